@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
-import { Catalogue } from "../dist/src/export/dataverse/catalogue.js";
-import { convert } from "../dist/src/export/dataverse/convert.js";
+import { Catalogue } from "../dist/src/formats/dataverse/catalogue.js";
+import { convert } from "../dist/src/formats/dataverse/convert.js";
 
 const ROUNDS = 5;
 const ROUND_MS = 2000;

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { Cite } from "@citation-js/core";
 import "@citation-js/plugin-bibtex";
 import "@citation-js/plugin-ris";
-import { readImportRecords } from "../dist/src/import/files/import-records.js";
+import { readImportRecords } from "../dist/src/formats/read/import-records.js";
 import { article, WRITERS } from "./files.samples.mjs";
 
 const ROUNDS = 3;

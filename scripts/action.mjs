@@ -2,10 +2,10 @@
 import { spawnSync } from "node:child_process";
 import { appendFileSync } from "node:fs";
 import { join } from "node:path";
-import { readEnvironment } from "../dist/src/config/environment.js";
 import { normaliseDoi } from "../dist/src/model/identifiers.js";
-import { createHttpClient } from "../dist/src/outbound/http-client.js";
-import { localRateLimiter } from "../dist/src/outbound/rate-limiter.js";
+import { readEnvironment } from "../dist/src/runtime/config/environment.js";
+import { createHttpClient } from "../dist/src/sources/http/http-client.js";
+import { localRateLimiter } from "../dist/src/sources/http/rate-limiter.js";
 
 const CRIS = join(import.meta.dirname, "../dist/src/cli/main.js");
 

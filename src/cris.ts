@@ -1,28 +1,28 @@
-import { readEnvironment } from "./config/environment.js";
-import { loadConfig, parseConfig } from "./config/load.js";
-import type { ConfigInput } from "./config/schema.js";
-import type { SettingInForce } from "./config/settings.js";
-import { accept, parseEvents } from "./consumer/accept.js";
-import { decide } from "./consumer/curation/decide.js";
-import { findDecisions, likelyDuplicates } from "./consumer/curation/review.js";
-import { undo } from "./consumer/curation/undo.js";
-import { fileInputs } from "./consumer/file-inputs.js";
-import { ingest } from "./consumer/ingest.js";
-import { Installation } from "./consumer/installation.js";
-import type { FileOptions, IngestOptions, ReprocessOptions, WaitOptions } from "./consumer/options.js";
-import { findEntities, getEntity, getItem } from "./consumer/read.js";
-import { previewReprocess, reprocess } from "./consumer/reprocess.js";
-import { startService } from "./consumer/service.js";
-import { getSetting, setSetting, unsetSetting } from "./consumer/settings.js";
-import { status } from "./consumer/status.js";
-import { type Workers, withWorkers } from "./consumer/workers.js";
+import { decide } from "./features/curation/decide.js";
+import { findDecisions, likelyDuplicates } from "./features/curation/review.js";
+import { undo } from "./features/curation/undo.js";
+import { fileInputs } from "./features/ingest/file-inputs.js";
+import { ingest } from "./features/ingest/ingest.js";
+import { previewReprocess, reprocess } from "./features/operations/reprocess.js";
+import { status } from "./features/operations/status.js";
+import { findEntities, getEntity, getItem } from "./features/search/read.js";
+import { getSetting, setSetting, unsetSetting } from "./features/settings/settings.js";
 import type { Decision, DecisionRequest, LikelyDuplicate } from "./model/decision.js";
 import type { Entity, Link } from "./model/entity.js";
 import { DEFAULT_REPOSITORY, type LinkedItem } from "./model/item.js";
 import type { Lookup } from "./model/lookup.js";
 import type { Backlog, IngestSummary, Receipt, ReprocessSummary } from "./model/reports.js";
 import type { EntityQuery, Page } from "./model/search.js";
+import { accept, parseEvents } from "./pipeline/accept.js";
+import { Installation } from "./pipeline/installation.js";
+import type { FileOptions, IngestOptions, ReprocessOptions, WaitOptions } from "./pipeline/options.js";
+import { type Workers, withWorkers } from "./pipeline/workers.js";
 import type { Plugin } from "./plugin/plugin.js";
+import { readEnvironment } from "./runtime/config/environment.js";
+import { loadConfig, parseConfig } from "./runtime/config/load.js";
+import type { ConfigInput } from "./runtime/config/schema.js";
+import type { SettingInForce } from "./runtime/config/settings.js";
+import { startService } from "./service.js";
 
 export interface OpenOptions {
   /** The path of a configuration file, or its content. Default: as for the command. */

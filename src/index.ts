@@ -1,7 +1,5 @@
 // No declaration reached from here may name a type of pg, Kysely, BullMQ or Node: a user need not have those.
-export type { ConfigInput } from "./config/schema.js";
-export type { SettingInForce } from "./config/settings.js";
-export type { FileOptions, IngestOptions, ReprocessOptions, WaitOptions } from "./consumer/options.js";
+
 export { type Cris, type OpenOptions, openCris } from "./cris.js";
 export { openLookup } from "./lookup.js";
 export type { Decision, DecisionRequest, LikelyDuplicate } from "./model/decision.js";
@@ -11,4 +9,7 @@ export type { LinkedItem } from "./model/item.js";
 export type { Lookup, LookupOptions, LookupQuery, LookupResult, SourceInfo } from "./model/lookup.js";
 export type { Backlog, IngestSummary, Notice, Problem, Receipt, ReprocessSummary, Summary } from "./model/reports.js";
 export type { EntityQuery, Page } from "./model/search.js";
+export type { FileOptions, IngestOptions, ReprocessOptions, WaitOptions } from "./pipeline/options.js";
 export * from "./plugin/index.js";
+export type { ConfigInput } from "./runtime/config/schema.js";
+export type { SettingInForce } from "./runtime/config/settings.js";

@@ -1,25 +1,25 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
+import { addBackupCommands } from "../features/backup/commands.js";
+import { Interrupted } from "../features/common/commands/interrupt.js";
+import { OutputClosed, warn } from "../features/common/commands/output.js";
+import { addConfigCommand } from "../features/configuration/commands.js";
+import { addCurationCommands } from "../features/curation/commands.js";
+import { addReviewCommand } from "../features/curation/review-commands.js";
+import { addConvertCommand } from "../features/dataverse/commands.js";
+import { addEnrichCommand } from "../features/enrichment/commands.js";
+import { addExportCommand } from "../features/export/commands.js";
+import { addHarvestCommand } from "../features/harvest/commands.js";
+import { addIngestCommand } from "../features/ingest/commands.js";
+import { addLookupCommand } from "../features/lookup/commands.js";
+import { addParseCommand } from "../features/lookup/parse-command.js";
+import { addOperationCommands } from "../features/operations/commands.js";
+import { addSettingsCommand } from "../features/settings/commands.js";
+import { addWriteBackCommand } from "../features/write-back/commands.js";
 import { ConfigError, messageOf } from "../model/errors.js";
 import { VERSION } from "../package-root.js";
-import { addBackupCommands } from "./commands/backup.js";
-import { addConfigCommand } from "./commands/config.js";
-import { addConvertCommand } from "./commands/convert.js";
-import { addCurationCommands } from "./commands/curation.js";
-import { addEnrichCommand } from "./commands/enrich.js";
-import { addExportCommand } from "./commands/export.js";
-import { addHarvestCommand } from "./commands/harvest.js";
-import { addIngestCommand } from "./commands/ingest.js";
-import { addLookupCommand } from "./commands/lookup.js";
-import { addOperationCommands } from "./commands/operations.js";
-import { addParseCommand } from "./commands/parse.js";
-import { addReviewCommand } from "./commands/review.js";
-import { addServiceCommands } from "./commands/service.js";
-import { addSettingsCommand } from "./commands/settings.js";
-import { addWriteBackCommand } from "./commands/write-back.js";
-import { Interrupted } from "./interrupt.js";
-import { OutputClosed, warn } from "./output.js";
+import { addServiceCommands } from "./service-commands.js";
 
 // V8 would let garbage grow to four times the memory in use before collecting it.
 setFlagsFromString("--heap-growing-percent=30");

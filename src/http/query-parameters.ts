@@ -1,7 +1,7 @@
 import { z } from "zod";
+import type { App } from "../features/common/routes/app.js";
 import { InputError } from "../model/errors.js";
 import { MOST_FAULTS } from "../model/limits.js";
-import type { App } from "./app.js";
 
 /** Holds the routes of a scope to the query parameters that they declare. A misspelt filter would let everything through. */
 export function refuseUnknownParameters(app: App): void {

@@ -1,5 +1,5 @@
-import type { Installation } from "../consumer/installation.js";
-import type { App } from "./app.js";
+import type { App } from "../features/common/routes/app.js";
+import type { Installation } from "../pipeline/installation.js";
 
 /** Logs and counts refused requests, since only their senders would know of them. A refused read loses nothing. */
 export function reportRefusals(app: App, { log, meter }: Installation): void {

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { sql } from "kysely";
-import type { Block } from "../resolve/blocks.js";
-import { keyHash } from "../resolve/keys.js";
+import { keyHash } from "../model/keys.js";
+import type { Block } from "../resolve/plan/blocks.js";
 import { type Db, numberArray } from "./database.js";
 
 export interface StoredDoubt {

@@ -1,7 +1,7 @@
 import { type Selectable, sql } from "kysely";
 import type { Decision } from "../model/decision.js";
-import type { RecordedEdit } from "../resolve/edits.js";
-import type { Effect } from "../resolve/effect.js";
+import type { RecordedEdit } from "../resolve/plan/edits.js";
+import type { Effect } from "../resolve/plan/effect.js";
 import type { Db } from "./database.js";
 import { family } from "./merges.js";
 import type { Tables } from "./tables.js";

@@ -1,6 +1,6 @@
 import { type Selectable, sql } from "kysely";
 import type { Identifier } from "../model/identifiers.js";
-import type { Action, ItemRef } from "../resolve/change.js";
+import type { Action, ItemRef } from "../resolve/plan/change.js";
 import { type Db, numberArray, type Transaction } from "./database.js";
 import type { Lane, Tables } from "./tables.js";
 

@@ -1,7 +1,7 @@
 import { sql } from "kysely";
-import type { StoredAlias, StoredEntity } from "../resolve/entities.js";
-import { keyHash } from "../resolve/keys.js";
-import { MOST_CANDIDATES, type Registry } from "../resolve/registry.js";
+import { keyHash } from "../model/keys.js";
+import type { StoredAlias, StoredEntity } from "../resolve/plan/entities.js";
+import { MOST_CANDIDATES, type Registry } from "../resolve/plan/registry.js";
 import { type Db, numberArray } from "./database.js";
 
 export interface WantedEntities {

@@ -1,6 +1,6 @@
 import { sql } from "kysely";
 import { messageOf, SourceError } from "../model/errors.js";
-import type { RateLimiter } from "../outbound/rate-limiter.js";
+import type { RateLimiter } from "../sources/http/rate-limiter.js";
 import { type Db, isOutage } from "./database.js";
 
 /** A limiter that all workers on one database share. It goes by the database's clock, so theirs need not agree. */

@@ -1,11 +1,11 @@
 import { type Selectable, sql } from "kysely";
 import { groupBy } from "../model/collections.js";
 import type { Entity, PropertyValue, Visibility } from "../model/entity.js";
+import { identifierOf, isPublicIdentifier } from "../model/keys.js";
 import type { MetadataValue } from "../model/metadata.js";
-import { applyEdits } from "../resolve/edits.js";
-import type { Fills } from "../resolve/fills.js";
-import { identifierOf, isPublicIdentifier } from "../resolve/keys.js";
-import { type ChosenValue, chooseMetrics, chooseValues, type Statement } from "../resolve/properties.js";
+import { applyEdits } from "../resolve/plan/edits.js";
+import type { Fills } from "../resolve/plan/fills.js";
+import { type ChosenValue, chooseMetrics, chooseValues, type Statement } from "../resolve/plan/properties.js";
 import type { Db } from "./database.js";
 import { readEdits } from "./decisions.js";
 import { readSurvivors } from "./merges.js";

@@ -1,5 +1,5 @@
 import { sql } from "kysely";
-import type { CachedReply, ReplyCache } from "../outbound/reply-cache.js";
+import type { CachedReply, ReplyCache } from "../sources/http/reply-cache.js";
 import { type Db, isOutage } from "./database.js";
 
 /** Each new reply clears out up to this many expired ones, so that the table stays small without a service to prune it. */

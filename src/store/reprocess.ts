@@ -1,5 +1,5 @@
 import { type RawBuilder, sql } from "kysely";
-import { keyHash } from "../resolve/keys.js";
+import { keyHash } from "../model/keys.js";
 import type { Db } from "./database.js";
 import type { InboxRow } from "./inbox.js";
 

@@ -1,7 +1,7 @@
 import { sql } from "kysely";
 import type { EntityStatus } from "../model/entity.js";
+import { keyHash } from "../model/keys.js";
 import { foldWords } from "../model/text.js";
-import { keyHash } from "../resolve/keys.js";
 import type { Db } from "./database.js";
 import type { EntityRow } from "./read-entities.js";
 

@@ -1,5 +1,5 @@
 import { sql } from "kysely";
-import type { Settings } from "../config/settings.js";
+import type { Settings } from "../runtime/config/settings.js";
 import type { Db } from "./database.js";
 
 export async function readSettings(db: Db): Promise<Settings> {

@@ -1,11 +1,11 @@
 import type { ColumnType, Generated } from "kysely";
 import type { Decision } from "../model/decision.js";
 import type { EntityStatus } from "../model/entity.js";
-import type { Action, ItemRef } from "../resolve/change.js";
-import type { Effect } from "../resolve/effect.js";
-import type { FormerLink } from "../resolve/past-links.js";
-import type { StoredLink } from "../resolve/stored-link.js";
-import type { Tally } from "../resolve/tally.js";
+import type { Action, ItemRef } from "../resolve/plan/change.js";
+import type { Effect } from "../resolve/plan/effect.js";
+import type { FormerLink } from "../resolve/plan/past-links.js";
+import type { StoredLink } from "../resolve/plan/stored-link.js";
+import type { Tally } from "../resolve/plan/tally.js";
 
 /** Lone events go in the live lane, so that they never queue behind a bulk load. */
 export type Lane = "live" | "bulk";

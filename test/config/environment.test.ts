@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
-import { readEnvironment } from "../../src/config/environment.js";
 import { ConfigError } from "../../src/model/errors.js";
+import { readEnvironment } from "../../src/runtime/config/environment.js";
 
 test("empty variables give the defaults", () => {
   expect(readEnvironment({ CRIS_PORT: "", CRIS_TOKEN: " ", DATABASE_URL: "", CRIS_OFFLINE: "" })).toEqual({

@@ -3,10 +3,10 @@ import { basename, join } from "node:path";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { parseProperties, splitList } from "../../src/config/dspace/properties.js";
-import { loadConfig } from "../../src/config/load.js";
-import { importConfig } from "../../src/consumer/import-config.js";
-import { ImportService } from "../../src/import/import-service.js";
+import { parseProperties, splitList } from "../../src/features/configuration/dspace/properties.js";
+import { importConfig } from "../../src/features/configuration/import-config.js";
+import { loadConfig } from "../../src/runtime/config/load.js";
+import { ImportService } from "../../src/sources/import-service.js";
 import { testFile, testFolder } from "../support/folder.js";
 
 const AUTHOR = "dc.contributor.author";

@@ -3,9 +3,9 @@ import { writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import iconv from "iconv-lite";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { loadConfig, parseConfig } from "../../src/config/load.js";
-import { CONFIG_TEMPLATE } from "../../src/config/template.js";
+import { CONFIG_TEMPLATE } from "../../src/features/configuration/template.js";
 import { ConfigError } from "../../src/model/errors.js";
+import { loadConfig, parseConfig } from "../../src/runtime/config/load.js";
 import { configFile } from "./files.js";
 
 const load = (content, env = {}) => loadConfig(configFile(content), env);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { parseConfig } from "../../src/config/load.js";
-import { describeSettings, parseSetting, policyOf, settingKey } from "../../src/config/settings.js";
 import { ConfigError } from "../../src/model/errors.js";
+import { parseConfig } from "../../src/runtime/config/load.js";
+import { describeSettings, parseSetting, policyOf, settingKey } from "../../src/runtime/config/settings.js";
 
 const config = parseConfig({
   create: false,

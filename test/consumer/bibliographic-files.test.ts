@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
-import { fileInputs } from "../../src/consumer/file-inputs.js";
-import { ingest } from "../../src/consumer/ingest.js";
+import { fileInputs } from "../../src/features/ingest/file-inputs.js";
+import { ingest } from "../../src/features/ingest/ingest.js";
 import { save } from "../import/files/support.js";
 import { testCris } from "../support/installation.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { accept, parseEvents } from "../../src/consumer/accept.js";
-import { Applier } from "../../src/consumer/apply.js";
+import { accept, parseEvents } from "../../src/pipeline/accept.js";
+import { Applier } from "../../src/pipeline/apply.js";
 import { expectConsistent } from "../support/consistency.js";
 import { testCris } from "../support/installation.js";
 import { byName, generated, onDay, paper } from "../support/items.js";

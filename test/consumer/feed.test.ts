@@ -1,6 +1,6 @@
 import { createHmac } from "node:crypto";
 import { expect, test } from "vitest";
-import { readFeed } from "../../src/consumer/changes.js";
+import { readFeed } from "../../src/features/feed/changes.js";
 import { curator } from "../support/curation.js";
 import { testApi } from "../support/http.js";
 import { type TestCris, testCris } from "../support/installation.js";

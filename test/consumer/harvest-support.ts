@@ -1,5 +1,5 @@
-import { harvest } from "../../src/consumer/harvest/harvest.js";
-import { type AddressOptions, repositoryAt } from "../../src/consumer/harvest/target.js";
+import { harvest } from "../../src/features/harvest/harvest.js";
+import { type AddressOptions, repositoryAt } from "../../src/features/harvest/target.js";
 import type { TestCris } from "../support/installation.js";
 
 /** Does what `cris harvest` does, and adds what it would have said to the summary. */

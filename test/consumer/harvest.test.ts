@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { repositoryLine } from "../../src/cli/summary.js";
-import { parseConfig } from "../../src/config/load.js";
-import { dueAt } from "../../src/consumer/harvest/due.js";
-import { listRepositories } from "../../src/consumer/harvest/repositories.js";
+import { repositoryLine } from "../../src/features/common/commands/summary.js";
+import { dueAt } from "../../src/features/harvest/due.js";
+import { listRepositories } from "../../src/features/harvest/repositories.js";
+import { parseConfig } from "../../src/runtime/config/load.js";
 import { testCli } from "../support/cli.js";
 import { testApi } from "../support/http.js";
 import { testCris } from "../support/installation.js";

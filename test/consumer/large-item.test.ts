@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { accept, parseEvents } from "../../src/consumer/accept.js";
-import { prepare } from "../../src/consumer/prepare.js";
-import { writeLargeItem } from "../../src/consumer/write-large-item.js";
+import { accept, parseEvents } from "../../src/pipeline/accept.js";
+import { prepare } from "../../src/pipeline/prepare.js";
+import { writeLargeItem } from "../../src/pipeline/write-large-item.js";
 import { readPending } from "../../src/store/inbox.js";
 import { betweenTurns } from "../../src/store/ledger.js";
 import { startRun } from "../../src/store/runs.js";

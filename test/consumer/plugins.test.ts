@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { parseConfig } from "../../src/config/load.js";
-import { loadPlugins } from "../../src/consumer/plugins.js";
-import { previewReprocess } from "../../src/consumer/reprocess.js";
-import { discardFailed } from "../../src/consumer/status.js";
+import { previewReprocess } from "../../src/features/operations/reprocess.js";
+import { discardFailed } from "../../src/features/operations/status.js";
 import { ConfigError } from "../../src/model/errors.js";
+import { loadPlugins } from "../../src/pipeline/plugins.js";
 import type { ImportAuthorityFiller } from "../../src/plugin/index.js";
+import { parseConfig } from "../../src/runtime/config/load.js";
 import { expectConsistent } from "../support/consistency.js";
 import { testFile } from "../support/folder.js";
 import { testCris } from "../support/installation.js";

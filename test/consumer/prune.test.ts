@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readFeed } from "../../src/consumer/changes.js";
-import { pruneIfDue } from "../../src/consumer/prune.js";
+import { readFeed } from "../../src/features/feed/changes.js";
+import { pruneIfDue } from "../../src/features/operations/prune.js";
+import { compactChanges } from "../../src/features/operations/prune-queries.js";
+import { addUpload } from "../../src/features/suggestions/queries.js";
 import type { FeedEntry } from "../../src/model/changes.js";
-import { compactChanges } from "../../src/store/prune.js";
 import { sharedReplyCache } from "../../src/store/reply-cache.js";
 import { startRun } from "../../src/store/runs.js";
-import { addUpload } from "../../src/store/uploads.js";
 import { type TestCris, testCris } from "../support/installation.js";
 import { byName, paper } from "../support/items.js";
 

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { Applier } from "../../src/consumer/apply.js";
-import { previewReprocess, startReprocess } from "../../src/consumer/reprocess.js";
-import { waitForRun } from "../../src/consumer/runs.js";
-import { setSetting } from "../../src/consumer/settings.js";
+import { previewReprocess, startReprocess } from "../../src/features/operations/reprocess.js";
+import { setSetting } from "../../src/features/settings/settings.js";
 import { ConfigError } from "../../src/model/errors.js";
+import { Applier } from "../../src/pipeline/apply.js";
+import { waitForRun } from "../../src/pipeline/runs.js";
 import { expectConsistent } from "../support/consistency.js";
 import { type TestCris, testCris } from "../support/installation.js";
 import {

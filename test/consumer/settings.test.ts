@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { getSetting, setSetting, unsetSetting } from "../../src/consumer/settings.js";
+import { getSetting, setSetting, unsetSetting } from "../../src/features/settings/settings.js";
 import { testCris } from "../support/installation.js";
 import { AUTHOR, byName, item, JOURNAL, PROJECT } from "../support/items.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { parseConfig } from "../../src/config/load.js";
-import { checkMappings, fillersOf } from "../../src/consumer/plugins.js";
+import { checkMappings, fillersOf } from "../../src/pipeline/plugins.js";
+import { parseConfig } from "../../src/runtime/config/load.js";
 import { type Asked, serviceStandIn } from "../import/sources/loopback-source.js";
 import { testCris } from "../support/installation.js";
 import { AFFILIATION, AUTHOR, generated, item, JOURNAL, PROJECT } from "../support/items.js";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { fileInputs } from "../../src/consumer/file-inputs.js";
-import { ingest } from "../../src/consumer/ingest.js";
+import { fileInputs } from "../../src/features/ingest/file-inputs.js";
+import { ingest } from "../../src/features/ingest/ingest.js";
 import { curator } from "../support/curation.js";
 import { testFile } from "../support/folder.js";
 import { type TestCris, testCris } from "../support/installation.js";

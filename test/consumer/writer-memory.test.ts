@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { accept, parseEvents } from "../../src/consumer/accept.js";
-import { Applier } from "../../src/consumer/apply.js";
+import { accept, parseEvents } from "../../src/pipeline/accept.js";
+import { Applier } from "../../src/pipeline/apply.js";
 import { startRun } from "../../src/store/runs.js";
 import { expectConsistent } from "../support/consistency.js";
 import { type TestCris, testCris } from "../support/installation.js";

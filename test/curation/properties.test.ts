@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { getEntity } from "../../src/consumer/read.js";
+import { getEntity } from "../../src/features/search/read.js";
 import { curator } from "../support/curation.js";
 import { testCris } from "../support/installation.js";
 import { AUTHOR, byName, generated, ISSUED, item, paper } from "../support/items.js";

@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { secondPass } from "../../src/consumer/second-pass.js";
+import { secondPass } from "../../src/pipeline/second-pass/second-pass.js";
 import { expectConsistent } from "../support/consistency.js";
 import { curator } from "../support/curation.js";
 import { testCris } from "../support/installation.js";

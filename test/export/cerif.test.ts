@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { entityRecord } from "../../src/export/cerif/entities.js";
-import { outputRecord } from "../../src/export/cerif/outputs.js";
-import { type CerifRecord, recordLine } from "../../src/export/cerif/record.js";
-import { compileXPath, withXml } from "../../src/import/selectors/xml.js";
+import { entityRecord } from "../../src/formats/write/cerif/entities.js";
+import { outputRecord } from "../../src/formats/write/cerif/outputs.js";
+import { type CerifRecord, recordLine } from "../../src/formats/write/cerif/record.js";
 import type { Entity } from "../../src/model/entity.js";
 import type { Item } from "../../src/model/item.js";
 import { PLACEHOLDER } from "../../src/model/metadata.js";
+import { compileXPath, withXml } from "../../src/sources/selectors/xml.js";
 import { testCris } from "../support/installation.js";
 import { AFFILIATION, AUTHOR, byName, EDITOR, item, JOURNAL, PROJECT, paper } from "../support/items.js";
 import { orcidId } from "../support/orcid.js";

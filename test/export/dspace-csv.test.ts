@@ -1,10 +1,10 @@
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { exportRecords } from "../../src/consumer/export.js";
-import { fileInputs } from "../../src/consumer/file-inputs.js";
-import { ingest } from "../../src/consumer/ingest.js";
-import { batchRow } from "../../src/export/dspace-csv/batch-row.js";
-import { writerOf } from "../../src/export/formats.js";
+import { exportRecords } from "../../src/features/export/export.js";
+import { fileInputs } from "../../src/features/ingest/file-inputs.js";
+import { ingest } from "../../src/features/ingest/ingest.js";
+import { batchRow } from "../../src/formats/write/dspace-csv/batch-row.js";
+import { writerOf } from "../../src/formats/write/formats.js";
 import type { Link } from "../../src/model/entity.js";
 import { type MetadataValue, PLACEHOLDER } from "../../src/model/metadata.js";
 import { testFile } from "../support/folder.js";

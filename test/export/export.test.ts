@@ -1,8 +1,8 @@
 import { parse } from "csv-parse/sync";
 import { expect, test } from "vitest";
-import { fileInputs } from "../../src/consumer/file-inputs.js";
-import { ingest } from "../../src/consumer/ingest.js";
-import { csvRows } from "../../src/export/csv.js";
+import { fileInputs } from "../../src/features/ingest/file-inputs.js";
+import { ingest } from "../../src/features/ingest/ingest.js";
+import { csvRows } from "../../src/formats/write/csv.js";
 import { PLACEHOLDER } from "../../src/model/metadata.js";
 import { testFile } from "../support/folder.js";
 import { type TestCris, testCris } from "../support/installation.js";

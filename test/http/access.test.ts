@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { expect, test } from "vitest";
-import { readEnvironment } from "../../src/config/environment.js";
-import { administratorToken } from "../../src/consumer/token.js";
+import { administratorToken } from "../../src/features/accounts/token.js";
+import { readEnvironment } from "../../src/runtime/config/environment.js";
 import { testFolder } from "../support/folder.js";
 import { testApi } from "../support/http.js";
 import { testCris } from "../support/installation.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { parseConfig } from "../../src/config/load.js";
+import { parseConfig } from "../../src/runtime/config/load.js";
 import { testApi } from "../support/http.js";
 import { testCris } from "../support/installation.js";
 import { byName, deletion, paper } from "../support/items.js";

@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { parseConfig } from "../../src/config/load.js";
-import { ImportService } from "../../src/import/import-service.js";
-import { gatherPage } from "../../src/import/paging.js";
 import { openLookup } from "../../src/lookup.js";
+import { parseConfig } from "../../src/runtime/config/load.js";
+import { ImportService } from "../../src/sources/import-service.js";
+import { gatherPage } from "../../src/sources/paging.js";
 import { testCris } from "../support/installation.js";
 import { brief } from "./mapping/support.js";
 import { hitNumbers, idsOf, loopbackSource, serviceStandIn } from "./sources/loopback-source.js";

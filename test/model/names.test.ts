@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { isFullerName } from "../../src/model/names.js";
-import { differByOneLetter, fitNames } from "../../src/model/person-fit.js";
-import { parseName } from "../../src/model/person-name.js";
-import { isGroupName, whyNoName } from "../../src/model/person-values.js";
-import { written } from "../../src/resolve/people/written-name.js";
+import { isFullerName } from "../../src/names/people/compare.js";
+import { differByOneLetter, fitNames } from "../../src/names/people/fit.js";
+import { parseName } from "../../src/names/people/name.js";
+import { isGroupName, whyNoName } from "../../src/names/people/values.js";
+import { written } from "../../src/names/people/written-name.js";
 
 const fit = (a: string, b: string) => fitNames(parseName(a), parseName(b))?.kind;
 

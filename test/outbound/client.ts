@@ -1,6 +1,6 @@
-import { createHttpClient } from "../../src/outbound/http-client.js";
-import { localRateLimiter, type RateLimiter } from "../../src/outbound/rate-limiter.js";
 import { SourceError, type SourceSettings } from "../../src/plugin/index.js";
+import { createHttpClient } from "../../src/sources/http/http-client.js";
+import { localRateLimiter, type RateLimiter } from "../../src/sources/http/rate-limiter.js";
 
 type Options = Partial<Parameters<typeof createHttpClient>[0]>;
 

@@ -1,5 +1,5 @@
 import { beforeEach, expect, test, vi } from "vitest";
-import { isLoopback } from "../../src/outbound/loopback.js";
+import { isLoopback } from "../../src/sources/http/loopback.js";
 import { clientFor, failureOf, recordingLimiter } from "./client.js";
 
 // With axios replaced, nothing in this file can open a connection, even if the guard were broken.

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { localRateLimiter } from "../../src/outbound/rate-limiter.js";
-import { retryAfterMs } from "../../src/outbound/retry-after.js";
+import { localRateLimiter } from "../../src/sources/http/rate-limiter.js";
+import { retryAfterMs } from "../../src/sources/http/retry-after.js";
 import { inTurn, standIn } from "../support/loopback.js";
 import { clientFor, failureOf, recordingLimiter } from "./client.js";
 

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { whileLeased } from "../../src/consumer/lease.js";
+import { whileLeased } from "../../src/pipeline/lease.js";
 import { Database } from "../../src/store/database.js";
 import { sharedReplyCache } from "../../src/store/reply-cache.js";
 import { addTasks, dueTasks, LEASE_MS } from "../../src/store/tasks.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { BATCH_BYTES, BATCH_ROWS, inBatches } from "../../src/queue/jobs.js";
+import { BATCH_BYTES, BATCH_ROWS, inBatches } from "../../src/runtime/queue/jobs.js";
 
 test("batches keep every row in order, and stay within their limits unless one row is too large by itself", () => {
   const runs = fc.array(fc.tuple(fc.nat(BATCH_ROWS + 50), fc.constantFrom(0, 3000, BATCH_BYTES + 1)), { maxLength: 3 });

@@ -1,5 +1,5 @@
 import { expect, inject, test } from "vitest";
-import { Sweeper } from "../../src/consumer/sweep.js";
+import { Sweeper } from "../../src/pipeline/sweep.js";
 import { testDatabase } from "../support/database.js";
 import { testCris, testEnvironment } from "../support/installation.js";
 import { byName, generated, item, PROJECT, paper } from "../support/items.js";

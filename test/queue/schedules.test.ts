@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { setSetting } from "../../src/consumer/settings.js";
+import { setSetting } from "../../src/features/settings/settings.js";
 import { testCris } from "../support/installation.js";
 import { AUTHOR, byName, generated, item, JOURNAL } from "../support/items.js";
 import { inTurn, standIn } from "../support/loopback.js";

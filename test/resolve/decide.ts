@@ -1,10 +1,10 @@
-import { parseConfig } from "../../src/config/load.js";
-import { policyOf } from "../../src/config/settings.js";
-import { blocksOf, membersOf } from "../../src/resolve/blocks.js";
-import { Fillers } from "../../src/resolve/fillers.js";
-import { matcherFor } from "../../src/resolve/matchers.js";
-import { mentionsOf } from "../../src/resolve/mentions.js";
-import { Planner } from "../../src/resolve/planner.js";
+import { matcherFor } from "../../src/resolve/matching/matchers.js";
+import { Fillers } from "../../src/resolve/mentions/fillers.js";
+import { mentionsOf } from "../../src/resolve/mentions/mentions.js";
+import { blocksOf, membersOf } from "../../src/resolve/plan/blocks.js";
+import { Planner } from "../../src/resolve/plan/planner.js";
+import { parseConfig } from "../../src/runtime/config/load.js";
+import { policyOf } from "../../src/runtime/config/settings.js";
 import { item } from "../support/items.js";
 
 /** Links items in memory, each given as its fields. `@repository` names an item's repository. */

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import jsonPatch from "fast-json-patch";
 import { expect, test } from "vitest";
-import { parseConfig } from "../../src/config/load.js";
-import { suggestChanges } from "../../src/import/suggestions/changes.js";
-import { Form } from "../../src/import/suggestions/form.js";
+import { suggestChanges } from "../../src/features/suggestions/merge/changes.js";
+import { Form } from "../../src/features/suggestions/merge/form.js";
 import { type Metadata, PLACEHOLDER } from "../../src/model/metadata.js";
+import { parseConfig } from "../../src/runtime/config/load.js";
 import { AFFILIATION, AUTHOR, generated, ISSUED, item, keyed, PROJECT } from "../support/items.js";
 import { orcidId } from "../support/orcid.js";
 

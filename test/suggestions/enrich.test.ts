@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { parseConfig } from "../../src/config/load.js";
-import { enrich } from "../../src/import/suggestions/enrich.js";
-import { formOf } from "../../src/import/suggestions/form.js";
-import { isAnotherWork } from "../../src/import/suggestions/same-work.js";
-import { workIdentifiers } from "../../src/import/suggestions/work-identifiers.js";
+import { enrich } from "../../src/features/enrichment/enrich.js";
+import { isAnotherWork } from "../../src/features/enrichment/same-work.js";
+import { formOf } from "../../src/features/suggestions/merge/form.js";
+import { workIdentifiers } from "../../src/features/suggestions/merge/work-identifiers.js";
 import type { HeldRecord } from "../../src/model/enrichment.js";
 import { PLACEHOLDER } from "../../src/model/metadata.js";
+import { parseConfig } from "../../src/runtime/config/load.js";
 import { AFFILIATION, AUTHOR, generated, item, PROJECT } from "../support/items.js";
 import { orcidId } from "../support/orcid.js";
 

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { keyHash } from "../../src/resolve/keys.js";
-import { Registry } from "../../src/resolve/registry.js";
+import { keyHash } from "../../src/model/keys.js";
+import { Registry } from "../../src/resolve/plan/registry.js";
 import { Ids } from "../../src/store/ledger.js";
 import { loadEntities } from "../../src/store/load-entities.js";
 import type { TestCris } from "./installation.js";

@@ -1,7 +1,7 @@
-import { decide } from "../../src/consumer/curation/decide.js";
-import { findDecisions, likelyDuplicates } from "../../src/consumer/curation/review.js";
-import { undo } from "../../src/consumer/curation/undo.js";
-import { reprocess } from "../../src/consumer/reprocess.js";
+import { decide } from "../../src/features/curation/decide.js";
+import { findDecisions, likelyDuplicates } from "../../src/features/curation/review.js";
+import { undo } from "../../src/features/curation/undo.js";
+import { reprocess } from "../../src/features/operations/reprocess.js";
 import type { DecisionRequest } from "../../src/model/decision.js";
 import type { TestCris } from "./installation.js";
 

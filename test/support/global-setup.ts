@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { TestProject } from "vitest/node";
-import { postgresBackend } from "../../src/queue/backend.js";
+import { postgresBackend } from "../../src/runtime/queue/backend.js";
 import { Database } from "../../src/store/database.js";
 import { joinEmbeddedServer } from "../../src/store/embedded/server.js";
 import { migrate } from "../../src/store/migrate.js";

@@ -1,6 +1,6 @@
-import { DEFAULT_FIELDS } from "../../src/config/defaults.js";
 import type { Item } from "../../src/model/item.js";
 import type { MetadataValue } from "../../src/model/metadata.js";
+import { DEFAULT_FIELDS } from "../../src/runtime/config/defaults.js";
 
 export const AUTHOR = "dc.contributor.author";
 export const EDITOR = "dc.contributor.editor";

@@ -1,6 +1,6 @@
 import { onTestFinished } from "vitest";
-import { postgresBackend, redisBackend } from "../../src/queue/backend.js";
-import { QUEUE_NAMES, type QueueName } from "../../src/queue/jobs.js";
+import { postgresBackend, redisBackend } from "../../src/runtime/queue/backend.js";
+import { QUEUE_NAMES, type QueueName } from "../../src/runtime/queue/jobs.js";
 
 /** One of an installation's BullMQ queues, as another program would reach it. */
 export async function testQueue(env: Record<string, string>, name: QueueName) {

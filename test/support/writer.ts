@@ -1,5 +1,5 @@
 import { onTestFinished } from "vitest";
-import { Applier } from "../../src/consumer/apply.js";
+import { Applier } from "../../src/pipeline/apply.js";
 import { pendingTickets } from "../../src/store/inbox.js";
 import { asWriter } from "../../src/store/ledger.js";
 import type { TestCris } from "./installation.js";

@@ -1,9 +1,9 @@
 import { distance } from "fastest-levenshtein";
-import type { Matcher } from "../matcher.js";
-import { type Resemblance, SCORE, scoredMatcher, strongest } from "../scored-matcher.js";
-import { abbreviates, outline } from "./abbreviation.js";
+import { abbreviates, outline } from "../../names/journals/abbreviation.js";
+import { readTitle, type Title } from "../../names/journals/title.js";
+import type { Matcher } from "../matching/matcher.js";
+import { type Resemblance, SCORE, scoredMatcher, strongest } from "../matching/scored-matcher.js";
 import { readJournal } from "./read.js";
-import { readTitle, type Title } from "./title.js";
 
 /** Shorter titles that differ by a letter, such as "Plant Cell" and "Plant Cells", are usually two journals. */
 const SHORTEST_MISSPELT = 20;

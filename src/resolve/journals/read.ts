@@ -1,12 +1,12 @@
-import type { FieldPolicy } from "../../config/config.js";
 import { hasText, valuesOf } from "../../model/metadata.js";
 import { tidy } from "../../model/text.js";
-import type { ItemScope, ValueContext } from "../fill-context.js";
-import { identifiersBeside } from "../identifiers-beside.js";
-import type { Reading } from "../matcher.js";
-import { NAMES_NOTHING, namesNothing } from "../non-names.js";
-import { abbreviates } from "./abbreviation.js";
-import { readTitle, type Title } from "./title.js";
+import { abbreviates } from "../../names/journals/abbreviation.js";
+import { readTitle, type Title } from "../../names/journals/title.js";
+import { NAMES_NOTHING, namesNothing } from "../../names/non-names.js";
+import type { FieldPolicy } from "../../runtime/config/config.js";
+import type { Reading } from "../matching/matcher.js";
+import type { ItemScope, ValueContext } from "../mentions/fill-context.js";
+import { identifiersBeside } from "../mentions/identifiers-beside.js";
 
 const ISSN_FIELDS = [
   "dc.relation.issn",

@@ -1,10 +1,10 @@
-import type { Matcher } from "../matcher.js";
-import { scoredMatcher } from "../scored-matcher.js";
-import { readAffiliation } from "./affiliation.js";
+import { readAffiliation } from "../../names/organisations/affiliation.js";
+import { isShortened } from "../../names/organisations/words.js";
+import type { Matcher } from "../matching/matcher.js";
+import { scoredMatcher } from "../matching/scored-matcher.js";
 import { type Profile, profileOf } from "./profile.js";
 import { readOrgunit } from "./read.js";
 import { resemblance } from "./resemblance.js";
-import { isShortened } from "./words.js";
 
 export const orgunitMatcher: Matcher = scoredMatcher<Profile>({
   type: "orgunit",

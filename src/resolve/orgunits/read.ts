@@ -1,14 +1,14 @@
-import type { FieldPolicy, Level } from "../../config/config.js";
 import { memoise } from "../../model/memoise.js";
 import { hasText } from "../../model/metadata.js";
 import { tidy } from "../../model/text.js";
-import type { ItemScope, ValueContext } from "../fill-context.js";
-import type { Reading } from "../matcher.js";
-import { NAMES_NOTHING, namesNothing } from "../non-names.js";
-import { type Affiliation, readAffiliation } from "./affiliation.js";
-import { nameForms } from "./name-forms.js";
+import { NAMES_NOTHING, namesNothing } from "../../names/non-names.js";
+import { type Affiliation, readAffiliation } from "../../names/organisations/affiliation.js";
+import { nameForms } from "../../names/organisations/name-forms.js";
+import { RANK } from "../../names/organisations/rank.js";
+import type { FieldPolicy, Level } from "../../runtime/config/config.js";
+import type { Reading } from "../matching/matcher.js";
+import type { ItemScope, ValueContext } from "../mentions/fill-context.js";
 import { readQualifier, writeQualifier } from "./profile.js";
-import { RANK } from "./rank.js";
 
 const UNAFFILIATED =
   /^(independent( researcher| scholar| consultant)?( \/ not associated)?|unaffiliated|no affiliation|freelance|retired|self[- ]?(employed|funded)|private practice|no funding|unfunded)\.?$/i;

@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
-import { type Resemblance, SCORE, strongest } from "../scored-matcher.js";
-import { countryName } from "./gazetteer.js";
-import { isCountryMoved, isPlaceMistaken } from "./order.js";
+import { countryName } from "../../names/organisations/gazetteer.js";
+import { isCountryMoved, isPlaceMistaken } from "../../names/organisations/order.js";
+import { type Resemblance, SCORE, strongest } from "../matching/scored-matcher.js";
 import type { Profile } from "./profile.js";
 
 type Profiles = readonly Profile[];

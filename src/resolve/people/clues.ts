@@ -1,12 +1,12 @@
-import type { FieldPolicy } from "../../config/config.js";
 import { issuedDate } from "../../model/dates.js";
 import type { Item } from "../../model/item.js";
+import { keyHash } from "../../model/keys.js";
 import { memoise } from "../../model/memoise.js";
 import { firstText, hasText, valuesOf } from "../../model/metadata.js";
 import { foldWords, tidy, wordSet } from "../../model/text.js";
-import type { ValueContext } from "../fill-context.js";
-import { keyHash } from "../keys.js";
-import { written } from "./written-name.js";
+import { written } from "../../names/people/written-name.js";
+import type { FieldPolicy } from "../../runtime/config/config.js";
+import type { ValueContext } from "../mentions/fill-context.js";
 
 /** What an item says around all the people in one of its fields. */
 export interface Setting {

@@ -1,10 +1,10 @@
 import { append } from "../../model/collections.js";
-import type { KnownEntity } from "../entities.js";
-import type { ComparisonRules } from "../matcher.js";
+import { written } from "../../names/people/written-name.js";
+import type { ComparisonRules } from "../matching/matcher.js";
+import type { KnownEntity } from "../plan/entities.js";
 import { listOf, type Work } from "./evidence.js";
 import { namesOf } from "./namesakes.js";
 import { Profile } from "./profile.js";
-import { written } from "./written-name.js";
 
 /** With how many of the others who have one thing in common a researcher is compared. */
 const NEIGHBOURS = 6;

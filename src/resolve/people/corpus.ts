@@ -1,6 +1,6 @@
+import type { Commonness } from "../../names/people/commonness.js";
+import { written } from "../../names/people/written-name.js";
 import { type Clues, readClues } from "./clues.js";
-import type { Commonness } from "./commonness.js";
-import { written } from "./written-name.js";
 
 /** A link or a mention, as far as counting goes. */
 export interface Counted {

@@ -1,16 +1,16 @@
+import { conflictingKey, distinguishing, keyLabel } from "../../model/keys.js";
 import { counted } from "../../model/text.js";
-import { matchByName } from "../by-name.js";
-import { identifiersOf, isInUse, type KnownEntity } from "../entities.js";
-import { conflictingKey, distinguishing, keyLabel } from "../keys.js";
-import type { Scene } from "../matcher.js";
-import type { Mention } from "../mentions.js";
-import type { Registry } from "../registry.js";
-import type { Match, Taken, Verdict } from "../verdict.js";
+import { written } from "../../names/people/written-name.js";
+import { matchByName } from "../matching/by-name.js";
+import type { Scene } from "../matching/matcher.js";
+import type { Match, Taken, Verdict } from "../matching/verdict.js";
+import type { Mention } from "../mentions/mentions.js";
+import { identifiersOf, isInUse, type KnownEntity } from "../plan/entities.js";
+import type { Registry } from "../plan/registry.js";
 import { CLEAR_LEAD, describe, isTooClose, type Judgement, judge, SURE } from "./judgement.js";
 import { compareNames, type NameLikeness, namesOf } from "./namesakes.js";
 import { Profile } from "./profile.js";
 import { weigh } from "./weigh.js";
-import { written } from "./written-name.js";
 
 export interface Namesake {
   readonly entity: KnownEntity;

@@ -1,10 +1,10 @@
-import { isFullerName } from "../../model/names.js";
-import { withoutContactNotes } from "../../model/person-values.js";
-import type { Matcher } from "../matcher.js";
+import { isFullerName } from "../../names/people/compare.js";
+import { withoutContactNotes } from "../../names/people/values.js";
+import { written } from "../../names/people/written-name.js";
+import type { Matcher } from "../matching/matcher.js";
 import { writeClues } from "./clues.js";
 import { matchResearcher } from "./first-pass.js";
 import { compareResearchers } from "./second-pass.js";
-import { written } from "./written-name.js";
 
 export const researcherMatcher: Matcher = {
   read(value, context, policy) {

@@ -1,7 +1,7 @@
 import { foldLetters } from "../../model/text.js";
-import type { KnownEntity } from "../entities.js";
+import { type Fit, type WrittenName, written } from "../../names/people/written-name.js";
+import type { KnownEntity } from "../plan/entities.js";
 import type { Corpus } from "./corpus.js";
-import { type Fit, type WrittenName, written } from "./written-name.js";
 
 /** What two researchers' names say on their own. */
 export interface NameLikeness {

@@ -1,14 +1,14 @@
 import { groupBy } from "../../model/collections.js";
-import { type Change, refKey, type StoredItem } from "../change.js";
-import type { KnownEntity } from "../entities.js";
-import type { Scene } from "../matcher.js";
-import { type Mention, withDescendants } from "../mentions.js";
+import { type WrittenName, written } from "../../names/people/written-name.js";
+import type { Scene } from "../matching/matcher.js";
+import { type Mention, withDescendants } from "../mentions/mentions.js";
+import { type Change, refKey, type StoredItem } from "../plan/change.js";
+import type { KnownEntity } from "../plan/entities.js";
 import { readClues } from "./clues.js";
 import { wordTerms } from "./corpus.js";
 import type { Evidence } from "./evidence.js";
 import { holdersOf, isEnough } from "./first-pass.js";
 import { namesOf, ownLikeness } from "./namesakes.js";
-import { type WrittenName, written } from "./written-name.js";
 
 /**
  * Works out which evidence a batch needs. Most mentions need none: they repeat a link, or have a rare name that one

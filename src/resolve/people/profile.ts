@@ -1,6 +1,6 @@
+import { written } from "../../names/people/written-name.js";
 import { readClues } from "./clues.js";
 import type { WordKind } from "./corpus.js";
-import { written } from "./written-name.js";
 
 /** In how many works each word occurs, among the works that have words of its kind. */
 export interface WordCounts {

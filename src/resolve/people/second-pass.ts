@@ -1,13 +1,13 @@
 import { append } from "../../model/collections.js";
-import { differByOneLetter } from "../../model/person-fit.js";
-import type { KnownEntity } from "../entities.js";
-import type { Comparison, ComparisonRules, Likeness, Scene } from "../matcher.js";
+import { differByOneLetter } from "../../names/people/fit.js";
+import { written } from "../../names/people/written-name.js";
+import type { Comparison, ComparisonRules, Likeness, Scene } from "../matching/matcher.js";
+import type { KnownEntity } from "../plan/entities.js";
 import { Cluster, introduce } from "./cluster.js";
 import type { Corpus } from "./corpus.js";
 import { describe, isTooClose, type Judgement, judge, SURE } from "./judgement.js";
 import { compareNames, type NameLikeness } from "./namesakes.js";
 import { weigh } from "./weigh.js";
-import { written } from "./written-name.js";
 
 interface Pair extends Judgement {
   readonly a: Cluster;

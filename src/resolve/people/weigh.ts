@@ -1,8 +1,8 @@
-import { commonnessOf } from "./commonness.js";
+import { commonnessOf } from "../../names/people/commonness.js";
+import { areInitials, written } from "../../names/people/written-name.js";
 import type { Corpus, WordKind } from "./corpus.js";
 import { fitOf } from "./namesakes.js";
 import type { Profile } from "./profile.js";
-import { areInitials, written } from "./written-name.js";
 
 /** Something that two profiles share. Weights are added to the logarithm of the odds that they are one person's. */
 export interface Shared {

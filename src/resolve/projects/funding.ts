@@ -1,8 +1,8 @@
 // What an item's other fields say about the funding of one of its projects.
 import { funderKey, readGrantAgreement } from "../../model/grants.js";
 import { hasText, valuesOf } from "../../model/metadata.js";
-import type { ValueContext } from "../fill-context.js";
-import { namesNothing } from "../non-names.js";
+import { namesNothing } from "../../names/non-names.js";
+import type { ValueContext } from "../mentions/fill-context.js";
 
 const FUNDER_FIELDS = [
   "oairecerif.funder",

@@ -1,9 +1,9 @@
 import { readGrantAgreement } from "../../model/grants.js";
+import { identifierOf } from "../../model/keys.js";
 import { fold, foldWords } from "../../model/text.js";
-import type { Naming } from "../entities.js";
-import { identifierOf } from "../keys.js";
-import type { Matcher } from "../matcher.js";
-import { type Resemblance, SCORE, scoredMatcher, strongest } from "../scored-matcher.js";
+import type { Matcher } from "../matching/matcher.js";
+import { type Resemblance, SCORE, scoredMatcher, strongest } from "../matching/scored-matcher.js";
+import type { Naming } from "../plan/entities.js";
 import { isNumber, readProject } from "./read.js";
 
 interface Profile {

@@ -1,9 +1,9 @@
-import type { FieldPolicy } from "../../config/config.js";
 import { funderKey, grantId, grantNumber, readGrantAgreement } from "../../model/grants.js";
-import type { ValueContext } from "../fill-context.js";
-import { identifierKey } from "../keys.js";
-import type { Reading } from "../matcher.js";
-import { NAMES_NOTHING, namesNothing } from "../non-names.js";
+import { identifierKey } from "../../model/keys.js";
+import { NAMES_NOTHING, namesNothing } from "../../names/non-names.js";
+import type { FieldPolicy } from "../../runtime/config/config.js";
+import type { Reading } from "../matching/matcher.js";
+import type { ValueContext } from "../mentions/fill-context.js";
 import { funderOf, numberOf } from "./funding.js";
 
 const LABELLED_NUMBER =

@@ -1,8 +1,8 @@
-import { identifiersOf, isInUse } from "../entities.js";
-import { conflictingKey, isRecordKey } from "../keys.js";
-import type { Mention } from "../mentions.js";
-import type { Registry } from "../registry.js";
-import type { Taken, Verdict } from "../verdict.js";
+import { conflictingKey, isRecordKey } from "../../model/keys.js";
+import type { Taken, Verdict } from "../matching/verdict.js";
+import type { Mention } from "../mentions/mentions.js";
+import { identifiersOf, isInUse } from "../plan/entities.js";
+import type { Registry } from "../plan/registry.js";
 import { matchBareUnit } from "./units.js";
 
 const ONLY_INITIALS = /,\s*(\p{Lu}\.?[\s-]*)+$|^(\p{Lu}\.[\s-]*)+\p{L}+$/u;

@@ -1,4 +1,3 @@
-import type { FieldPolicy, Policy } from "../../config/config.js";
 import {
   describedName,
   describedType,
@@ -11,12 +10,13 @@ import {
   PROPERTY_NAMES,
 } from "../../model/entity-item.js";
 import type { Item } from "../../model/item.js";
+import { recordKey } from "../../model/keys.js";
 import { firstText, isRestricted, type Metadata } from "../../model/metadata.js";
 import type { PropertyMapping } from "../../plugin/filler.js";
-import type { ItemRef } from "../change.js";
-import type { Fillers } from "../fillers.js";
-import { recordKey } from "../keys.js";
-import { type Mention, mentionsOf } from "../mentions.js";
+import type { FieldPolicy, Policy } from "../../runtime/config/config.js";
+import type { Fillers } from "../mentions/fillers.js";
+import { type Mention, mentionsOf } from "../mentions/mentions.js";
+import type { ItemRef } from "../plan/change.js";
 import { withHomeUnits } from "./units.js";
 
 /** The field of the link from an item to the entity that it is. */

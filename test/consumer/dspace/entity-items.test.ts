@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { readFeed } from "../../../src/consumer/changes.js";
-import { writeBack as writeBackAs } from "../../../src/consumer/write-back/write-back.js";
+import { readFeed } from "../../../src/features/feed/changes.js";
+import { writeBack as writeBackAs } from "../../../src/features/write-back/write-back.js";
 import { PEOPLE, type TestDSpace, UNITS } from "../../platforms/dspace/stand-in.js";
 import { testCli } from "../../support/cli.js";
 import { curator } from "../../support/curation.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { parseConfig } from "../../../src/config/load.js";
-import { acceptPublished } from "../../../src/consumer/published-events.js";
+import { acceptPublished } from "../../../src/features/events/published-events.js";
 import { PLACEHOLDER } from "../../../src/model/metadata.js";
+import { parseConfig } from "../../../src/runtime/config/load.js";
 import { PASSWORD } from "../../platforms/dspace/stand-in.js";
 import { testCris } from "../../support/installation.js";
 import { AUTHOR, byName, item } from "../../support/items.js";

@@ -1,6 +1,6 @@
-import { harvest } from "../../../src/consumer/harvest/harvest.js";
-import type { PassOptions } from "../../../src/consumer/write-back/pass.js";
-import { writeBack } from "../../../src/consumer/write-back/write-back.js";
+import { harvest } from "../../../src/features/harvest/harvest.js";
+import type { PassOptions } from "../../../src/features/write-back/pass.js";
+import { writeBack } from "../../../src/features/write-back/write-back.js";
 import type { Version } from "../../platforms/dspace/archive.js";
 import { PASSWORD, standInDSpace } from "../../platforms/dspace/stand-in.js";
 import { type TestOptions, testCris } from "../../support/installation.js";

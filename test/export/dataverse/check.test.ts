@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { checkMappings } from "../../../src/consumer/convert-file.js";
-import { loadBlocks } from "../../../src/export/dataverse/blocks/load.js";
-import { Catalogue } from "../../../src/export/dataverse/catalogue.js";
-import { convert } from "../../../src/export/dataverse/convert.js";
+import { checkMappings } from "../../../src/features/dataverse/convert-file.js";
+import { loadBlocks } from "../../../src/formats/dataverse/blocks/load.js";
+import { Catalogue } from "../../../src/formats/dataverse/catalogue.js";
+import { convert } from "../../../src/formats/dataverse/convert.js";
 import { testFolder } from "../../support/folder.js";
 import { standIn } from "../../support/loopback.js";
 import { CITATION_TSV, compile, KILN_TSV, mappingText, to, tsv, valuesIn } from "./support.js";

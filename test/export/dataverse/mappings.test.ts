@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { convert, template } from "../../../src/export/dataverse/convert.js";
+import { convert, template } from "../../../src/formats/dataverse/convert.js";
 import { compile, mappingText, ORCID, run, to, valuesIn } from "./support.js";
 
 const JSON_TYPE = "application/json";

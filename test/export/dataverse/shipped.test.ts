@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { checkMappings } from "../../../src/consumer/convert-file.js";
-import { Catalogue } from "../../../src/export/dataverse/catalogue.js";
-import { convert } from "../../../src/export/dataverse/convert.js";
+import { checkMappings } from "../../../src/features/dataverse/convert-file.js";
+import { Catalogue } from "../../../src/formats/dataverse/catalogue.js";
+import { convert } from "../../../src/formats/dataverse/convert.js";
 import { PLACEHOLDER } from "../../../src/model/metadata.js";
 import { AFFILIATION, AUTHOR, generated, item } from "../../support/items.js";
 import { ORCID, valuesIn } from "./support.js";

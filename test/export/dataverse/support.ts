@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { blocksOf } from "../../../src/export/dataverse/blocks/block.js";
-import { readTsvBlocks } from "../../../src/export/dataverse/blocks/tsv.js";
-import { convert } from "../../../src/export/dataverse/convert.js";
-import type { DatasetJson, FieldJson } from "../../../src/export/dataverse/dataset/json.js";
-import { SHIPPED } from "../../../src/export/dataverse/folder.js";
-import { compileMapping, readMappingFile } from "../../../src/export/dataverse/mapping/mapping.js";
+import { blocksOf } from "../../../src/formats/dataverse/blocks/block.js";
+import { readTsvBlocks } from "../../../src/formats/dataverse/blocks/tsv.js";
+import { convert } from "../../../src/formats/dataverse/convert.js";
+import type { DatasetJson, FieldJson } from "../../../src/formats/dataverse/dataset/json.js";
+import { SHIPPED } from "../../../src/formats/dataverse/folder.js";
+import { compileMapping, readMappingFile } from "../../../src/formats/dataverse/mapping/mapping.js";
 
 export const ORCID = "0000-0002-1825-0097";
 

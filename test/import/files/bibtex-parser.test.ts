@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { EntryParser } from "../../../src/import/files/bibtex/entry-parser.js";
-import { decodeLatex } from "../../../src/import/files/bibtex/latex.js";
-import { parseNames } from "../../../src/import/files/bibtex/names.js";
+import { EntryParser } from "../../../src/formats/read/bibtex/entry-parser.js";
+import { decodeLatex } from "../../../src/formats/read/bibtex/latex.js";
+import { parseNames } from "../../../src/formats/read/bibtex/names.js";
 import { chunkSize, parse, seeded, startLines, textOf } from "./parse.js";
 import { at } from "./support.js";
 

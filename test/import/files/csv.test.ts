@@ -3,8 +3,8 @@ import { parse } from "csv-parse/sync";
 import { stringify } from "csv-stringify/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CsvParser } from "../../../src/import/files/table/csv-parser.js";
-import { parseChunks } from "../../../src/import/files/text/parse-chunks.js";
+import { CsvParser } from "../../../src/formats/read/table/csv-parser.js";
+import { parseChunks } from "../../../src/formats/read/text/parse-chunks.js";
 import { at, fixture, read, readPath, texts } from "./support.js";
 
 const csv = readFileSync(fixture("items.csv"), "utf8");

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { parseValue } from "../../../src/import/files/dspace/cell-value.js";
+import { parseValue } from "../../../src/formats/read/dspace/cell-value.js";
 import { at, fixture, read, readPath, texts } from "./support.js";
 
 test("a row becomes an item", async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { EarlierWorks } from "../../../src/import/files/earlier-works.js";
-import { readFile } from "../../../src/import/files/read-file.js";
+import { EarlierWorks } from "../../../src/formats/read/earlier-works.js";
+import { readFile } from "../../../src/formats/read/read-file.js";
 import { at, readPath, save } from "./support.js";
 
 async function warningsOf(...contents: string[]) {

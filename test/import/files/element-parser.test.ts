@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { ElementParser } from "../../../src/import/files/xml/element-parser.js";
+import { ElementParser } from "../../../src/formats/read/xml/element-parser.js";
 import { chunkSize, parse, seeded, startLines, textOf } from "./parse.js";
 import { at } from "./support.js";
 

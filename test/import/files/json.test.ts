@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { JsonParser } from "../../../src/import/files/json/json-parser.js";
-import { MAX_RECORD_LENGTH, parseChunks } from "../../../src/import/files/text/parse-chunks.js";
+import { JsonParser } from "../../../src/formats/read/json/json-parser.js";
+import { MAX_RECORD_LENGTH, parseChunks } from "../../../src/formats/read/text/parse-chunks.js";
 import { at, fixture, read, readPath } from "./support.js";
 
 const item = (id: string, value = `Title ${id}`) => ({ id, metadata: { "dc.title": [{ value }, { value: "Other" }] } });

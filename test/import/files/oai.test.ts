@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { parseConfig } from "../../../src/config/load.js";
-import { Mappings } from "../../../src/import/mapping/mapping.js";
-import { readablePrefixes } from "../../../src/import/oai/formats.js";
+import { readablePrefixes } from "../../../src/formats/oai/formats.js";
 import { PLACEHOLDER } from "../../../src/model/metadata.js";
+import { parseConfig } from "../../../src/runtime/config/load.js";
+import { Mappings } from "../../../src/sources/mapping/mapping.js";
 import { deposit, dublinCore, envelope, recordXml } from "../../support/oai.js";
 import { at, read, readWorks } from "./support.js";
 

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { parseChunks } from "../../../src/import/files/text/parse-chunks.js";
+import { parseChunks } from "../../../src/formats/read/text/parse-chunks.js";
 
 export const seeded = { seed: 20_260_214, numRuns: 150 };
 

@@ -3,7 +3,7 @@ import { createReadStream } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { readFile } from "../../../src/import/files/read-file.js";
+import { readFile } from "../../../src/formats/read/read-file.js";
 import { at, fixture, folder, read, readPath, save } from "./support.js";
 import { inlineRows, workbook } from "./workbook.js";
 

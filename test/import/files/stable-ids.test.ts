@@ -1,6 +1,6 @@
 import iconv from "iconv-lite";
 import { expect, test, vi } from "vitest";
-import { withStableIds } from "../../../src/import/files/stable-ids.js";
+import { withStableIds } from "../../../src/formats/read/stable-ids.js";
 import { read } from "./support.js";
 
 const HASH = expect.stringMatching(/^[0-9a-f]{32}$/);

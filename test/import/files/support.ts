@@ -4,8 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, expect } from "vitest";
-import { readImportRecords } from "../../../src/import/files/import-records.js";
-import { type ReadOptions, readFile } from "../../../src/import/files/read-file.js";
+import { readImportRecords } from "../../../src/formats/read/import-records.js";
+import { type ReadOptions, readFile } from "../../../src/formats/read/read-file.js";
 
 export const folder = mkdtempSync(join(tmpdir(), "cris-files-"));
 afterAll(() => rmSync(folder, { recursive: true, force: true }));

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { ENDNOTE, MEDLINE, RIS, WEB_OF_SCIENCE } from "../../../src/import/files/tagged/dialects.js";
-import { TaggedParser } from "../../../src/import/files/tagged/tagged-parser.js";
+import { ENDNOTE, MEDLINE, RIS, WEB_OF_SCIENCE } from "../../../src/formats/read/tagged/dialects.js";
+import { TaggedParser } from "../../../src/formats/read/tagged/tagged-parser.js";
 import { chunkSize, parse, seeded, startLines } from "./parse.js";
 import { at } from "./support.js";
 

@@ -1,8 +1,8 @@
 import { stringify } from "csv-stringify/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseFunding, parseMedlineGrant } from "../../../src/import/files/works/funding.js";
-import { splitNames } from "../../../src/import/files/works/name-lists.js";
+import { parseFunding, parseMedlineGrant } from "../../../src/formats/read/works/funding.js";
+import { splitNames } from "../../../src/formats/read/works/name-lists.js";
 import { PLACEHOLDER } from "../../../src/model/metadata.js";
 import { seeded } from "./parse.js";
 import { at, read, readWorks, texts } from "./support.js";

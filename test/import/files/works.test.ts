@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { FILE_SOURCES } from "../../../src/import/files/import-records.js";
-import { Mappings } from "../../../src/import/mapping/mapping.js";
+import { FILE_SOURCES } from "../../../src/formats/read/import-records.js";
 import { PLACEHOLDER } from "../../../src/model/metadata.js";
+import { Mappings } from "../../../src/sources/mapping/mapping.js";
 import { at, fixture, read, readWorks, save, texts } from "./support.js";
 
 const FILES = {

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { loadConfig, parseConfig } from "../../../src/config/load.js";
-import { ImportService } from "../../../src/import/import-service.js";
-import { Mappings } from "../../../src/import/mapping/mapping.js";
+import { loadConfig, parseConfig } from "../../../src/runtime/config/load.js";
+import { ImportService } from "../../../src/sources/import-service.js";
+import { Mappings } from "../../../src/sources/mapping/mapping.js";
 import { testFolder } from "../../support/folder.js";
 import { brief, compiled } from "./support.js";
 

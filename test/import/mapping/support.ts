@@ -1,5 +1,5 @@
-import { Mappings } from "../../../src/import/mapping/mapping.js";
 import { PLACEHOLDER } from "../../../src/model/metadata.js";
+import { Mappings } from "../../../src/sources/mapping/mapping.js";
 
 /** Compiles a mapping that is given whole. JSON unless it says otherwise. */
 export function compiled(content: object, plugins = []) {

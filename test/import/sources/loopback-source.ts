@@ -1,5 +1,5 @@
-import { parseConfig } from "../../../src/config/load.js";
-import { ImportService } from "../../../src/import/import-service.js";
+import { parseConfig } from "../../../src/runtime/config/load.js";
+import { ImportService } from "../../../src/sources/import-service.js";
 import { type Answer, standIn } from "../../support/loopback.js";
 
 export interface Asked {

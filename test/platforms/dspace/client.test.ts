@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { createHttpClient } from "../../../src/outbound/http-client.js";
-import { localRateLimiter } from "../../../src/outbound/rate-limiter.js";
-import { DSpaceClient } from "../../../src/platforms/dspace/client.js";
-import { Session } from "../../../src/platforms/dspace/session.js";
-import { changedBetween } from "../../../src/platforms/dspace/windows.js";
+import { changedBetween } from "../../../src/features/harvest/dspace/windows.js";
+import { DSpaceClient } from "../../../src/sources/dspace/client.js";
+import { Session } from "../../../src/sources/dspace/session.js";
+import { createHttpClient } from "../../../src/sources/http/http-client.js";
+import { localRateLimiter } from "../../../src/sources/http/rate-limiter.js";
 import { standIn } from "../../support/loopback.js";
 import { PASSWORD, standInDSpace, type TestDSpace } from "./stand-in.js";
 

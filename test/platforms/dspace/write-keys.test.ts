@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { writeKeys } from "../../../src/features/write-back/dspace/write-keys.js";
+import { withoutOurKeys } from "../../../src/features/write-back/dspace/written-keys.js";
 import { isAwaitingKey } from "../../../src/model/authority.js";
 import { SourceError } from "../../../src/model/errors.js";
 import type { MetadataValue } from "../../../src/model/metadata.js";
 import { UNWRITTEN, type WrittenItem } from "../../../src/model/write-back.js";
-import { checkedItem } from "../../../src/platforms/dspace/values.js";
-import { writeKeys } from "../../../src/platforms/dspace/write-keys.js";
-import { withoutOurKeys } from "../../../src/platforms/dspace/written-keys.js";
+import { checkedItem } from "../../../src/sources/dspace/values.js";
 import { AUTHOR } from "../../support/items.js";
 import { Archive, type Operation, Refused } from "./archive.js";
 

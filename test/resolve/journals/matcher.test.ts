@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readTitle } from "../../../src/resolve/journals/title.js";
+import { readTitle } from "../../../src/names/journals/title.js";
 import { curator } from "../../support/curation.js";
 import { testCris } from "../../support/installation.js";
 import { item, JOURNAL } from "../../support/items.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readAffiliation } from "../../../src/resolve/orgunits/affiliation.js";
+import { readAffiliation } from "../../../src/names/organisations/affiliation.js";
 import { AFFILIATION } from "../../support/items.js";
 import { decideValues, grouping } from "../decide.js";
 

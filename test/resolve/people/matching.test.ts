@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { secondPass } from "../../../src/consumer/second-pass.js";
+import { secondPass } from "../../../src/pipeline/second-pass/second-pass.js";
 import { testCris } from "../../support/installation.js";
 import { AFFILIATION, AUTHOR, deletion, EDITOR, generated, item, paper } from "../../support/items.js";
 

@@ -1,0 +1,73 @@
+import type { FastifyRequest } from "fastify";
+import { z } from "zod";
+import type { App } from "../common/routes/app.js";
+import { HttpError } from "../common/routes/problems.js";
+import { replies } from "../common/routes/schemas.js";
+import { SESSION_SECONDS, type Sessions } from "./sessions.js";
+
+const COOKIE = "cris_session";
+const IN_COOKIES = new RegExp(`(?:^|;\\s*)${COOKIE}=([\\w-]+)`);
+
+const sessionSchema = z.object({ name: z.string().nullable() }).meta({ id: "Session" });
+
+/** Whether a request comes from a browser that has signed in. Throws when another site may have made it send this. */
+export async function isSignedIn(request: FastifyRequest, sessions: Sessions): Promise<boolean> {
+  const secret = secretOf(request);
+  if (!secret || !(await sessions.find(secret))) return false;
+  // SameSite does not keep out a neighbouring host or port. They cannot add a header, though, since we allow no CORS.
+  const site = request.headers["sec-fetch-site"] ?? "none";
+  if (request.method === "GET" || request.method === "HEAD") return site === "same-origin" || site === "none";
+  if (request.headers["x-requested-with"] && (site === "same-origin" || site === "none")) return true;
+  throw new HttpError(403, "With the session cookie, a change must come from this site and carry X-Requested-With.");
+}
+
+export function addSessionRoutes(app: App, sessions: Sessions): void {
+  app.post(
+    "/api/session",
+    {
+      schema: {
+        summary: "Sign in: exchange the token for a cookie",
+        description: "A change that is sent with the cookie needs an `X-Requested-With` header, of any value.",
+        body: z.strictObject({ name: z.string().max(200).optional().describe("Who is signing in") }).nullish(),
+        response: replies(sessionSchema),
+      },
+    },
+    async (request, reply) => {
+      // Otherwise a session could renew itself for ever.
+      if (!/^Bearer +\S+$/i.test(request.headers.authorization ?? ""))
+        throw new HttpError(403, "Signing in needs the token.");
+      const { secret, session } = await sessions.start(request.body?.name);
+      reply.header("set-cookie", cookie(request, secret, SESSION_SECONDS));
+      return session;
+    },
+  );
+
+  app.get(
+    "/api/session",
+    { schema: { summary: "Who is signed in", response: replies(sessionSchema) } },
+    async (request) => {
+      const secret = secretOf(request);
+      return (secret && (await sessions.find(secret))) || { name: null };
+    },
+  );
+
+  app.delete("/api/session", { schema: { summary: "Sign out" } }, async (request, reply) => {
+    const secret = secretOf(request);
+    if (secret) await sessions.end(secret);
+    return reply
+      .code(204)
+      .header("set-cookie", cookie(request, "", 0))
+      .send();
+  });
+}
+
+function secretOf({ headers }: FastifyRequest): string | undefined {
+  return IN_COOKIES.exec(headers.cookie ?? "")?.[1];
+}
+
+/** Without a Path, a browser sends it to the API alone, wherever a proxy has put that. */
+function cookie({ headers }: FastifyRequest, value: string, seconds: number): string {
+  // TLS ends at a proxy, so only the browser knows of it.
+  const secure = headers.origin?.startsWith("https:") ? "; Secure" : "";
+  return `${COOKIE}=${value}; Max-Age=${seconds}; HttpOnly; SameSite=Strict${secure}`;
+}

@@ -1,0 +1,37 @@
+import type { Summary } from "../../../model/reports.js";
+import type { Installation } from "../../../pipeline/installation.js";
+import { readEnvironment } from "../../../runtime/config/environment.js";
+import { interruption } from "./interrupt.js";
+import { clearProgress, showProgress } from "./output.js";
+
+/**
+ * Runs a command's work on the installation that the environment describes, and closes it whatever happens. Unless
+ * CRIS_LOG_LEVEL says otherwise it logs at `logLevel`: a command that ends by itself reports in its own words.
+ */
+export async function withInstallation<Result>(
+  work: (installation: Installation, signal: AbortSignal) => Promise<Result>,
+  logLevel = "silent",
+): Promise<Result> {
+  const signal = interruption();
+  const environment = readEnvironment({ ...process.env, CRIS_LOG_LEVEL: process.env.CRIS_LOG_LEVEL || logLevel });
+  const [{ loadConfig }, { Installation }] = await Promise.all([
+    import("../../../runtime/config/load.js"),
+    import("../../../pipeline/installation.js"),
+  ]);
+  const installation = await Installation.open(environment, loadConfig(environment.configFile));
+  try {
+    return await work(installation, signal);
+  } finally {
+    clearProgress();
+    await installation.close();
+  }
+}
+
+/** Works on a run until it is finished, with or without a service beside this command. */
+export async function followRun(installation: Installation, run: number, signal: AbortSignal): Promise<Summary> {
+  const [{ waitForRun }, { withWorkers }] = await Promise.all([
+    import("../../../pipeline/runs.js"),
+    import("../../../pipeline/workers.js"),
+  ]);
+  return withWorkers(installation, () => waitForRun(installation, run, { signal, onProgress: showProgress }));
+}

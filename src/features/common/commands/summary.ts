@@ -1,0 +1,49 @@
+import type { Problem, RepositoryReport, Summary } from "../../../model/reports.js";
+import { counted } from "../../../model/text.js";
+import { writeJson, writeLines } from "./output.js";
+
+export interface ReportOptions {
+  readonly json?: boolean;
+  readonly dryRun?: boolean;
+}
+
+const PROBLEMS_SHOWN = 5;
+
+/** Prints what a run did, and sets the exit code. */
+export function report(summary: Summary, { json, dryRun }: ReportOptions, opening: string): Promise<void> {
+  if (summary.failed > 0) process.exitCode = 1;
+  if (json) return writeJson(summary);
+  const types = byCount(summary.createdByType).map(([type, count]) => counted(count, type, type));
+  const lines = [
+    dryRun && "Dry run: nothing was stored.",
+    opening,
+    summary.late > 0 && `Ignored ${counted(summary.late, "event")} older than the stored item.`,
+    `Created ${counted(summary.created, "entity", "entities")}${types.length > 0 ? ` (${types.join(", ")})` : ""}.`,
+    `Linked ${counted(summary.linked, "value")}.`,
+    summary.unresolved > 0 && `Left ${counted(summary.unresolved, "reference")} waiting for an entity.`,
+    summary.skipped > 0 && `Skipped ${counted(summary.skipped, "value")}:`,
+    ...byCount(summary.skippedByReason).map(([reason, count]) => `${String(count).padStart(7)}  ${reason}`),
+    summary.waiting > 0 &&
+      `Left ${counted(summary.waiting, "fill")} waiting for a source; \`cris serve\` and \`cris retry\` try again.`,
+    summary.failed > 0 && `${counted(summary.failed, "piece")} of work failed; see \`cris status\`.`,
+    ...summary.problems.slice(0, PROBLEMS_SHOWN).map(problemLine),
+  ];
+  return writeLines(lines.filter((line) => typeof line === "string"));
+}
+
+export function problemLine({ state, kind, subject, cause }: Problem): string {
+  return `  ${state}: ${kind} ${subject}: ${cause}`;
+}
+
+export function repositoryLine({ name, state, lastSuccess, lastFailure, nextAt }: RepositoryReport): string {
+  const facts = [
+    lastSuccess && `last harvested ${lastSuccess.at}, ${counted(lastSuccess.records, "record")}`,
+    state === "failing" && lastFailure && `at ${lastFailure.at}: ${lastFailure.cause}`,
+    nextAt && `next ${nextAt}`,
+  ].filter(Boolean);
+  return `repository ${name}: ${state}${facts.length > 0 ? ` (${facts.join("; ")})` : ""}`;
+}
+
+function byCount(counts: Readonly<Record<string, number>>): [string, number][] {
+  return Object.entries(counts).sort(([, a], [, b]) => b - a);
+}

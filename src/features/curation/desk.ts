@@ -1,0 +1,92 @@
+import { isUuid } from "../../model/authority.js";
+import type { Decision } from "../../model/decision.js";
+import { NotFoundError } from "../../model/errors.js";
+import type { Installation } from "../../pipeline/installation.js";
+import { loadPrepared } from "../../pipeline/load.js";
+import { type Prepared, prepare } from "../../pipeline/prepare.js";
+import { schedule, writePlan } from "../../pipeline/write-plan.js";
+import { type Mention, withDescendants } from "../../resolve/mentions/mentions.js";
+import type { ItemRef, StoredItem } from "../../resolve/plan/change.js";
+import type { KnownEntity } from "../../resolve/plan/entities.js";
+import { Planner } from "../../resolve/plan/planner.js";
+import type { Policy } from "../../runtime/config/config.js";
+import type { Db } from "../../store/database.js";
+import { readDecision } from "../../store/decisions.js";
+import { addToInbox } from "../../store/inbox.js";
+import { asWriter } from "../../store/ledger.js";
+import { loadBatch } from "../../store/load-batch.js";
+import { loadEntities } from "../../store/load-entities.js";
+import { startRun } from "../../store/runs.js";
+
+export interface Decided {
+  readonly decision: Decision;
+  /** The run of the follow-up work that it caused, if any. */
+  readonly run: number | undefined;
+}
+
+/** Runs one curator's decision, or its undoing, as the only writer. `work` returns the decision's number. */
+export async function atDesk(installation: Installation, work: (desk: Desk) => Promise<number>): Promise<Decided> {
+  const policy = await installation.policy();
+  const { decision, run, followUps } = await asWriter(installation.database, "live", async (transaction, { ids }) => {
+    const { db } = transaction;
+    const desk = new Desk(installation, db, new Planner(ids), policy);
+    const id = await work(desk);
+    const run = await startRun(db, "decision");
+    const written = await writePlan(installation, transaction, desk.planner.takePlan(), run);
+    const relinks = await addToInbox(
+      transaction,
+      desk.toRelink.map((ref) => ({ ...ref, action: "relink", body: null })),
+      "live",
+      run,
+    );
+    const found = await readDecision(db, id);
+    if (!found) throw new Error(`decision ${id} was not recorded`);
+    return { decision: found.decision, run, followUps: { ...written, tickets: [...written.tickets, ...relinks] } };
+  });
+  await schedule(installation, followUps);
+  return { decision, run: followUps.tickets.length + followUps.tasks.length > 0 ? run : undefined };
+}
+
+/** What a decision works with. It loads entities and items as they are asked for. */
+export class Desk {
+  readonly db: Db;
+  readonly planner: Planner;
+  /** Items to be decided again afterwards. */
+  readonly toRelink: ItemRef[] = [];
+  readonly #installation: Installation;
+  readonly #policy: Policy;
+
+  constructor(installation: Installation, db: Db, planner: Planner, policy: Policy) {
+    this.#installation = installation;
+    this.db = db;
+    this.planner = planner;
+    this.#policy = policy;
+  }
+
+  /** The entity that an id stands for today. It goes into the change feed, and its blocks will be compared again. */
+  async entity(id: string): Promise<KnownEntity> {
+    const normal = id.trim().toLowerCase();
+    if (isUuid(normal)) await loadEntities(this.db, this.planner.registry, { ids: [normal] });
+    const entity = this.planner.registry.follow(normal);
+    if (!entity) throw new NotFoundError(`There is no entity ${id}.`);
+    this.planner.touch(entity);
+    this.planner.noteEdit(entity);
+    return entity;
+  }
+
+  /** A stored item, with its mentions under today's policy and all the entities that they have or name. */
+  async item(ref: ItemRef): Promise<{ item: StoredItem; mentions: readonly Mention[] } | undefined> {
+    const { kind, repository, externalId } = ref;
+    const read = (body: string | null): Prepared =>
+      prepare(
+        { id: 0, run: null, action: "relink", kind, repository, item: externalId, event_id: null, field: null, body },
+        this.#policy,
+        this.#installation,
+      );
+    await loadBatch(this.db, this.planner, [read(null).change]);
+    const item = this.planner.item(ref);
+    if (!item) return undefined;
+    const [change] = await loadPrepared(this.#installation, this.db, this.planner, [read(item.body)]);
+    return { item, mentions: withDescendants(change?.content?.mentions ?? []) };
+  }
+}

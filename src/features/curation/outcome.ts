@@ -1,0 +1,17 @@
+import type { Effect } from "../../resolve/plan/effect.js";
+import type { KnownEntity } from "../../resolve/plan/entities.js";
+
+/** The number that a decision will have, and who makes it. */
+export interface Signature {
+  readonly id: number;
+  readonly author: string;
+}
+
+/** What is to be recorded of a decision that has been carried out. */
+export interface Outcome {
+  readonly summary: string;
+  readonly entities: readonly KnownEntity[];
+  readonly effect: Effect;
+  /** Two entities that no machine may join while it stands. */
+  readonly apart?: readonly [KnownEntity, KnownEntity] | undefined;
+}

@@ -1,0 +1,157 @@
+import { z } from "zod";
+import { DECISION_KINDS, type DecisionRequest } from "../../model/decision.js";
+import type { Installation } from "../../pipeline/installation.js";
+import type { App } from "../common/routes/app.js";
+import { entityLinkSchema, entitySchema, pageOf, paging, replies } from "../common/routes/schemas.js";
+import { decide } from "./decide.js";
+import { findDecisions, getDecision, likelyDuplicates } from "./review.js";
+import { undo } from "./undo.js";
+
+/** How long a request for the review queue may spend bringing it up to date. The service finishes the rest. */
+const REVIEW_PATIENCE_MS = 1000;
+const DEFAULT_AUTHOR = "administrator";
+
+const author = z.string().max(200).default(DEFAULT_AUTHOR).describe("Who decides, for the record");
+const entity = z.string().describe("An entity's id");
+const place = z.int32().min(0);
+const link = z.strictObject({
+  repository: z.string().optional(),
+  item: z.string(),
+  field: z.string().optional(),
+  place: place.optional(),
+});
+const value = z.strictObject({
+  value: z.string(),
+  visibility: z.literal([0, 1]).optional(),
+  authority: entity.optional(),
+});
+
+const requestSchema = z.discriminatedUnion("kind", [
+  z.strictObject({ kind: z.literal("merge"), keep: entity, others: z.array(entity).min(1).max(1000), author }),
+  z.strictObject({ kind: z.literal("distinct"), entities: z.tuple([entity, entity]), author }),
+  z.strictObject({ kind: z.literal("split"), entity, links: z.array(link).min(1).max(1000), author }),
+  z.strictObject({
+    kind: z.literal("relink"),
+    link: link.extend({ field: z.string(), place }),
+    entity: entity.nullable(),
+    author,
+  }),
+  z.strictObject({
+    kind: z.literal("edit"),
+    entity,
+    property: z.string(),
+    values: z.array(value),
+    replaces: z.array(z.string()).optional(),
+    author,
+  }),
+  z.strictObject({
+    kind: z.literal(["hide", "show"]),
+    entity,
+    property: z.string(),
+    value: z.string().optional(),
+    author,
+  }),
+  z.strictObject({ kind: z.literal("rename"), entity, name: z.string(), author }),
+  z.strictObject({ kind: z.literal("approve"), entity, author }),
+]);
+
+const decisionSchema = z
+  .object({
+    id: z.int(),
+    kind: z.enum(DECISION_KINDS),
+    author: z.string().nullable().describe("Null for an automatic merge"),
+    summary: z.string(),
+    entities: z.array(z.uuid()).readonly(),
+    madeAt: z.string(),
+    undoneBy: z.string().nullable(),
+    undoneAt: z.string().nullable(),
+  })
+  .meta({ id: "Decision" });
+
+const duplicateSchema = z
+  .object({
+    score: z.number(),
+    reason: z.string(),
+    entities: z
+      .array(entitySchema.extend({ linkCount: z.int(), links: z.array(entityLinkSchema).readonly() }))
+      .readonly(),
+  })
+  .meta({ id: "LikelyDuplicate" });
+
+const params = z.object({ id: z.coerce.number().pipe(z.int32()) });
+
+export function addCurationRoutes(app: App, installation: Installation): void {
+  app.get(
+    "/api/review",
+    {
+      schema: {
+        summary: "Likely duplicates, best first",
+        querystring: z.object({ type: z.string().optional(), ...paging }),
+        response: replies(pageOf(duplicateSchema)),
+      },
+    },
+    ({ query }) => likelyDuplicates(installation, query, REVIEW_PATIENCE_MS),
+  );
+
+  app.post(
+    "/api/review",
+    {
+      schema: {
+        summary: "Answer whether two entities are the same",
+        description: "`same` merges the second into the first.",
+        body: z.strictObject({ entities: z.tuple([entity, entity]), answer: z.enum(["same", "different"]), author }),
+        response: replies(decisionSchema),
+      },
+    },
+    async ({ body: { entities, answer, author } }) => {
+      const request: DecisionRequest =
+        answer === "same"
+          ? { kind: "merge", keep: entities[0], others: [entities[1]] }
+          : { kind: "distinct", entities };
+      return (await decide(installation, request, author)).decision;
+    },
+  );
+
+  app.get(
+    "/api/decisions",
+    {
+      schema: {
+        summary: "Decisions, newest first",
+        querystring: z.object({ entity: entity.optional(), ...paging }),
+        response: replies(pageOf(decisionSchema)),
+      },
+    },
+    ({ query }) => findDecisions(installation, query),
+  );
+
+  app.post(
+    "/api/decisions",
+    {
+      schema: {
+        summary: "Merge, split, relink, edit, hide, rename or approve",
+        body: requestSchema,
+        response: replies(decisionSchema),
+      },
+    },
+    async ({ body }) => (await decide(installation, body, body.author)).decision,
+  );
+
+  app.get(
+    "/api/decisions/:id",
+    { schema: { summary: "One decision", params, response: replies(decisionSchema) } },
+    (request) => getDecision(installation, request.params.id),
+  );
+
+  app.post(
+    "/api/decisions/:id/undo",
+    {
+      schema: {
+        summary: "Undo a decision",
+        params,
+        body: z.strictObject({ author }).nullish(),
+        response: replies(decisionSchema),
+      },
+    },
+    async (request) => (await undo(installation, request.params.id, request.body?.author ?? DEFAULT_AUTHOR)).decision,
+  );
+}

@@ -1,0 +1,37 @@
+import { Argument, type Command } from "commander";
+import type { ExportKind } from "../../formats/write/formats.js";
+import { ConfigError } from "../../model/errors.js";
+import { withInstallation } from "../common/commands/open.js";
+import { warn, write } from "../common/commands/output.js";
+
+export function addExportCommand(program: Command): void {
+  program
+    .command("export")
+    .description("write all entities, links or items; every format but cerif and dataverse includes private values")
+    .addArgument(new Argument("<what>").choices(["entities", "links", "items"]))
+    .option(
+      "--format <format>",
+      "jsonl or csv; cerif for entities and items; dspace-csv and dataverse for items",
+      "jsonl",
+    )
+    .option("--repository <name>", "only this repository's items or links")
+    .action(exportAll);
+}
+
+async function exportAll(
+  kind: ExportKind,
+  { format, repository }: { format: string; repository?: string },
+): Promise<void> {
+  if (kind === "entities" && repository !== undefined)
+    throw new ConfigError("--repository applies to items and links: entities belong to no one repository.");
+  const { writerOf } = await import("../../formats/write/formats.js");
+  const writer = writerOf(kind, format);
+  await withInstallation(async (installation, signal) => {
+    const { exportRecords } = await import("./export.js");
+    const writeUnlessStopped = (text: string): Promise<void> => {
+      signal.throwIfAborted();
+      return write(text);
+    };
+    await exportRecords(installation, writer, writeUnlessStopped, { repository, warn });
+  });
+}

@@ -1,0 +1,50 @@
+import type { Command } from "commander";
+import { notBlank } from "../common/commands/arguments.js";
+import { withInstallation } from "../common/commands/open.js";
+import { showCount, showProgress, warn } from "../common/commands/output.js";
+import { onNotice, reportRecords, repositoryName } from "../common/commands/records.js";
+import type { ReportOptions } from "../common/commands/summary.js";
+
+interface Options extends ReportOptions {
+  readonly full?: boolean;
+  readonly repository?: string;
+  readonly set?: string[];
+  readonly prefix?: string;
+}
+
+export function addHarvestCommand(program: Command): void {
+  program
+    .command("harvest")
+    .description("pull a repository's changes since the last harvest, and wait until they are applied")
+    .argument("<name|url>", "a configured repository, or an OAI-PMH base URL")
+    .option("--full", "start from the beginning")
+    .option("--repository <name>", "with a URL: the name that its items carry (default: its host)", repositoryName)
+    .option("--set <set>", "with a URL: only this set; may be repeated", (set: string, sets: string[] = []) => [
+      ...sets,
+      notBlank(set),
+    ])
+    .option("--prefix <prefix>", "with a URL: the metadata format (default: the richest on offer)", notBlank)
+    .option("--json", "print the summary as JSON")
+    .action(harvestRepository);
+}
+
+async function harvestRepository(target: string, options: Options): Promise<void> {
+  const summary = await withInstallation(async (installation, signal) => {
+    const [{ harvest }, { repositoryAt }, { withWorkers }] = await Promise.all([
+      import("./harvest.js"),
+      import("./target.js"),
+      import("../../pipeline/workers.js"),
+    ]);
+    const repository = await repositoryAt(installation, target, { ...options, sets: options.set });
+    const progress = { onNotice, onRecords: showCount, onProgress: showProgress };
+    return withWorkers(installation, () =>
+      harvest(installation, repository, { full: options.full, signal, ...progress }),
+    );
+  });
+  if (summary.failure !== undefined) {
+    process.exitCode = 1;
+    warn(`The harvest stopped: ${summary.failure}`);
+    if (summary.accepted === 0 && !options.json) return;
+  }
+  await reportRecords(summary, options);
+}

@@ -1,0 +1,19 @@
+import { nextDue } from "../../runtime/config/cron.js";
+import type { RepositoryKeys } from "../../runtime/config/repository-keys.js";
+import type { HarvestState } from "./queries.js";
+
+/** Whether the latest harvest has had no end. */
+export function isUnfinished({ startedAt, succeededAt, failedAt }: HarvestState): boolean {
+  return startedAt !== null && ![succeededAt, failedAt].some((end) => end !== null && end >= startedAt);
+}
+
+/**
+ * When the service is to harvest a repository. It is worked out from the last harvest, so a time that passed while no
+ * service ran is made up for, once.
+ */
+export function dueAt({ schedule, timezone }: RepositoryKeys, state: HarvestState | undefined, now: Date): Date | null {
+  if (state?.requestedAt) return state.requestedAt;
+  if (schedule === undefined) return null;
+  if (!state?.startedAt || isUnfinished(state)) return now;
+  return state.retryAt ?? nextDue(schedule, timezone, state.startedAt);
+}

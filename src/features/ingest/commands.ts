@@ -1,0 +1,74 @@
+import type { Command } from "commander";
+import { ConfigError } from "../../model/errors.js";
+import { ALL_SOURCES, LARGEST_PAGE } from "../../model/lookup.js";
+import type { IngestSummary } from "../../model/reports.js";
+import type { Installation } from "../../pipeline/installation.js";
+import type { FileOptions } from "../../pipeline/options.js";
+import { notBlank, wholeNumber } from "../common/commands/arguments.js";
+import { withInstallation } from "../common/commands/open.js";
+import { showProgress } from "../common/commands/output.js";
+import { onNotice, reportRecords, repositoryName } from "../common/commands/records.js";
+import type { ReportOptions } from "../common/commands/summary.js";
+import { requireSource } from "../lookup/open-sources.js";
+import type { Input } from "./ingest.js";
+
+interface Options extends FileOptions, ReportOptions {
+  readonly repository?: string;
+  readonly source?: string;
+  readonly id?: string;
+  readonly query?: string;
+  readonly size?: number;
+}
+
+export function addIngestCommand(program: Command): void {
+  program
+    .command("ingest")
+    .description("queue the records of some files or of an online source, and wait until they are applied")
+    .argument("[file...]", "files to read; - is standard input")
+    .option("--repository <name>", "the repository of records that name none (default: local)", repositoryName)
+    .option("--entities <type>", "the files are lists of trusted entities, such as a staff list for researcher")
+    .option("--format <format>", "the files' format (default: recognised by content)")
+    .option("--encoding <encoding>", "the files' encoding (default: recognised by content)")
+    .option("--value-separator <text>", "what separates the values in a table's cell (default: ||)")
+    .option("--source <source>", "read from this online source instead of files")
+    .option("--id <id>", "with --source: the record with this id", notBlank)
+    .option("--query <words>", "with --source: the hits of this search", notBlank)
+    .option("--size <number>", "with --query: how many hits to take (default: 20)", wholeNumber(1, LARGEST_PAGE))
+    .option("--dry-run", "count what would happen, and store nothing")
+    .option("--json", "print the summary as JSON")
+    .action(ingestFiles);
+}
+
+async function ingestFiles(files: string[], options: Options): Promise<void> {
+  checkCall(files, options);
+  const summary = await withInstallation(async (installation, signal) => {
+    const [{ fileInputs }, { ingest }, { withWorkers }] = await Promise.all([
+      import("./file-inputs.js"),
+      import("./ingest.js"),
+      import("../../pipeline/workers.js"),
+    ]);
+    const inputs =
+      options.source === undefined
+        ? fileInputs(installation, files, options)
+        : await askSource(installation, options, signal);
+    const run = (): Promise<IngestSummary> =>
+      ingest(installation, inputs, { ...options, signal, onProgress: showProgress, onNotice });
+    return options.dryRun ? run() : withWorkers(installation, run);
+  });
+  await reportRecords(summary, options);
+}
+
+function checkCall(files: readonly string[], { source, id, query, size }: Options): void {
+  const isRight =
+    source === undefined
+      ? files.length > 0 && (id ?? query ?? size) === undefined
+      : files.length === 0 && (id === undefined) !== (query === undefined);
+  if (!isRight) throw new ConfigError("Name some files, or give --source with either --id or --query.");
+}
+
+async function askSource(installation: Installation, options: Options, signal: AbortSignal): Promise<Input[]> {
+  const { source = "", id, query = "", size } = options;
+  const [imports, { sourceInputs }] = await Promise.all([installation.imports(), import("./source-inputs.js")]);
+  if (source !== ALL_SOURCES) await requireSource(imports, source);
+  return sourceInputs(imports, source, id === undefined ? { query } : { id }, { size, signal });
+}

@@ -1,0 +1,23 @@
+// What the commands that name an online source have in common.
+
+import { ConfigError, messageOf, NotFoundError } from "../../model/errors.js";
+import { readEnvironment } from "../../runtime/config/environment.js";
+import type { ImportService } from "../../sources/import-service.js";
+
+/** The import service of the configuration, without a database. */
+export async function openImports(): Promise<ImportService> {
+  const environment = readEnvironment();
+  const [{ loadConfig }, { standaloneImports }] = await Promise.all([
+    import("../../runtime/config/load.js"),
+    import("./standalone-imports.js"),
+  ]);
+  return standaloneImports(environment, loadConfig(environment.configFile));
+}
+
+/** A source that does not exist is a wrong call, not a failure of the work. */
+export async function requireSource(imports: ImportService, id: string): Promise<void> {
+  await imports.source(id).catch((cause: unknown) => {
+    if (!(cause instanceof NotFoundError)) throw cause;
+    throw new ConfigError(`${messageOf(cause)} \`cris lookup --list\` names them all.`, { cause });
+  });
+}

@@ -1,0 +1,106 @@
+import { parseInstant } from "../../model/dates.js";
+import { ConfigError } from "../../model/errors.js";
+import type { ReprocessSummary } from "../../model/reports.js";
+import { digest } from "../../pipeline/digest.js";
+import type { Installation } from "../../pipeline/installation.js";
+import type { ReprocessOptions, WaitOptions } from "../../pipeline/options.js";
+import { Preview } from "../../pipeline/preview.js";
+import { waitForRun } from "../../pipeline/runs.js";
+import { reconsiderBlocks, secondPass } from "../../pipeline/second-pass/second-pass.js";
+import { BATCH_ROWS } from "../../runtime/queue/jobs.js";
+import { pendingTickets, retryInbox } from "../../store/inbox.js";
+import { type ItemSelection, previewRelinks, queueRelinks } from "../../store/reprocess.js";
+import { findUnfinishedReprocess, setRunTotal, startRun } from "../../store/runs.js";
+import { refreshTasks, retryTasks } from "../../store/tasks.js";
+import { hastenWebhooks } from "../feed/queries.js";
+import { retryWriteBacks } from "../write-back/queries/jobs.js";
+
+/**
+ * Has stored items decided again under today's settings, and waiting and stale fills tried now. An interrupted
+ * reprocess is resumed, unless the settings have changed since it began. Returns the run.
+ */
+export async function startReprocess(installation: Installation, options: ReprocessOptions): Promise<number> {
+  const { config, database } = installation;
+  const selection = selectionOf(installation, options);
+  const policy = digest(JSON.stringify([...(await installation.policy())]));
+  const { run, tasks } = await database.transaction(async ({ db }) => {
+    let run = await findUnfinishedReprocess(db, { ...selection, policy });
+    if (run === undefined) {
+      run = await startRun(db, "reprocess", { ...selection, policy });
+      await setRunTotal(db, run, await queueRelinks(db, selection, run));
+    }
+    return { run, tasks: await refreshTasks(db, config.refreshAfterDays, run) };
+  });
+  await reconsiderBlocks(installation);
+  await scheduleBacklog(installation, tasks);
+  return run;
+}
+
+/** Reprocesses, waits, and then makes the second pass. It needs running workers. */
+export async function reprocess(
+  installation: Installation,
+  options: ReprocessOptions & WaitOptions,
+): Promise<ReprocessSummary> {
+  const { signal } = options;
+  const summary = await waitForRun(installation, await startReprocess(installation, options), options);
+  const merged = await secondPass(installation, { signal });
+  signal?.throwIfAborted();
+  return { ...summary, merged };
+}
+
+export async function previewReprocess(
+  installation: Installation,
+  options: ReprocessOptions,
+  signal?: AbortSignal,
+): Promise<ReprocessSummary> {
+  const selection = selectionOf(installation, options);
+  const preview = new Preview(installation, await installation.policy());
+  for (let after: number | undefined = 0; after !== undefined; ) {
+    signal?.throwIfAborted();
+    const rows = await previewRelinks(installation.db, selection, after, BATCH_ROWS);
+    await preview.apply(rows);
+    after = rows.at(-1)?.id;
+  }
+  return { ...preview.summary(), examples: preview.examples };
+}
+
+/** Has waiting and stale fills tried now. Returns the run. */
+export async function startRefresh(installation: Installation): Promise<number> {
+  const run = await startRun(installation.db, "refresh");
+  const tasks = await refreshTasks(installation.db, installation.config.refreshAfterDays, run);
+  await (await installation.queues()).scheduleTasks(tasks);
+  return run;
+}
+
+/** Has failed and waiting work run again now. Returns the run. */
+export async function startRetry(installation: Installation): Promise<number> {
+  const { run, tasks } = await installation.database.transaction(async ({ db }) => {
+    const run = await startRun(db, "retry");
+    await hastenWebhooks(db);
+    await retryWriteBacks(db);
+    await setRunTotal(db, run, await retryInbox(db, run));
+    return { run, tasks: await retryTasks(db, run) };
+  });
+  await scheduleBacklog(installation, tasks);
+  return run;
+}
+
+async function scheduleBacklog(installation: Installation, tasks: readonly number[]): Promise<void> {
+  const queues = await installation.queues();
+  for (let after: number | undefined = 0; after !== undefined; ) {
+    const tickets = await pendingTickets(installation.db, "bulk", after, 100 * BATCH_ROWS);
+    await queues.scheduleRows(tickets);
+    after = tickets.at(-1)?.id;
+  }
+  await queues.scheduleTasks(tasks);
+}
+
+function selectionOf({ config }: Installation, { field, since }: ReprocessOptions): ItemSelection {
+  if (field !== undefined && !Object.hasOwn(config.fields, field)) {
+    throw new ConfigError(`${field} is not a controlled field. These are: ${Object.keys(config.fields).join(", ")}.`);
+  }
+  const instant = since === undefined ? null : parseInstant(since);
+  if (since !== undefined && instant === null)
+    throw new ConfigError(`"${since}" is no time. Write it as 2026-01-05 or 2026-01-05T10:00:00Z.`);
+  return { field: field ?? null, since: instant };
+}

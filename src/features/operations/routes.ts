@@ -1,0 +1,103 @@
+import type { FastifyReply } from "fastify";
+import { z } from "zod";
+import { PROBLEM_STATES } from "../../model/reports.js";
+import type { Installation } from "../../pipeline/installation.js";
+import { type RunReport, reportRun } from "../../pipeline/runs.js";
+import type { App } from "../common/routes/app.js";
+import { HttpError } from "../common/routes/problems.js";
+import { failureSchema, pageOf, paging, replies, runSchema, summarySchema } from "../common/routes/schemas.js";
+import { previewReprocess, startReprocess, startRetry } from "./reprocess.js";
+import { discardFailed, listProblems, status } from "./status.js";
+
+const count = z.number().int();
+const previewSchema = summarySchema.extend({
+  examples: z
+    .array(z.object({ type: z.string(), name: z.string() }))
+    .readonly()
+    .optional()
+    .describe("The first few entities that would be created"),
+});
+
+export function addOperationRoutes(app: App, installation: Installation): void {
+  const started = (reply: FastifyReply, run: number): Promise<RunReport> => {
+    reply.code(202).header("location", `/api/runs/${run}`);
+    return reportRun(installation, run);
+  };
+
+  app.get(
+    "/api/status",
+    {
+      schema: {
+        summary: "The backlog",
+        response: replies(z.object({ pending: count, waiting: count, failed: count })),
+      },
+    },
+    () => status(installation),
+  );
+
+  app.post(
+    "/api/reprocess",
+    {
+      schema: {
+        summary: "Apply today's settings to stored items",
+        description: "Answers 202 with a run to follow, or for a dry run 200 with what would happen.",
+        body: z
+          .strictObject({ field: z.string().optional(), since: z.string().optional(), dryRun: z.boolean().optional() })
+          .nullish(),
+        response: { ...replies(previewSchema), 202: runSchema },
+      },
+    },
+    async ({ body }, reply) =>
+      body?.dryRun
+        ? previewReprocess(installation, body, untilClosed(reply))
+        : started(reply, await startReprocess(installation, body ?? {})),
+  );
+
+  app.get(
+    "/api/runs/:id",
+    {
+      schema: {
+        summary: "How far a run has come",
+        params: z.object({ id: z.coerce.number().pipe(z.int32()) }),
+        response: replies(runSchema),
+      },
+    },
+    ({ params }) => reportRun(installation, params.id),
+  );
+
+  app.get(
+    "/api/failures",
+    {
+      schema: {
+        summary: "Failed and waiting work, with its cause",
+        querystring: z.object({ state: z.enum(PROBLEM_STATES).optional(), ...paging }),
+        response: replies(pageOf(failureSchema)),
+      },
+    },
+    async ({ query: { state, page, size } }) => {
+      const { problems, total } = await listProblems(installation, { state, offset: page * size, limit: size });
+      return { results: problems, total, page, size };
+    },
+  );
+
+  app.delete(
+    "/api/failures",
+    { schema: { summary: "Forget failed work", response: replies(z.object({ discarded: count })) } },
+    async () => ({
+      discarded: await discardFailed(installation),
+    }),
+  );
+
+  app.post(
+    "/api/retry",
+    { schema: { summary: "Run failed and waiting work again", response: replies(runSchema, 202) } },
+    async (_, reply) => started(reply, await startRetry(installation)),
+  );
+}
+
+/** A dry run of a large collection takes long, and is of no use once its client has left. */
+function untilClosed(reply: FastifyReply): AbortSignal {
+  const closed = new AbortController();
+  reply.raw.once("close", () => closed.abort(new HttpError(499, "The client has left.")));
+  return closed.signal;
+}

@@ -1,0 +1,19 @@
+import type { ItemQuery, ListedItem, Page } from "../../model/search.js";
+import { storable } from "../../model/storable.js";
+import type { Installation } from "../../pipeline/installation.js";
+import { searchItems, updateItemSearch } from "./search-items.js";
+
+/** Updates take turns, so that someone typing after a large import has its words read once and not for every key. */
+const updates = new WeakMap<Installation, Promise<void>>();
+
+export async function findItems(installation: Installation, asked: ItemQuery): Promise<Page<ListedItem>> {
+  const { query, outcome, repository, field, page = 0, size = 20 } = asked;
+  if (query?.trim()) {
+    const update = (): Promise<void> => updateItemSearch(installation.db);
+    updates.set(installation, updates.get(installation)?.then(update, update) ?? update());
+    await updates.get(installation);
+  }
+  const filter = { query, outcome, repository: repository && storable(repository), field: field && storable(field) };
+  const { items, total } = await installation.database.snapshot((db) => searchItems(db, filter, page * size, size));
+  return { results: items, total, page, size };
+}

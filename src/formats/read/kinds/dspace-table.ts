@@ -1,0 +1,138 @@
+import { InputError } from "../../../model/errors.js";
+import type { ImportRecord } from "../../../model/import-record.js";
+import type { EventType } from "../../../model/item.js";
+import type { Metadata } from "../../../model/metadata.js";
+import type { ReadResult } from "../../../model/read-result.js";
+import { parseValue } from "../dspace/cell-value.js";
+import { type Columns, type ControlColumn, headerScore, isRead, readColumns } from "../dspace/columns.js";
+import { listsWithSemicolons, SEMICOLON_WARNING, withUsualSeparator } from "../dspace/semicolon-lists.js";
+import { contentHash } from "../item-keys.js";
+import { type Chunks, mapRecords } from "../parsed.js";
+import type { FileFormat, FormatOptions, Source } from "../source.js";
+import { findTable, hasTable, tableSourceId } from "../table/read-table.js";
+import { isAmbiguousDate, restoreDate } from "../table/restore-date.js";
+import { isFormulaError, type Row } from "../table/row.js";
+
+const DEFAULT_VALUE_SEPARATOR = "||";
+
+type RowItem = { id?: string; metadata: Metadata };
+
+interface Action {
+  readonly type: EventType;
+  readonly state?: { readonly inArchive: boolean; readonly withdrawn: boolean };
+}
+
+const ACTIONS: ReadonlyMap<string, Action> = new Map<string, Action>([
+  ["", { type: "Install" }],
+  ["withdraw", { type: "Modify", state: { inArchive: false, withdrawn: true } }],
+  ["reinstate", { type: "Modify", state: { inArchive: true, withdrawn: false } }],
+  ["expunge", { type: "Delete" }],
+  ["delete", { type: "Delete" }],
+]);
+
+/** DSpace's batch-metadata table, as delimited text or in a workbook. */
+export const dspaceTable: FileFormat = {
+  names: ["csv", "tsv", "xlsx"],
+  recognises: (source: Source): Promise<boolean> => hasTable(source, headerScore),
+
+  async *read(source: Source, options: FormatOptions): AsyncGenerator<ReadResult[]> {
+    const { valueSeparator = DEFAULT_VALUE_SEPARATOR } = options;
+    const table = await findTable(source, headerScore);
+    if (!table) throw new InputError("no header was found: no row at the top names metadata fields such as dc.title");
+    const columns = readColumns(table.header.cells);
+    if (columns.ignored.length > 0) {
+      const message = `ignored columns that are not metadata fields: ${columns.ignored.join(", ")}`;
+      yield [{ kind: "warning", line: table.header.line, message }];
+    }
+    let dateWarning: ReadResult | undefined;
+    let usesSemicolons: boolean | undefined;
+    for await (const rows of table.rows()) {
+      if (usesSemicolons === undefined && rows.length > 0) {
+        usesSemicolons = options.valueSeparator === undefined && listsWithSemicolons(rows, columns);
+        if (usesSemicolons) yield [{ kind: "warning", line: table.header.line, message: SEMICOLON_WARNING }];
+      }
+      if (!dateWarning) {
+        dateWarning = firstAmbiguousDate(rows, columns);
+        if (dateWarning) yield [dateWarning];
+      }
+      yield rows.map((row) =>
+        readRow(usesSemicolons ? withUsualSeparator(row, columns) : row, columns, valueSeparator),
+      );
+    }
+  },
+
+  async *importRecords(source: Source, options: FormatOptions): Chunks<ImportRecord> {
+    const id = await tableSourceId(source, headerScore);
+    yield* mapRecords(dspaceTable.read(source, options), (record) => {
+      const { item = record as RowItem } = record as { item?: RowItem };
+      return { source: id, id: item.id ?? contentHash(item) ?? "", metadata: item.metadata };
+    });
+  },
+};
+
+function readRow({ line, cells, fault }: Row, columns: Columns, valueSeparator: string): ReadResult {
+  const rejected = (message: string): ReadResult => ({ kind: "rejected", line, message });
+  const cell = (name: ControlColumn): string => cells[columns.control[name] ?? -1] ?? "";
+  if (fault !== undefined) return rejected(fault);
+  const failed = cells.findIndex((text, at) => isFormulaError(text) && isRead(columns, at));
+  if (failed >= 0) return rejected(`cell ${failed + 1} holds the spreadsheet error ${cells[failed]}`);
+
+  const actionName = cell("action").toLowerCase();
+  const action = ACTIONS.get(actionName);
+  if (!action) return rejected(`unknown action "${cell("action")}"; use withdraw, reinstate or expunge`);
+
+  const id = (cell("id") === "+" ? "" : cell("id")) || cell("uuid");
+  const metadata = readMetadata(cells, columns, valueSeparator);
+  if (Object.keys(metadata).length === 0) {
+    if (actionName === "reinstate") return rejected("a row replaces the whole item, so reinstating needs its metadata");
+    // A note or a total below the table lands in the id column.
+    if (actionName === "" && (!/\d/.test(id) || /\s/.test(id))) {
+      return { kind: "warning", line, message: "passed over a row without metadata" };
+    }
+  }
+
+  const [handle, collection, repository] = [cell("handle"), cell("collection"), cell("repository")];
+  const item = {
+    ...(id && { id }),
+    ...(handle && { handle }),
+    ...(collection && {
+      collections: collection
+        .split(valueSeparator)
+        .map((text) => text.trim())
+        .filter(Boolean),
+    }),
+    ...action.state,
+    metadata,
+  };
+  const isBare = actionName === "" && repository === "";
+  return {
+    kind: "record",
+    line,
+    record: isBare ? item : { type: action.type, ...(repository && { repository }), item },
+  };
+}
+
+/** A blank between separators stays, so that the third affiliation is still the third author's. */
+function readMetadata(cells: readonly string[], { fields }: Columns, valueSeparator: string): Metadata {
+  const metadata: Metadata = {};
+  for (const { at, field, language, isDate } of fields) {
+    const cell = isDate ? restoreDate(cells[at] ?? "") : cells[at];
+    if (!cell) continue;
+    // To DSpace an empty language is not the same as none, and a table that goes back must say which it was.
+    const values = cell
+      .split(valueSeparator)
+      .map((text) => ({ ...parseValue(text), ...(language !== undefined && { language }) }));
+    metadata[field] = metadata[field]?.concat(values) ?? values;
+  }
+  return metadata;
+}
+
+function firstAmbiguousDate(rows: readonly Row[], { fields }: Columns): ReadResult | undefined {
+  for (const { line, cells } of rows) {
+    const column = fields.find(({ at, isDate }) => isDate && isAmbiguousDate(cells[at] ?? ""));
+    if (!column) continue;
+    const message = `${column.field} "${cells[column.at]}" could be day or month first, so dates like it stay as typed; write YYYY-MM-DD`;
+    return { kind: "warning", line, message };
+  }
+  return undefined;
+}

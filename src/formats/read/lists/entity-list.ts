@@ -1,0 +1,128 @@
+import { describedName, IDENTIFIER_FIELDS, OWN_TYPE, PARENT_FIELD } from "../../../model/entity-item.js";
+import { InputError } from "../../../model/errors.js";
+import { firstText, type Metadata, type MetadataValue } from "../../../model/metadata.js";
+import type { ReadResult } from "../../../model/read-result.js";
+import { fold } from "../../../model/text.js";
+import type { FileFormat } from "../source.js";
+import { findTable } from "../table/read-table.js";
+import { restoreDate } from "../table/restore-date.js";
+import { isFormulaError, type Row } from "../table/row.js";
+import { DEPARTMENT, fieldFinder, ID, NAME } from "./columns.js";
+import { identifierFrom, warnOfDates, warnOfIdentifiers } from "./doubts.js";
+import { type Entry, looksLikeId, type Warn } from "./entry.js";
+import { pointAtParents } from "./parents.js";
+
+interface Column {
+  readonly field: string;
+  /** A column that we do not know may hold anything, from a birthday to a salary. */
+  readonly isPrivate: boolean;
+}
+
+const NAMING = [NAME, "person.familyName", "organization.legalName"];
+
+/** A staff list, an org chart or a table of grants. It is read whole, since rows may refer to later ones. */
+export function entityList(type: string): FileFormat {
+  const fieldOf = fieldFinder(type);
+  const score = (cells: readonly string[]): number => {
+    const fields = cells.flatMap((cell) => fieldOf(cell) ?? []);
+    return fields.some((field) => NAMING.includes(field)) ? fields.length : 0;
+  };
+  return {
+    names: [],
+    recognises: () => true,
+    async *read(source, { valueSeparator = "||" }) {
+      const table = await findTable(source, score);
+      if (!table)
+        throw new InputError('no header was found: a list needs a column such as "Name", or "Family name" for people');
+      const columns = table.header.cells.map((header) => ({
+        field: fieldOf(header) ?? header,
+        isPrivate: !fieldOf(header),
+      }));
+      const unknown = columns.filter(({ field, isPrivate }) => field && isPrivate).map(({ field }) => field);
+      const results: ReadResult[] = [];
+      if (unknown.length > 0)
+        results.push({
+          kind: "warning",
+          line: table.header.line,
+          message: `kept as private properties: ${unknown.join(", ")}`,
+        });
+
+      const entries: Entry[] = [];
+      for await (const rows of table.rows()) {
+        for (const row of rows) {
+          const entry = readRow(row, columns, valueSeparator);
+          if (typeof entry === "string") results.push({ kind: "rejected", line: row.line, message: entry });
+          else entries.push(entry);
+        }
+      }
+      const distinct = withDistinctIds(entries, results);
+      const warn: Warn = ({ line }, message) => results.push({ kind: "warning", line, message });
+      warnOfIdentifiers(distinct, warn);
+      warnOfDates(distinct, warn);
+      pointAtParents(distinct, warn);
+      for (const { line, id, metadata } of distinct) {
+        results.push({
+          kind: "record",
+          line,
+          record: { id: `${type}:${id}`, metadata: { ...metadata, [OWN_TYPE]: [{ value: type }] } },
+        });
+      }
+      yield results;
+    },
+  };
+}
+
+/** The entry, or why the row has none. */
+function readRow({ line, cells, fault }: Row, columns: readonly Column[], separator: string): Entry | string {
+  if (fault !== undefined) return fault;
+  const metadata: Metadata = Object.create(null);
+  for (const [at, { field, isPrivate }] of columns.entries()) {
+    const cell = cells[at] ?? "";
+    if (!field || !cell) continue;
+    if (isFormulaError(cell)) return `cell ${at + 1} holds the spreadsheet error ${cell}`;
+    const texts = (field.endsWith("Date") ? restoreDate(cell) : cell).split(separator).map((text) => text.trim());
+    metadata[field] = [
+      ...(metadata[field] ?? []),
+      ...texts.filter(Boolean).map((value) => (isPrivate ? { value, securityLevel: 2 } : publicValue(field, value))),
+    ];
+  }
+  const { [ID]: ids, ...fields } = metadata;
+  const name = describedName({ id: "", metadata: fields });
+  return fold(name) ? { line, name, id: ids?.[0]?.value ?? "", metadata: fields } : "the row has no name";
+}
+
+/** A department may be given by its id in the org chart, which is that unit's authority key. */
+function publicValue(field: string, value: string): MetadataValue {
+  return field === DEPARTMENT && looksLikeId(value) ? { value, authority: value } : { value };
+}
+
+/** A row without an id is known by its identifier or else by its name, so that loading the list again updates it. */
+function withDistinctIds(entries: readonly Entry[], results: ReadResult[]): Entry[] {
+  const first = new Map<string, Entry>();
+  for (const entry of entries) {
+    const firm = entry.id || identifierIn(entry.metadata);
+    const earlier = firm ? first.get(firm) : undefined;
+    if (earlier) {
+      results.push({
+        kind: "rejected",
+        line: entry.line,
+        message: `"${entry.name}" has the same id as line ${earlier.line}: ${firm}`,
+      });
+      continue;
+    }
+    const base = firm ?? [entry.name, firstText(entry.metadata, PARENT_FIELD) ?? ""].map(fold).join("/").slice(0, 400);
+    entry.id = base;
+    for (let count = 2; first.has(entry.id); count++) entry.id = `${base}#${count}`;
+    first.set(entry.id, entry);
+  }
+  return [...first.values()];
+}
+
+function identifierIn(metadata: Metadata): string | undefined {
+  for (const [field, scheme] of Object.entries(IDENTIFIER_FIELDS)) {
+    const text = firstText(metadata, field);
+    const identifier = text && identifierFrom(text, scheme, metadata);
+    if (identifier) return `${scheme}:${identifier.id}`;
+  }
+  return undefined;
+}

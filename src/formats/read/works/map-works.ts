@@ -1,0 +1,46 @@
+import { hash } from "node:crypto";
+import { InputError } from "../../../model/errors.js";
+import type { ImportRecord } from "../../../model/import-record.js";
+import { firstText, type Metadata } from "../../../model/metadata.js";
+import { type MappedRecord, Mappings } from "../../../sources/mapping/mapping.js";
+import { type Chunks, mapRecords } from "../parsed.js";
+import type { FormatOptions } from "../source.js";
+
+/** What says that a record is about something, in whichever schema the user's mapping has it. */
+const IDENTIFYING = /\.(title|creator|contributor|identifier)\b/;
+const CITING = /\.(title|creator|contributor|identifier|date|relation|citation)\b/;
+
+const shipped = new Mappings();
+
+/** Turns a reader's raw records into import records, by the mapping of the source `id`. */
+export async function* mapWorks(id: string, raw: Chunks<unknown>, options: FormatOptions): Chunks<ImportRecord> {
+  const { mappings = shipped } = options;
+  const name = id === "pubmed" ? "sources/pubmed" : `files/${id}`;
+  const mapping = await (typeof mappings === "function" ? await mappings() : mappings).load(name);
+  const map = (record: unknown): MappedRecord | undefined =>
+    typeof record === "string" ? mapping.read(record).records[0] : mapping.apply(record);
+
+  let isEmpty = true;
+  for await (const results of mapRecords(raw, (record) => toImportRecord(id, map(record)))) {
+    isEmpty &&= results.length === 0;
+    yield results;
+  }
+  if (isEmpty) yield [{ kind: "warning", line: 1, message: `read as ${id}, the file holds no records` }];
+}
+
+function toImportRecord(source: string, mapped: MappedRecord | undefined): ImportRecord {
+  const { id, metadata = {} } = mapped ?? {};
+  if (!metadata["dc.title"] && !Object.keys(metadata).some((field) => IDENTIFYING.test(field))) {
+    throw new InputError("the record has no title, author or identifier");
+  }
+  return { source, id: id ?? firstText(metadata, "dc.identifier.doi") ?? citationHash(metadata), metadata };
+}
+
+/** Leaves out abstracts and subjects, which would take longer to hash than to read. */
+function citationHash(metadata: Metadata): string {
+  let citation = "";
+  for (const [field, values] of Object.entries(metadata)) {
+    if (CITING.test(field)) for (const { value } of values) citation += `${value}\n`;
+  }
+  return hash("sha256", citation).slice(0, 32);
+}

@@ -1,0 +1,131 @@
+// Items as CERIF's research outputs. The schema fixes the order of elements, and each function here follows it.
+import { issuedDate } from "../../../model/dates.js";
+import { DSPACE_TYPE } from "../../../model/entity-item.js";
+import { normaliseDoi } from "../../../model/identifiers.js";
+import type { Deposit } from "../holdings.js";
+import { around, type Content, each, element, type Markup } from "../markup.js";
+import { BOOK, coarType, JOURNAL, type OutputKind, typeElement } from "./coar-types.js";
+import { orgUnit, type Related, reference } from "./entities.js";
+import { webAddress } from "./identifiers.js";
+import { EDITOR, languageTag, PublicItem, type PublicValue } from "./public-item.js";
+import type { CerifRecord } from "./record.js";
+
+const HANDLE_ADDRESS = /^https?:\/\/(?:hdl\.handle\.net|\S+?\/handle)\/(\d[\w.]*\/[^\s?#]+)$/i;
+
+const BODIES: Readonly<Record<OutputKind, (item: PublicItem) => Content>> = {
+  Publication: (item) => [
+    each("Language", languages(item)[0]),
+    inLanguages("Title", item.values("dc.title")),
+    each("PublishedIn", container(item)),
+    publicationDate(item),
+    each("Volume", item.texts("oaire.citation.volume", "dc.description.volume")[0]),
+    each("Issue", item.texts("oaire.citation.issue", "dc.description.issue", "dc.description.number")[0]),
+    each("StartPage", item.texts("oaire.citation.startPage")[0]),
+    each("EndPage", item.texts("oaire.citation.endPage")[0]),
+    doiAndHandle(item),
+    each("PMCID", item.texts("dc.identifier.pmcid")[0]),
+    each("ISBN", item.texts("dc.identifier.isbn").map(isbn)),
+    address(item),
+    around("Authors", people(item, "Author", item.authors())),
+    around("Editors", people(item, "Editor", item.values(EDITOR))),
+    publishersAndLicences(item),
+    inLanguages("Keyword", item.values("dc.subject")),
+    inLanguages("Abstract", item.values("dc.description.abstract")),
+    linked(item, "OriginatesFrom", "project"),
+    linked(item, "PresentedAt", "event"),
+  ],
+  Product: (item) => [
+    each("Language", languages(item)),
+    inLanguages("Name", item.values("dc.title")),
+    doiAndHandle(item),
+    address(item),
+    around("Creators", people(item, "Creator", item.authors())),
+    publishersAndLicences(item),
+    inLanguages("Description", item.values("dc.description.abstract")),
+    inLanguages("Keyword", item.values("dc.subject")),
+    linked(item, "OriginatesFrom", "project"),
+    linked(item, "GeneratedBy", "equipment"),
+  ],
+  Patent: (item) => [
+    inLanguages("Title", item.values("dc.title")),
+    around("Inventors", people(item, "Inventor", item.authors())),
+    inLanguages("Abstract", item.values("dc.description.abstract")),
+    inLanguages("Keyword", item.values("dc.subject")),
+    linked(item, "OriginatesFrom", "project"),
+  ],
+};
+
+export function outputRecord(deposit: Deposit, related: Related): CerifRecord {
+  const item = new PublicItem(deposit, related);
+  const type = coarType(item.texts("dc.type", DSPACE_TYPE));
+  const key = [deposit.repository, deposit.item.id].map(encodeURIComponent).join("/");
+  return { kind: type.kind, key, content: [typeElement(type), BODIES[type.kind](item)] };
+}
+
+/** Everyone keeps their place and their name as printed. Someone with no public entity is a Person without an id. */
+function people(item: PublicItem, role: string, values: readonly PublicValue[]): Markup[] {
+  return values.map((value) => {
+    const affiliation = item.affiliationOf(value);
+    return element(
+      role,
+      {},
+      each("DisplayName", value.text),
+      reference(value.entity, "researcher") ?? element("Person", {}),
+      affiliation && element("Affiliation", {}, namedOrgUnit(affiliation)),
+    );
+  });
+}
+
+function container(item: PublicItem): Markup | undefined {
+  const [journal] = item.linkedTo("journal");
+  if (journal) return reference(journal.entity, "journal");
+  const [serial] = item.texts("dc.relation.journal", "dc.relation.ispartof");
+  const title = serial ?? item.texts("dc.relation.ispartofbook")[0];
+  return title ? element("Publication", {}, typeElement(serial ? JOURNAL : BOOK), each("Title", title)) : undefined;
+}
+
+function doiAndHandle(item: PublicItem): Content {
+  const addresses = item.texts("dc.identifier.uri");
+  const handles = addresses.map((text) => HANDLE_ADDRESS.exec(text)?.[1]);
+  return [
+    each("DOI", [...item.texts("dc.identifier.doi"), ...addresses].map(normaliseDoi).find(Boolean) ?? undefined),
+    each("Handle", handles.find(Boolean)),
+  ];
+}
+
+function publishersAndLicences(item: PublicItem): Content {
+  const publishers = item.values("dc.publisher").map((value) => element("Publisher", {}, namedOrgUnit(value)));
+  const licences = item.texts("dc.rights.uri").flatMap((text) => webAddress(text) ?? []);
+  return [
+    around("Publishers", publishers),
+    licences.map((licence) => element("License", { scheme: `${new URL(licence).origin}/` }, licence)),
+  ];
+}
+
+function namedOrgUnit({ text, entity }: PublicValue): Content {
+  return [each("DisplayName", text), orgUnit(text, entity)];
+}
+
+function linked(item: PublicItem, relation: string, type: string): Markup[] {
+  return item.linkedTo(type).flatMap(({ entity }) => each(relation, reference(entity, type)));
+}
+
+function publicationDate(item: PublicItem): Markup[] {
+  return each("PublicationDate", issuedDate(item.texts("dc.date.issued")[0] ?? "") ?? undefined);
+}
+
+function address(item: PublicItem): Markup[] {
+  return each("URL", item.texts("dc.identifier.uri").map(webAddress).find(Boolean));
+}
+
+function languages(item: PublicItem): string[] {
+  return item.texts("dc.language.iso").flatMap((text) => languageTag(text) ?? []);
+}
+
+function inLanguages(name: string, values: readonly PublicValue[]): Markup[] {
+  return values.map(({ text, language }) => element(name, { "xml:lang": language }, text));
+}
+
+function isbn(text: string): string | undefined {
+  return /^(978\d{10}|979[1-9]\d{9}|\d{9}[\dX])$/.exec(text.toUpperCase().replace(/[\s-]/g, ""))?.[0];
+}

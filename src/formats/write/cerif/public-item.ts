@@ -1,0 +1,80 @@
+import type { Entity } from "../../../model/entity.js";
+import { hasText, isRestricted, valuesOf } from "../../../model/metadata.js";
+import { AUTHOR, authorsOf, type EntityAt } from "../authors.js";
+import type { Deposit } from "../holdings.js";
+import type { Related } from "./entities.js";
+
+export const EDITOR = "dc.contributor.editor";
+
+export interface PublicValue {
+  readonly field: string;
+  readonly place: number;
+  readonly text: string;
+  /** In the form that `xml:lang` takes. */
+  readonly language: string | undefined;
+  readonly entity: Entity | undefined;
+}
+
+/** What the public may see of an item: no restricted value, and no entity that is not active. */
+export class PublicItem {
+  readonly #deposit: Deposit;
+  readonly #entities: ReadonlyMap<string, Entity | undefined>;
+  readonly #entityAt: EntityAt = (field, place) => this.#entities.get(`${field} ${place}`);
+
+  constructor(deposit: Deposit, related: Related) {
+    this.#deposit = deposit;
+    this.#entities = new Map(
+      deposit.links.map(({ field, place, entity }) => [`${field} ${place}`, related.get(entity ?? "")]),
+    );
+  }
+
+  values(...fields: string[]): PublicValue[] {
+    return fields.flatMap((field) =>
+      valuesOf(this.#deposit.item.metadata, field).flatMap((_, place) => this.#at(field, place) ?? []),
+    );
+  }
+
+  authors(): PublicValue[] {
+    return authorsOf(this.#deposit.item.metadata, this.#entityAt).flatMap(
+      ({ field, place }) => this.#at(field, place) ?? [],
+    );
+  }
+
+  /** The authors' affiliations are the creators' only on an item without authors. */
+  affiliationOf(person: PublicValue): PublicValue | undefined {
+    if (person.field === EDITOR) return this.#paired(person, "oairecerif.editor.affiliation");
+    const isListed = person.field === AUTHOR || valuesOf(this.#deposit.item.metadata, AUTHOR).length === 0;
+    return isListed ? this.#paired(person, "oairecerif.author.affiliation") : undefined;
+  }
+
+  texts(...fields: string[]): string[] {
+    return this.values(...fields).map(({ text }) => text);
+  }
+
+  /** The value in the same position of a parallel list, when both lists are equally long. */
+  #paired({ field, place }: PublicValue, other: string): PublicValue | undefined {
+    const { metadata } = this.#deposit.item;
+    return valuesOf(metadata, field).length === valuesOf(metadata, other).length ? this.#at(other, place) : undefined;
+  }
+
+  /** The values that link to an entity of this type, in whichever field: the first for each entity. */
+  linkedTo(type: string): PublicValue[] {
+    const found = new Map<Entity, PublicValue>();
+    for (const { field, place } of this.#deposit.links) {
+      const value = this.#at(field, place);
+      if (value?.entity?.type === type && !found.has(value.entity)) found.set(value.entity, value);
+    }
+    return [...found.values()];
+  }
+
+  #at(field: string, place: number): PublicValue | undefined {
+    const value = valuesOf(this.#deposit.item.metadata, field)[place];
+    if (!value || !hasText(value) || isRestricted(value)) return undefined;
+    const entity = this.#entityAt(field, place);
+    return { field, place, text: value.value.trim(), language: languageTag(value.language), entity };
+  }
+}
+
+export function languageTag(language: string | null | undefined): string | undefined {
+  return /^[a-z]{2,3}(-[a-z\d]{1,8})*$/i.exec(language?.replaceAll("_", "-") ?? "")?.[0];
+}

@@ -1,0 +1,56 @@
+import { counted } from "../../../model/text.js";
+import type { Holdings } from "../holdings.js";
+import { isPublicOutput } from "../public-output.js";
+import type { Records, Write } from "../write-export.js";
+import { entityRecord } from "./entities.js";
+import { outputRecord } from "./outputs.js";
+import { type CerifRecord, recordLine } from "./record.js";
+
+export async function writeCerifEntities(holdings: Holdings, write: Write): Promise<void> {
+  const leftOut = new Map<string, number>();
+  const records: Records<CerifRecord> = (take) =>
+    holdings.publicEntities(async (entities) => {
+      const values = entities.flatMap(({ properties }) => Object.values(properties).flat());
+      const related = await holdings.findPublic(values.flatMap(({ authority }) => authority ?? []));
+      const page: CerifRecord[] = [];
+      for (const entity of entities) {
+        const record = entityRecord(entity, related);
+        if (record) page.push(record);
+        else leftOut.set(entity.type, (leftOut.get(entity.type) ?? 0) + 1);
+      }
+      await take(page);
+    });
+  await writeList(records, holdings.moment, write);
+  for (const [type, count] of leftOut)
+    holdings.warn(`Left out ${counted(count, "entity", "entities")} of the type ${type}, which has no CERIF form.`);
+}
+
+export function writeCerifItems(holdings: Holdings, write: Write): Promise<void> {
+  const records: Records<CerifRecord> = (take) =>
+    holdings.deposits(async (page) => {
+      const outputs = page.filter(({ item }) => isPublicOutput(item));
+      const related = await holdings.findPublic(
+        outputs.flatMap(({ links }) => links.flatMap(({ entity }) => entity ?? [])),
+      );
+      await take(outputs.map((deposit) => outputRecord(deposit, related)));
+    });
+  return writeList(records, holdings.moment, write);
+}
+
+/** The profile has no element that holds several records. Like its own examples, we write an OAI-PMH list. */
+async function writeList(records: Records<CerifRecord>, moment: Date, write: Write): Promise<void> {
+  const time = moment.toISOString().replace(/\.\d+/, "");
+  await write(`<?xml version="1.0" encoding="UTF-8"?>
+<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/">
+<responseDate>${time}</responseDate>
+<request verb="ListRecords" metadataPrefix="oai_cerif_openaire"/>
+`);
+  let hasBegun = false;
+  await records(async (page) => {
+    if (page.length === 0) return;
+    await write((hasBegun ? "" : "<ListRecords>\n") + page.map((record) => recordLine(record, time)).join(""));
+    hasBegun = true;
+  });
+  // An empty list is not valid OAI-PMH.
+  await write(`${hasBegun ? "</ListRecords>" : '<error code="noRecordsMatch"/>'}\n</OAI-PMH>\n`);
+}

@@ -1,0 +1,77 @@
+import { foldWords, wordSet } from "../../model/text.js";
+import { isInitials, nameParts } from "./parts.js";
+
+const NOBODY = new RegExp(
+  `^(?:${[
+    "et al|et alii|etal|and others|others|u a|y otros|и др",
+    "anon|anonym|anonymous|anonyme|anonimo|anonymus|аноним|佚名|匿名",
+    "(?:anonymous|unknown|no|various|multiple) authors?|authors? unknown|unknown|unbekannt|inconnu|desconocido",
+    "various|varios|vv aa|aa vv|n a|n n|s n|none|null|undefined|tbd|tba",
+    "not (?:available|applicable|specified|given|known)|no name|no authors? (?:name available|listed|given)",
+  ].join("|")})$`,
+);
+const GROUP_WORDS = wordSet(`academy administration agency alliance assembly association authority board bureau center
+  centre coalition collaboration collaborative collaborators college commission committee company conference consortium
+  corporation council department directorate division faculty federation foundation gmbh government group hospital inc
+  initiative institute institution investigators laboratory library llc ltd ministry museum nations network observatory
+  office organisation organization panel parliament partnership program programme project school secretariat service
+  services society survey taskforce team union university
+  arbeitsgruppe associacao asociacion bundesamt comision comite conseil consejo equipe fundacao fundacion gesellschaft
+  groupe grupo gruppo institut instituto istituto ministere ministerio ministerium societe sociedad stiftung
+  universidad universidade universita universitat universite universiteit
+  академия группа институт министерство университет`);
+const GROUP_ENDINGS =
+  /(?:大学|大學|学院|研究所|研究院|委员会|委員会|学会|协会|協会|课题组|公司|대학교|연구소|위원회|학회)$/;
+const CONJUNCTION = /\s(?:and|und|&)\s|;|\|/i;
+
+const EMAIL = /^[<([]?[^@]+@[^@.]+\.[^@]+$/;
+
+/** A name without the e-mail address or footnote mark that was pasted with it. Names are public, and addresses are not. */
+export function withoutContactNotes(text: string): string {
+  if (!/[@*†‡]/.test(text)) return text;
+  const words = text.split(/ |(?=[<(])/).filter((word) => !EMAIL.test(word));
+  const name = words.join(" ").replace(/(?<![ ,;*†‡])[ ,;*†‡]+$/, "");
+  return /\p{L}/u.test(name) ? name : text;
+}
+
+/** Whether a value names a body and no person: "Ice Study Group", but not "Council, Jane". */
+export function isGroupName(text: string): boolean {
+  const [first = [], ...others] = nameParts(text).parts.map((words) => foldWords(words.join(" ")));
+  if (first.length === 1 && others.length === 1 && others.flat().length <= 2) return false;
+  if ([first, ...others].some((words) => words.some((word) => GROUP_WORDS.has(word)))) return true;
+  if (GROUP_ENDINGS.test(text)) return true;
+  return others.length === 0 && first.length > 2 && first.some((word) => word === "of" || word === "for");
+}
+
+/** Why a value names neither one person nor one group. Undefined for one that does. */
+export function whyNoName(text: string): string | undefined {
+  if (!/\p{L}/u.test(text)) return "the value has no letters, so it is no name";
+  if (NOBODY.test(foldWords(text).join(" ")) && !/^\p{L}+, ?\p{L}\.?$/u.test(text))
+    return "the value stands in for a name, and names nobody";
+  if (/^(?:https?:\/\/\S+|[^\s@]+@[^\s@]+)$/.test(text)) return "the value is an address, and no name";
+  return namesSeveral(text) && !isGroupName(text) ? "the value names several people" : undefined;
+}
+
+function namesSeveral(text: string): boolean {
+  if (/[\s,](?:et\.? al\.?|and others)$/i.test(text)) return true;
+  if (CONJUNCTION.test(text)) {
+    const people = text.split(CONJUNCTION).filter((one) => nameParts(one).parts.flat().length > 1);
+    if (people.length > 1) return true;
+  }
+  // Nearly every value has one comma and one word before it, and needs no closer look.
+  if (/^[^,]*$|^[^\s,]*,[^,]*$/.test(text)) return false;
+  const { parts } = nameParts(text);
+  if (parts.length < 2) return false;
+  if (parts.every((words) => words.length > 1))
+    return parts.length > 2 || parts.every(leadsWithInitials) || parts.every(endsWithInitials);
+  // "Smith, J., Jones, K."
+  return parts.length >= 4 && parts.length % 2 === 0;
+}
+
+function leadsWithInitials(words: readonly string[]): boolean {
+  return isInitials(words[0] ?? "", false) && !isInitials(words.at(-1) ?? "", false);
+}
+
+function endsWithInitials(words: readonly string[]): boolean {
+  return leadsWithInitials(words.toReversed()) && !/\.$/.test(words.at(-1) ?? "");
+}

@@ -1,0 +1,99 @@
+import { memoise } from "../../model/memoise.js";
+import { type Commonness, commonnessOf, countedTerms } from "./commonness.js";
+import { fitNames, type NameFit } from "./fit.js";
+import { isInitial, type PersonName, parseName } from "./name.js";
+import { keysOfForms, type NameKeys } from "./name-keys.js";
+import { whyNoName } from "./values.js";
+
+/** How two names fit, and how common that is which both say. */
+export interface Fit {
+  readonly kind: NameFit["kind"];
+  readonly onlyInitials: boolean;
+  readonly commonness: Commonness;
+}
+
+/** Bounds the memory of a name that is compared with very many. */
+const MOST_FITS = 300;
+
+/** All that follows from a name's text alone. Each part is worked out when it is first needed. */
+export class WrittenName {
+  readonly text: string;
+  readonly parsed: PersonName;
+  #flaw: string | null | undefined;
+  #keys: NameKeys | undefined;
+  #commonness: Commonness | undefined;
+  #countedTerms: readonly string[] | undefined;
+  #personKey: string | undefined;
+  #ownFit: Fit | undefined;
+  #fits: Map<string, Fit | null> | undefined;
+
+  constructor(text: string) {
+    this.text = text;
+    this.parsed = parseName(text);
+  }
+
+  /** Why it is no name, or null. */
+  get flaw(): string | null {
+    if (this.#flaw === undefined) this.#flaw = whyNoName(this.text) ?? null;
+    return this.#flaw;
+  }
+
+  get keys(): NameKeys {
+    this.#keys ??= keysOfForms(this.text === "" ? [] : this.parsed.forms);
+    return this.#keys;
+  }
+
+  /** Of its likeliest form. */
+  get commonness(): Commonness {
+    this.#commonness ??= commonnessOf(this.parsed.forms[0]);
+    return this.#commonness;
+  }
+
+  get countedTerms(): readonly string[] {
+    this.#countedTerms ??= countedTerms(this.parsed.forms[0], this.commonness);
+    return this.#countedTerms;
+  }
+
+  /** The family name and the first initial, by which co-authors are looked for. */
+  get personKey(): string {
+    this.#personKey ??= `${this.parsed.forms[0].family.join("")} ${this.parsed.forms[0].given[0]?.charAt(0) ?? ""}`;
+    return this.#personKey;
+  }
+
+  get ownFit(): Fit {
+    this.#ownFit ??= {
+      kind: "same",
+      onlyInitials: areInitials(this.parsed.forms[0].given),
+      commonness: this.commonness,
+    };
+    return this.#ownFit;
+  }
+
+  /** Adds the terms whose counts say how common any part of it is that another name may share. */
+  addShareTerms(terms: Set<string>): void {
+    this.parsed.forms.forEach((form, at) => {
+      const { familyTerm, givenTerm } = at === 0 ? this.commonness : commonnessOf(form);
+      terms.add(familyTerm).add(givenTerm);
+    });
+  }
+
+  fitWith(other: string): Fit | null {
+    if (other === this.text) return this.ownFit;
+    if (!this.#fits || this.#fits.size >= MOST_FITS) this.#fits = new Map();
+    let fit = this.#fits.get(other);
+    if (fit === undefined) {
+      const found = fitNames(this.parsed, written(other).parsed);
+      fit = found
+        ? { kind: found.kind, onlyInitials: areInitials(found.shared.given), commonness: commonnessOf(found.shared) }
+        : null;
+      this.#fits.set(other, fit);
+    }
+    return fit;
+  }
+}
+
+export const written: (text: string) => WrittenName = memoise((text) => new WrittenName(text), 8000);
+
+export function areInitials(given: readonly string[]): boolean {
+  return given.length > 0 && given.every(isInitial);
+}

@@ -1,0 +1,32 @@
+import { BATCH_ROWS } from "../runtime/queue/jobs.js";
+import type { Ticket } from "../store/inbox.js";
+
+/**
+ * Applies the lone events that a process with workers has itself accepted, since a job would cost as much as the
+ * event. Those that come meanwhile share the next batch. If it fails or the process dies, a sweep finds the rows.
+ */
+export class AtOnce {
+  readonly #apply: (ids: readonly number[]) => Promise<void>;
+  readonly #onError: (error: unknown) => void;
+  readonly #waiting: number[] = [];
+  #running: Promise<void> | undefined;
+
+  constructor(apply: (ids: readonly number[]) => Promise<void>, onError: (error: unknown) => void) {
+    this.#apply = apply;
+    this.#onError = onError;
+  }
+
+  take(tickets: readonly Ticket[]): void {
+    for (const { id } of tickets) this.#waiting.push(id);
+    if (this.#waiting.length > 0) this.#running ??= this.#run();
+  }
+
+  async finished(): Promise<void> {
+    await this.#running;
+  }
+
+  async #run(): Promise<void> {
+    while (this.#waiting.length > 0) await this.#apply(this.#waiting.splice(0, BATCH_ROWS)).catch(this.#onError);
+    this.#running = undefined;
+  }
+}

@@ -1,0 +1,143 @@
+import { lookUp } from "../features/enrichment/look-up.js";
+import { isSourceError, messageOf } from "../model/errors.js";
+import { identifierKey } from "../model/keys.js";
+import { storable } from "../model/storable.js";
+import type { ProfileContext } from "../plugin/filler.js";
+import { createHttpClient } from "../sources/http/http-client.js";
+import { isOutage, type Transaction } from "../store/database.js";
+import { addToInbox, type Ticket } from "../store/inbox.js";
+import { betweenTurns } from "../store/ledger.js";
+import { sharedRateLimiter } from "../store/rate-limiter.js";
+import { unsettleItemsNaming } from "../store/reprocess.js";
+import {
+  deferSource,
+  endTask,
+  leaseTask,
+  releaseTask,
+  removeTasks,
+  type Task,
+  type TaskEnding,
+} from "../store/tasks.js";
+import { backOffMs } from "./back-off.js";
+import { type Findings, fill } from "./fill.js";
+import type { Installation } from "./installation.js";
+import { whileLeased } from "./lease.js";
+import { sourceSettings } from "./plugins.js";
+
+const TASKS_AT_ONCE = 4;
+const FIRST_DELAY_MS = 30_000;
+const LONGEST_DELAY_MS = 6 * 3_600_000;
+/** After this many in a row, a source is taken to be down and its other tasks are put off without asking. */
+const OUTAGES_IN_A_ROW = 12;
+
+/** Tries follow-up work, outside any transaction, and records how each try ended. */
+export class FollowUpRunner {
+  readonly #installation: Installation;
+  readonly #stopping: AbortSignal;
+  readonly #contexts = new Map<string, ProfileContext>();
+  readonly #outages = new Map<string, number>();
+
+  /** Once `stopping` is aborted, requests under way are dropped and their tasks handed back. */
+  constructor(installation: Installation, stopping: AbortSignal) {
+    this.#installation = installation;
+    this.#stopping = stopping;
+  }
+
+  async run(ids: readonly number[]): Promise<void> {
+    const remaining = ids.values();
+    const takeTurns = async (): Promise<void> => {
+      for (const id of remaining) {
+        if (this.#stopping.aborted) return;
+        const task = await leaseTask(this.#installation.db, id);
+        if (task) await this.#try(task);
+      }
+    };
+    const turns = await Promise.allSettled(Array.from({ length: TASKS_AT_ONCE }, takeTurns));
+    for (const turn of turns) if (turn.status === "rejected") throw turn.reason;
+  }
+
+  async #try(task: Task): Promise<void> {
+    const { config, database, db, fillers, meter } = this.#installation;
+    if (task.kind === "fill" && config.fillers[task.source] === false) return this.#drop(task);
+    let findings: Findings;
+    try {
+      findings = await whileLeased(db, task.id, () =>
+        task.kind === "enrich"
+          ? lookUp(this.#installation, task, this.#stopping)
+          : fill(task, fillers, this.#contextOf(task.source)),
+      );
+    } catch (error) {
+      return this.#stopping.aborted ? releaseTask(db, task.id) : this.#giveWay(task, error);
+    }
+    this.#outages.delete(task.source);
+    const end = async (transaction: Transaction): Promise<Ticket[]> => {
+      const run = await endTask(transaction.db, task, {
+        state: "done",
+        cause: findings.note && storable(findings.note),
+      });
+      const kept = (await findings.keep?.(transaction.db, run)) ?? [];
+      return [...kept, ...(await addToInbox(transaction, findings.rows, "live", run))];
+    };
+    let tickets: Ticket[];
+    try {
+      tickets = await (findings.keep ? betweenTurns(database, "live", end) : database.transaction(end));
+    } catch (error) {
+      // What the database refuses now it would refuse at every later try, while a command waited for ever.
+      if (isOutage(error)) throw error;
+      return this.#giveWay(task, error);
+    }
+    meter.count("cris_follow_ups_total", { source: task.source, outcome: "done" });
+    await (await this.#installation.queues()).scheduleRows(tickets);
+  }
+
+  /** For a fill left from before its filler was switched off. A reprocess brings it back once the filler is on again. */
+  #drop(task: Task): Promise<void> {
+    return betweenTurns(this.#installation.database, "bulk", async ({ db }) => {
+      await removeTasks(db, task.kind, [task]);
+      await unsettleItemsNaming(db, identifierKey({ scheme: task.source, id: task.key }));
+    });
+  }
+
+  async #giveWay(task: Task, error: unknown): Promise<void> {
+    const { db, log, meter } = this.#installation;
+    const ending = endingOf(task, error);
+    log[ending.state === "failed" ? "error" : "info"]({ source: task.source, key: task.key }, ending.cause);
+    await endTask(db, task, ending);
+    meter.count("cris_follow_ups_total", { source: task.source, outcome: ending.state });
+    if (ending.state !== "waiting") return;
+    const outages = (this.#outages.get(task.source) ?? 0) + 1;
+    this.#outages.set(task.source, outages % OUTAGES_IN_A_ROW);
+    if (outages === OUTAGES_IN_A_ROW) await deferSource(db, task.source, ending.cause, ending.delayMs);
+  }
+
+  #contextOf(source: string): ProfileContext {
+    let context = this.#contexts.get(source);
+    if (!context) {
+      const { config, db, environment, meter } = this.#installation;
+      const settings = sourceSettings(config, source);
+      const limiter = sharedRateLimiter(db);
+      context = {
+        settings,
+        http: createHttpClient({
+          source,
+          settings,
+          offline: environment.offline,
+          limiter,
+          signal: this.#stopping,
+          onExchange: meter.onExchange,
+        }),
+        getRecord: async (from, id) => (await this.#installation.imports()).get(from, id, { signal: this.#stopping }),
+      };
+      this.#contexts.set(source, context);
+    }
+    return context;
+  }
+}
+
+/** An outage is waited out however long it lasts. Anything else needs a person. */
+function endingOf({ attempts }: Task, error: unknown): Exclude<TaskEnding, { state: "done" }> {
+  const cause = storable(messageOf(error));
+  if (!isSourceError(error) || error.failure !== "unavailable") return { state: "failed", cause };
+  const backOff = backOffMs(attempts, FIRST_DELAY_MS, LONGEST_DELAY_MS);
+  return { state: "waiting", cause, delayMs: error.retryAfterMs || backOff };
+}

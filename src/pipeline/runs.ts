@@ -1,0 +1,79 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { NotFoundError } from "../model/errors.js";
+import type { Summary } from "../model/reports.js";
+import { sumOf, type Tally } from "../resolve/plan/tally.js";
+import { readBacklog, readProblems } from "../store/backlog.js";
+import { isOutage } from "../store/database.js";
+import { readRun } from "../store/runs.js";
+import type { Installation } from "./installation.js";
+import type { WaitOptions } from "./options.js";
+
+export interface RunReport extends Summary {
+  readonly id: number;
+  readonly kind: string;
+  /** How many items it covers, when that is known. */
+  readonly total: number | null;
+  readonly finished: boolean;
+}
+
+const POLL_MS = 40;
+const OUTAGE_POLL_MS = 1000;
+export const PROBLEMS_SHOWN = 20;
+
+export function summarise({ items, late, created, linked, skipped, waiting }: Tally): Summary {
+  return {
+    items,
+    late,
+    created: sumOf(created),
+    createdByType: created,
+    linked,
+    skipped: sumOf(skipped),
+    skippedByReason: skipped,
+    unresolved: Math.max(waiting, 0),
+    waiting: 0,
+    failed: 0,
+    problems: [],
+  };
+}
+
+export function reportRun({ database }: Installation, id: number): Promise<RunReport> {
+  return database.snapshot(async (db) => {
+    const run = await readRun(db, id);
+    if (!run) throw new NotFoundError(`There is no run ${id}.`);
+    const { waiting, failed } = await readBacklog(db, id);
+    const { problems } = await readProblems(db, { run: id, limit: PROBLEMS_SHOWN });
+    return {
+      id,
+      kind: run.kind,
+      total: run.total,
+      finished: run.finished,
+      ...summarise(run.tally),
+      waiting,
+      failed,
+      problems,
+    };
+  });
+}
+
+/** Waits until some worker, here or elsewhere, has finished a run. */
+export async function waitForRun(
+  installation: Installation,
+  id: number,
+  { onProgress, signal }: WaitOptions,
+): Promise<Summary> {
+  for (;;) {
+    signal?.throwIfAborted();
+    try {
+      const run = await readRun(installation.db, id);
+      if (run?.finished !== false) break;
+      if (run.total) onProgress?.(Math.min((run.tally.items + run.tally.late) / run.total, 1));
+      await sleep(POLL_MS);
+    } catch (error) {
+      if (!isOutage(error)) throw error;
+      await installation.recover(error);
+      await sleep(OUTAGE_POLL_MS);
+    }
+  }
+  const { id: _id, kind: _kind, total: _total, finished: _finished, ...summary } = await reportRun(installation, id);
+  return summary;
+}

@@ -1,0 +1,137 @@
+import { VERSION } from "../../package-root.js";
+import type { Policy } from "../../runtime/config/config.js";
+import {
+  finishBlocks,
+  hasTouchedBlocks,
+  replaceDoubts,
+  type TakenBlock,
+  takeTouchedBlocks,
+  touchStaleBlocks,
+} from "../../store/blocks.js";
+import type { Db, Transaction } from "../../store/database.js";
+import { addDecisions } from "../../store/decisions.js";
+import { countedItems } from "../../store/evidence.js";
+import { asReader, asWriter, betweenTurns, readRevision } from "../../store/ledger.js";
+import { digest } from "../digest.js";
+import type { Installation } from "../installation.js";
+import { type FollowUps, schedule, writePlan } from "../write-plan.js";
+import { type Comparisons, compareBlocks } from "./comparer.js";
+
+export interface PassOptions {
+  /** Only brings the review queue up to date, and lists there what it would have merged. */
+  readonly reviewOnly?: boolean;
+  /** Fewer make the pass slower, and hold up the rest of the process for less long at a time. */
+  readonly blocksAtOnce?: number;
+  /** Ends the pass after the blocks in hand. The others stay touched. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** Compares the entities of each touched block: joins those for which evidence has grown, and queues doubts for review. Counts the merges. */
+export async function secondPass(
+  installation: Installation,
+  { reviewOnly = false, blocksAtOnce = 100, signal }: PassOptions = {},
+): Promise<number> {
+  let merged = 0;
+  // A merge touches the other blocks of its entity, so the list is gone through until it stays empty of those.
+  for (let again = true; again && (await hasTouchedBlocks(installation.db, reviewOnly)); ) {
+    const policy = await installation.policy();
+    const round = new Round(installation, policy, await conditionsOf(installation.db, policy), reviewOnly);
+    while (!signal?.aborted && (await round.compareNext(blocksAtOnce)));
+    merged += round.merged;
+    again = round.merged > 0 && !signal?.aborted;
+  }
+  return merged;
+}
+
+/** Has every block compared again whose outcome may differ although its members are the same. */
+export async function reconsiderBlocks(installation: Installation): Promise<void> {
+  const conditions = await conditionsOf(installation.db, await installation.policy());
+  await betweenTurns(installation.database, "bulk", ({ db }) => touchStaleBlocks(db, conditions));
+}
+
+/** How rare a thing is changes little until the repository has grown by a twentieth. */
+async function conditionsOf(db: Db, policy: Policy): Promise<string> {
+  const size = Math.round(Math.log1p(await countedItems(db)) / Math.log(1.05));
+  return digest(JSON.stringify([VERSION, size, ...policy]));
+}
+
+type Written = FollowUps & { readonly merged: number };
+
+/** Goes once through the touched blocks, in the order of their hashes. */
+class Round {
+  merged = 0;
+  readonly #installation: Installation;
+  readonly #policy: Policy;
+  readonly #conditions: string;
+  readonly #reviewOnly: boolean;
+  #after = -1;
+
+  constructor(installation: Installation, policy: Policy, conditions: string, reviewOnly: boolean) {
+    this.#installation = installation;
+    this.#policy = policy;
+    this.#conditions = conditions;
+    this.#reviewOnly = reviewOnly;
+  }
+
+  /** Compares without the writer's lock, which lone events would wait for. Tells whether there may be more. */
+  async compareNext(limit: number): Promise<boolean> {
+    const { database } = this.#installation;
+    const blocks = await betweenTurns(database, "bulk", ({ db }) =>
+      takeTouchedBlocks(db, { after: this.#after, limit, reviewOnly: this.#reviewOnly }),
+    );
+    if (blocks.length === 0) return false;
+    const { revision, found } = await asReader(database, async (db) => ({
+      revision: await readRevision(db),
+      found: await this.#compare(db, blocks),
+    }));
+    if (found.joined.size === 0 || !(await this.#mergeAsFound(blocks, found, revision))) {
+      const unmerged = blocks.filter((block) => !found.joined.has(block));
+      await betweenTurns(database, "bulk", ({ db }) => this.#keepDoubts(db, unmerged, found));
+      for (const block of blocks) if (found.joined.has(block)) await this.#mergeAfresh(block);
+    }
+    this.#after = blocks.at(-1)?.hash ?? this.#after;
+    return blocks.length === limit;
+  }
+
+  #compare(db: Db, blocks: readonly TakenBlock[]): Promise<Comparisons> {
+    return compareBlocks(db, this.#policy, blocks, this.#reviewOnly);
+  }
+
+  /** False, with nothing written, if another turn has come since the comparison. */
+  async #mergeAsFound(blocks: readonly TakenBlock[], found: Comparisons, revision: string): Promise<boolean> {
+    const written = await asWriter(this.#installation.database, "bulk", async (transaction, turn) =>
+      turn.found === revision ? this.#write(transaction, blocks, found) : undefined,
+    );
+    if (written) await this.#committed(written);
+    return written !== undefined;
+  }
+
+  async #mergeAfresh(block: TakenBlock): Promise<void> {
+    const written = await asWriter(this.#installation.database, "bulk", async (transaction) =>
+      this.#write(transaction, [block], await this.#compare(transaction.db, [block])),
+    );
+    await this.#committed(written);
+  }
+
+  async #write(transaction: Transaction, blocks: readonly TakenBlock[], found: Comparisons): Promise<Written> {
+    await this.#keepDoubts(transaction.db, blocks, found);
+    await addDecisions(transaction.db, found.decisions);
+    const followUps = await writePlan(this.#installation, transaction, found.planner.takePlan());
+    return { ...followUps, merged: found.decisions.length };
+  }
+
+  async #committed(written: Written): Promise<void> {
+    this.merged += written.merged;
+    await schedule(this.#installation, written);
+  }
+
+  /** A block that has been touched again since it was taken stays due, and gets its doubts next time. */
+  async #keepDoubts(db: Db, blocks: readonly TakenBlock[], { doubts }: Comparisons): Promise<void> {
+    const finished = await finishBlocks(db, blocks, this.#reviewOnly, this.#conditions);
+    await replaceDoubts(
+      db,
+      [...finished],
+      doubts.filter(({ block }) => finished.has(block)),
+    );
+  }
+}

@@ -1,0 +1,71 @@
+import { writeEnrichments } from "../features/enrichment/records.js";
+import { identifierOf, keyHash } from "../model/keys.js";
+import { identifierChanges } from "../resolve/plan/identifier-changes.js";
+import type { Plan } from "../resolve/plan/planner.js";
+import { touchBlocks } from "../store/blocks.js";
+import { recordChanges } from "../store/changes.js";
+import type { Transaction } from "../store/database.js";
+import { writeEvidence } from "../store/evidence.js";
+import { addToInbox, profileRef, type Ticket, wakeWaiting } from "../store/inbox.js";
+import { addToRun } from "../store/runs.js";
+import { addTasks, removeTasks } from "../store/tasks.js";
+import { writeEntities } from "../store/write-entities.js";
+import { writeItems } from "../store/write-items.js";
+import type { Installation } from "./installation.js";
+
+/** Work that a transaction has stored, to be put into jobs once it has committed. */
+export interface FollowUps {
+  readonly tickets: readonly Ticket[];
+  readonly tasks: readonly number[];
+}
+
+/** Writes a plan together with the work that follows from it, so that neither is ever stored without the other. */
+export async function writePlan(
+  { fillers }: Installation,
+  transaction: Transaction,
+  plan: Plan,
+  cause: number | null = null,
+): Promise<FollowUps> {
+  const { db } = transaction;
+  await writeEntities(transaction, plan.entities);
+  await writeItems(transaction, plan.items);
+  await writeEvidence(transaction, plan.evidence);
+  await touchBlocks(db, plan.touched);
+  await recordChanges(db, plan.visible);
+  let run = cause;
+  for (const [id, tally] of plan.tallies) {
+    run ??= id;
+    if (id !== null) await addToRun(db, id, tally);
+  }
+
+  const { gained, lost } = identifierChanges(plan.entities);
+  const doubtful = lost.map(identifierOf).filter(({ scheme }) => fillers.fetches(scheme));
+  const tickets = [
+    ...(await wakeWaiting(db, gained.map(keyHash), run)),
+    ...(await addToInbox(
+      transaction,
+      doubtful.map((identifier) => ({ ...profileRef(identifier), action: "relink", body: null })),
+      "live",
+      run,
+    )),
+  ];
+  await removeTasks(
+    db,
+    "fill",
+    plan.unwanted.map(({ scheme, id }) => ({ source: scheme, key: id })),
+  );
+  const wanted = plan.wanted.filter(({ scheme }) => fillers.fetches(scheme));
+  const tasks = await addTasks(
+    db,
+    "fill",
+    wanted.map(({ scheme, id, run }) => ({ source: scheme, key: id, run: run ?? cause })),
+  );
+  return { tickets, tasks: [...tasks, ...(await writeEnrichments(db, plan.items))] };
+}
+
+export async function schedule(installation: Installation, { tickets, tasks }: FollowUps): Promise<void> {
+  if (tickets.length + tasks.length === 0) return;
+  const queues = await installation.queues();
+  await queues.scheduleRows(tickets);
+  await queues.scheduleTasks(tasks);
+}

@@ -1,0 +1,47 @@
+import { Corpus } from "../resolve/people/corpus.js";
+import { type Knowledge, Planner } from "../resolve/plan/planner.js";
+import { type IdSource, Registry } from "../resolve/plan/registry.js";
+import type { Turn } from "../store/ledger.js";
+import type { Lane } from "../store/tables.js";
+
+/** Together they take about 200 MB. */
+const MOST_ALIASES = 120_000;
+const MOST_TERMS = 400_000;
+const IDLE_MS = 10_000;
+
+/**
+ * Keeps the entities and counts that bulk work has loaded, so that the next batch need not load them again. They are
+ * used only if the last turn to commit was one that had them, so another writer or a rollback costs time and no more.
+ */
+export class WriterMemory {
+  #known: Knowledge | undefined;
+  #turn: Turn | undefined;
+  #idle: NodeJS.Timeout | undefined;
+
+  /** The turn has to write all that the planner decides, and nothing else. */
+  plannerFor(turn: Turn, lane: Lane): Planner {
+    if (this.#turn?.left !== turn.found || this.#isFull()) this.#known = undefined;
+    this.#turn = turn;
+    if (lane === "bulk") {
+      this.#known ??= { registry: new Registry(this.#presentIds()), corpus: new Corpus() };
+      clearTimeout(this.#idle);
+      this.#idle = setTimeout(() => this.forget(), IDLE_MS).unref();
+    }
+    return new Planner(turn.ids, this.#known);
+  }
+
+  forget(): void {
+    clearTimeout(this.#idle);
+    this.#known = undefined;
+  }
+
+  #isFull(): boolean {
+    const known = this.#known;
+    return known !== undefined && (known.registry.size > MOST_ALIASES || known.corpus.size > MOST_TERMS);
+  }
+
+  #presentIds(): IdSource {
+    const ids = (): IdSource => (this.#turn as Turn).ids;
+    return { entityId: () => ids().entityId(), nextNumber: () => ids().nextNumber() };
+  }
+}

@@ -1,0 +1,71 @@
+import type { FieldPolicy, Strictness } from "../../runtime/config/config.js";
+import type { ValueContext } from "../mentions/fill-context.js";
+import type { Mention } from "../mentions/mentions.js";
+import type { Evidence } from "../people/evidence.js";
+import type { KnownEntity, Naming } from "../plan/entities.js";
+import type { Registry } from "../plan/registry.js";
+import type { Taken, Verdict } from "./verdict.js";
+
+/** How a value is understood, before any entity is looked at. */
+export interface Reading {
+  /** What the entity is called: the value, or the part of it that names the entity. */
+  readonly name: string;
+  /** Whatever else the matcher must remember with the name, such as a place. Empty for nothing. */
+  readonly qualifier?: string;
+  /** Identifier keys found in or beside the value. */
+  readonly identifiers?: readonly string[];
+  /** The entity of the same type that this one is part of. It is linked in its turn, as the property `parent`. */
+  readonly parent?: Reading;
+  /** Why the value is no name. It is skipped unless it has an authority. */
+  readonly skip?: string;
+  /** The circumstances of this one mention, stored with its link as `Evidence` wants them. */
+  readonly clues?: string;
+}
+
+/** What a matcher may look at. */
+export interface Scene {
+  readonly registry: Registry;
+  readonly evidence: Evidence;
+}
+
+/** Two entities that are, or may be, one. */
+export interface Likeness {
+  readonly pair: readonly [KnownEntity, KnownEntity];
+  /** From 0 to 1, comparable between types: roughly how likely it is that they are one. */
+  readonly score: number;
+  /** The evidence, in plain words. */
+  readonly reason: string;
+}
+
+export interface Comparison {
+  /** Sure enough for a machine to merge, in order. A later pair may name an entity that an earlier one has joined. */
+  readonly joins: readonly Likeness[];
+  /** Worth a librarian's look. */
+  readonly doubts: readonly Likeness[];
+}
+
+export interface ComparisonRules {
+  readonly strictness: Strictness;
+  /** Whether two entities must stay two, and so also any groups that they have joined. */
+  apart(a: KnownEntity, b: KnownEntity): boolean;
+}
+
+/** All that `match: evidence` knows about one type of entity. Every method is pure. */
+export interface Matcher {
+  /** Runs under every `match`, for each value that is not blank. `name` is the value with its spacing tidied. */
+  read(name: string, context: ValueContext, policy: FieldPolicy): Reading;
+  /** The keys under which a naming makes its entity a candidate, beyond its folded name and its identifiers. */
+  indexKeys(naming: Naming): readonly string[];
+  /** The keys whose holders `match` needs, beyond the mention's folded name and its identifiers. */
+  lookupKeys(mention: Mention): readonly string[];
+  /** The first pass, for a mention whose identifiers have found nothing. It must not choose a conflicting entity. */
+  match(mention: Mention, scene: Scene, taken: Taken): Verdict;
+  /** Those of a naming's keys whose holders the second pass should compare with each other. */
+  blockKeys(naming: Naming): readonly string[];
+  /** The second pass, over the entities in use that hold one block key. */
+  compare(entities: readonly KnownEntity[], scene: Scene, rules: ComparisonRules): Comparison;
+  /** Whether `name` is a fuller form of `than`, and should replace it as the entity's name. */
+  isFuller(name: string, than: string): boolean;
+  /** Whether two names that differ after folding can still be one entity's. Without it, none can. */
+  namesFit?(one: string, other: string): boolean;
+}

@@ -1,0 +1,225 @@
+// Both passes for the types whose entities are compared by their namings alone: orgunits, journals and projects.
+
+import { append } from "../../model/collections.js";
+import { conflictingKey, distinguishing, keyLabel } from "../../model/keys.js";
+import type { Strictness } from "../../runtime/config/config.js";
+import type { Mention } from "../mentions/mentions.js";
+import { identifiersOf, type KnownEntity, type Naming, sameNaming } from "../plan/entities.js";
+import type { Registry } from "../plan/registry.js";
+import type { Comparison, ComparisonRules, Likeness, Matcher } from "./matcher.js";
+import type { Verdict } from "./verdict.js";
+
+/** The grades of a resemblance. A type may add up to 0.04 to one, to choose between equals. */
+export const SCORE = { sure: 0.95, likely: 0.85, plausible: 0.65, possible: 0.45, remote: 0.2 } as const;
+
+const LEAST_MATCH: Readonly<Record<Strictness, number>> = {
+  strict: SCORE.sure,
+  normal: SCORE.likely,
+  loose: SCORE.plausible,
+};
+
+/** The second pass compares every holder of a key with this many of the oldest, so that its work stays linear. */
+const MOST_PARTNERS = 40;
+/** Of an entity's namings, this many of the oldest are compared. */
+const MOST_NAMINGS = 60;
+
+export interface Resemblance {
+  readonly score: number;
+  readonly reason: string;
+}
+
+/** What one type knows. A profile is a naming, taken apart for comparing. Empty keys are ignored. */
+export interface Scoring<Profile> extends Pick<Matcher, "read" | "isFuller"> {
+  readonly type: string;
+  profileOf(naming: Naming): Profile;
+  /** Namings that can match share one of these. */
+  keysOf(profile: Profile): readonly string[];
+  /** Those of the keys that the first pass looks up. By default, all. */
+  soughtKeysOf?(profile: Profile): readonly string[];
+  /** Further keys, which only the second pass looks at. */
+  doubtKeysOf?(profile: Profile): readonly string[];
+  /** Undefined when nothing suggests that the two are one. */
+  resemblance(ours: readonly Profile[], theirs: readonly Profile[]): Resemblance | undefined;
+}
+
+/** The best resemblance between any two profiles. */
+export function strongest<Profile>(
+  ours: readonly Profile[],
+  theirs: readonly Profile[],
+  compare: (a: Profile, b: Profile) => Resemblance | undefined,
+): Resemblance | undefined {
+  let best: Resemblance | undefined;
+  for (const a of ours) {
+    for (const b of theirs) {
+      const found = compare(a, b);
+      if (found && found.score >= SCORE.sure) return found;
+      if (found && found.score > (best?.score ?? -1)) best = found;
+    }
+  }
+  return best;
+}
+
+export function scoredMatcher<Profile extends object>(scoring: Scoring<Profile>): Matcher {
+  const { type, keysOf, soughtKeysOf = keysOf, doubtKeysOf = () => [] } = scoring;
+  const keyed = (list: (profile: Profile) => readonly string[]): ((naming: Naming) => readonly string[]) => {
+    const known = new WeakMap<Profile, readonly string[]>();
+    return (naming) => {
+      const profile = scoring.profileOf(naming);
+      let keys = known.get(profile);
+      if (!keys) {
+        keys = [...new Set(list(profile))].filter(Boolean).map((key) => `${type}~${key}`);
+        known.set(profile, keys);
+      }
+      return keys;
+    };
+  };
+  const indexKeys = keyed((profile) => [...keysOf(profile), ...doubtKeysOf(profile)]);
+  const lookupKeys = keyed(soughtKeysOf);
+  return {
+    read: scoring.read,
+    isFuller: scoring.isFuller,
+    indexKeys,
+    lookupKeys,
+    blockKeys: (naming) => [...(naming.name ? indexKeys(naming) : []), ...distinguishing(naming.identifiers)],
+    match: (mention, { registry }) =>
+      repeated(mention, registry) ?? match(scoring, mention, lookupKeys(mention), registry),
+    compare: (entities, _, rules) =>
+      compare(
+        scoring,
+        entities.filter((entity) => entity.type === type),
+        rules,
+      ),
+  };
+}
+
+/** One entity, several that have been joined, or a mention. */
+interface Side<Profile> {
+  readonly profiles: readonly Profile[];
+  readonly identifiers: readonly string[];
+}
+
+function sideOf<Profile>({ profileOf }: Scoring<Profile>, entity: KnownEntity): Side<Profile> {
+  const named = entity.aliases.filter(({ name }) => name !== "").slice(0, MOST_NAMINGS);
+  return { profiles: named.map(profileOf), identifiers: identifiersOf(entity) };
+}
+
+function joined<Profile>(a: Side<Profile>, b: Side<Profile>): Side<Profile> {
+  return {
+    profiles: [...new Set([...a.profiles, ...b.profiles])].slice(0, 2 * MOST_NAMINGS),
+    identifiers: [...new Set([...a.identifiers, ...b.identifiers])],
+  };
+}
+
+function weigh<Profile>(scoring: Scoring<Profile>, a: Side<Profile>, b: Side<Profile>): Resemblance | undefined {
+  const conflict = conflictingKey(a.identifiers, b.identifiers);
+  const shared = conflict ? undefined : distinguishing(a.identifiers).find((key) => b.identifiers.includes(key));
+  if (shared) return { score: 1, reason: `same ${keyLabel(shared)}` };
+  const found = scoring.resemblance(a.profiles, b.profiles);
+  if (!found || !conflict) return found;
+  // Print and electronic ISSNs differ, and so can two spellings of one funder, so an equal name is still worth a look.
+  const score = found.score >= SCORE.sure ? SCORE.possible : Math.min(found.score, SCORE.remote);
+  return { score, reason: `${found.reason}, but a different ${keyLabel(conflict)}` };
+}
+
+/** The usual case, decided without comparing: the only entity of this name has been named just so before. */
+function repeated(mention: Mention, registry: Registry): Verdict | undefined {
+  const holders = registry.withKey(mention.nameKey);
+  const [entity] = holders;
+  if (!entity || holders.length > 1 || entity.name !== mention.name || entity.status === "orphan") return undefined;
+  if (mention.identifiers.length > 0 || !entity.aliases.some((alias) => sameNaming(alias, mention))) return undefined;
+  return { entity, basis: "name", reason: "same name" };
+}
+
+function match<Profile>(
+  scoring: Scoring<Profile>,
+  mention: Mention,
+  keys: readonly string[],
+  registry: Registry,
+): Verdict {
+  const ours: Side<Profile> = { profiles: [scoring.profileOf(mention)], identifiers: mention.identifiers };
+  const least = LEAST_MATCH[mention.policy.strictness];
+  const found = [...new Set(keys.flatMap((key) => registry.candidates(key)))]
+    .flatMap((entity) => {
+      const side = sideOf(scoring, entity);
+      const resemblance = weigh(scoring, ours, side);
+      return resemblance ? { entity, side, ...resemblance } : [];
+    })
+    .sort((a, b) => b.score - a.score || (a.entity.id < b.entity.id ? -1 : 1));
+  const sure = found.filter(({ score }) => score >= least);
+  const inUse = sure.filter(({ entity }) => entity.status !== "orphan");
+  const [best, ...others] = inUse.length > 0 ? inUse : sure;
+  if (!best) {
+    const [nearest] = found;
+    return { reason: nearest ? `not surely "${nearest.entity.name}" (${nearest.reason})` : "no other has this name" };
+  }
+
+  const equals = others.filter(({ score }) => score === best.score);
+  const union = joined(ours, best.side);
+  if (equals.some(({ side }) => (weigh(scoring, union, side)?.score ?? 0) < least)) {
+    // Whatever could not be placed gathers on one entity, which this naming has made before.
+    const gathering = [best, ...equals].find(({ entity }) =>
+      entity.aliases.every((alias) => sameNaming(alias, mention)),
+    );
+    if (gathering) return { entity: gathering.entity, basis: "name", reason: "same name" };
+    return { reason: `it fits ${equals.length + 1} others equally well` };
+  }
+  const { entity } = best;
+  const isEqual = entity.aliases.some(({ keys }) => keys[0] === mention.nameKey);
+  const reason = isEqual ? best.reason : best.reason.replace(/^same (name|title)\b(?! but)/, "same $1 in another form");
+  return { entity, basis: isEqual ? "name" : "evidence", reason };
+}
+
+function compare<Profile>(
+  scoring: Scoring<Profile>,
+  entities: readonly KnownEntity[],
+  { strictness, apart }: ComparisonRules,
+): Comparison {
+  const least = LEAST_MATCH[strictness];
+  type Group = Side<Profile> & { readonly members: readonly KnownEntity[] };
+  const groups = new Map(
+    entities.map((entity): [KnownEntity, Group] => [entity, { ...sideOf(scoring, entity), members: [entity] }]),
+  );
+  const groupOf = (entity: KnownEntity): Group => groups.get(entity) as Group;
+  const pairs: Likeness[] = entities
+    .flatMap((b, at) =>
+      entities.slice(0, Math.min(at, MOST_PARTNERS)).flatMap((a) => {
+        const found = weigh(scoring, groupOf(a), groupOf(b));
+        return found && found.score >= SCORE.possible ? { pair: [a, b] as const, ...found } : [];
+      }),
+    )
+    .sort((a, b) => b.score - a.score);
+  const pairsOf = new Map<KnownEntity, Likeness[]>();
+  for (const likeness of pairs) for (const entity of likeness.pair) append(pairsOf, entity, likeness);
+  const areApart = (a: Group, b: Group): boolean =>
+    a.members.some((one) => b.members.some((other) => apart(one, other)));
+  const fits = (a: Side<Profile>, b: Side<Profile>): boolean => (weigh(scoring, a, b)?.score ?? 0) >= least;
+
+  const joins: Likeness[] = [];
+  const unsure: Likeness[] = [];
+  for (const likeness of pairs) {
+    const [a, b] = likeness.pair.map(groupOf) as [Group, Group];
+    if (a === b) continue;
+    const union = { ...joined(a, b), members: [...a.members, ...b.members] };
+    // A join that would rule out an equally good one is a guess.
+    const hasRival = (): boolean =>
+      likeness.pair.some((entity) =>
+        pairsOf.get(entity)?.some(({ pair, score }) => {
+          const rival = groupOf(pair[0] === entity ? pair[1] : pair[0]);
+          return score >= likeness.score && rival !== a && rival !== b && !fits(union, rival);
+        }),
+      );
+    if (likeness.score >= least && fits(a, b) && !areApart(a, b) && !hasRival()) {
+      for (const member of union.members) groups.set(member, union);
+      joins.push(likeness);
+    } else {
+      const isGuess = likeness.score >= least;
+      unsure.push(
+        isGuess
+          ? { ...likeness, score: SCORE.plausible, reason: `${likeness.reason}, but another fits too` }
+          : likeness,
+      );
+    }
+  }
+  const doubts = unsure.filter(({ pair: [a, b] }) => groupOf(a) !== groupOf(b) && !apart(a, b));
+  return { joins, doubts };
+}

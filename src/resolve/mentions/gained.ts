@@ -1,0 +1,39 @@
+import { parseAuthority } from "../../model/authority.js";
+import type { Additions } from "../../model/enrichment.js";
+import { schemeLabel } from "../../model/identifiers.js";
+import { identifierKey } from "../../model/keys.js";
+import { hasText } from "../../model/metadata.js";
+import type { Mention } from "./mentions.js";
+
+/**
+ * Tells the mentions of an enriched item what came from its records. A value that has an authority of its own, such as
+ * the repository's key, gets the record's identifier beside it.
+ */
+export function withGains(mentions: readonly Mention[], applied: readonly Additions[]): readonly Mention[] {
+  if (applied.length === 0) return mentions;
+  const byPosition = new Map(mentions.map((mention) => [`${mention.place} ${mention.field}`, mention]));
+  const amend = (field: string, place: number, remark: string, gained?: string): void => {
+    const mention = byPosition.get(`${place} ${field}`);
+    // The first record to identify a value has the say.
+    if (!mention || (gained && mention.gained)) return;
+    byPosition.set(`${place} ${field}`, {
+      ...mention,
+      remarks: mention.remarks ? `${mention.remarks}; ${remark}` : remark,
+      ...(gained && { gained, identifiers: [...new Set([...mention.identifiers, gained])] }),
+    });
+  };
+  for (const { source, values, identifiers } of applied) {
+    for (const { field, place } of values.filter(hasText)) amend(field, place, `the value is from ${source}`);
+    for (const { field, place, value, authority } of identifiers) {
+      const { identifier } = parseAuthority({ value, authority });
+      if (!identifier) continue;
+      amend(
+        field,
+        place,
+        `${source} gives the ${schemeLabel(identifier.scheme)} ${identifier.id}`,
+        identifierKey(identifier),
+      );
+    }
+  }
+  return [...byPosition.values()];
+}

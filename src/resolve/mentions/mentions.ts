@@ -1,0 +1,235 @@
+import { type Authority, parseAuthority } from "../../model/authority.js";
+import type { Metric } from "../../model/entity.js";
+import type { Item } from "../../model/item.js";
+import { identifierKey, nameKey, repositoryKey } from "../../model/keys.js";
+import { grouped, MAX_NAME_LENGTH } from "../../model/limits.js";
+import { hasText, isRestricted, type Metadata, PLACEHOLDER, valuesOf } from "../../model/metadata.js";
+import { storable } from "../../model/storable.js";
+import { tidy } from "../../model/text.js";
+import { namesNothing } from "../../names/non-names.js";
+import type { ItemValue } from "../../plugin/filler.js";
+import type { FieldPolicy, Policy } from "../../runtime/config/config.js";
+import type { Reading } from "../matching/matcher.js";
+import { matcherFor } from "../matching/matchers.js";
+import type { Naming } from "../plan/entities.js";
+import type { Fill } from "../plan/fills.js";
+import { type ItemScope, placed, ValueContext } from "./fill-context.js";
+import type { Fillers } from "./fillers.js";
+import { identifiersBeside } from "./identifiers-beside.js";
+
+export const PARENT = "parent";
+
+/** One value of a controlled field, with all that can be known about it without looking at any entity. */
+export interface Mention extends Naming {
+  readonly field: string;
+  readonly place: number;
+  /** Set when a filler gave the value: the item's field at which the chain began. */
+  readonly root: string | null;
+  readonly policy: FieldPolicy;
+  /** The text and the authority as they came. */
+  readonly value: string;
+  readonly rawAuthority: string | null;
+  readonly nameKey: string;
+  readonly authority: Authority;
+  /** The one of its identifiers that a record, and not the item, gave. */
+  readonly gained?: string;
+  readonly clues: string | null;
+  /** Why it can have no entity, whatever exists. */
+  readonly skip: string | null;
+  readonly remarks: string | null;
+  /** What it would give to its entity: `Fills` as JSON. */
+  readonly fills: string | null;
+  /** Those of its fills that are controlled in their turn. */
+  readonly children: readonly Mention[];
+}
+
+/** The mentions of an item, in the order of the policy's fields. Runs the fillers that copy from the item. */
+export function mentionsOf(item: Item, repository: string, policy: Policy, fillers: Fillers): Mention[] {
+  return new MentionReader({ item, repository, policy }, fillers).read();
+}
+
+export function withDescendants(mentions: readonly Mention[]): readonly Mention[] {
+  if (mentions.every(({ children }) => children.length === 0)) return mentions;
+  return mentions.flatMap((mention) => [mention, ...withDescendants(mention.children)]);
+}
+
+class MentionReader {
+  readonly #scope: ItemScope;
+  readonly #fillers: Fillers;
+  /** Values that fillers give to a controlled field are numbered after the item's own. */
+  readonly #nextPlace = new Map<string, number>();
+
+  constructor(scope: ItemScope, fillers: Fillers) {
+    this.#scope = scope;
+    this.#fillers = fillers;
+  }
+
+  read(): Mention[] {
+    const { metadata } = this.#scope.item;
+    const mentions: Mention[] = [];
+    for (const [field, policy] of this.#scope.policy) {
+      valuesOf(metadata, field).forEach((value, place) => {
+        const context = new ValueContext(this.#scope, policy, placed(value, field, place), metadata);
+        mentions.push(this.#mention(context, policy, place, null));
+      });
+    }
+    return mentions;
+  }
+
+  #mention(context: ValueContext, policy: FieldPolicy, place: number, root: string | null, known?: Reading): Mention {
+    const { field, value, authority: rawAuthority = null } = context.value;
+    const reading = known ?? readValue(context, policy);
+    const { name, qualifier = "", clues = null } = reading;
+    const key = nameKey(policy.entity, name);
+    const authority = parseAuthority(context.value);
+    const identifiers: string[] = [];
+    if (authority.identifier) identifiers.push(identifierKey(authority.identifier));
+    if (authority.key)
+      identifiers.push(repositoryKey(this.#scope.repository, relatedItem(context.item, authority.key)));
+    if (authority.problem) context.note(authority.problem);
+
+    const skip = isRestricted(context.value) ? RESTRICTED : reasonToSkip(reading, key, identifiers.length > 0, policy);
+    for (const found of reading.identifiers ?? []) if (!identifiers.includes(found)) identifiers.push(found);
+    const children: Mention[] = [];
+    const values = skip || known ? [] : this.#values(context, authority, root ?? field, children);
+    if (!skip && reading.parent && !values.some(({ property }) => property === PARENT))
+      values.push(this.#parent(reading.parent, context, policy, root ?? field, children));
+    const fills = skip || known ? null : asFills(values, this.#metrics(context));
+    const remarks = context.remarks.length > 0 ? storable(context.remarks.join("; ")) : null;
+    return {
+      field,
+      place,
+      root,
+      policy,
+      value,
+      rawAuthority,
+      name,
+      qualifier,
+      clues,
+      nameKey: key,
+      authority,
+      identifiers,
+      skip,
+      remarks,
+      fills,
+      children,
+    };
+  }
+
+  #values(context: ValueContext, authority: Authority, root: string, children: Mention[]): Fill[] {
+    const offered = this.#fillers.forItem(authority.identifier?.scheme)?.fromItem?.(context) ?? [];
+    const given = offered.filter((value) => hasText(value) && !this.#isStandIn(value));
+    const values = given.map((value) => this.#fill(value, context));
+    let properties: Metadata | undefined;
+    given.forEach(({ property, authority = null, copyOf }, at) => {
+      const policy = this.#scope.policy.get(property);
+      const fill = values[at];
+      if (!policy || !fill || context.hasPassed(property)) return;
+      if (fill.link && this.#scope.policy.get(fill.link[0])?.entity === policy.entity) return;
+      properties ??= asMetadata(given);
+      const own = given.slice(0, at).filter((other) => other.property === property).length;
+      const value = {
+        value: fill.value,
+        authority,
+        securityLevel: copyOf?.securityLevel ?? null,
+        field: property,
+        place: own,
+      };
+      const place = this.#takePlace(property);
+      fill.link = [property, place];
+      children.push(
+        this.#mention(new ValueContext(this.#scope, policy, value, properties, context), policy, place, root),
+      );
+    });
+    return values;
+  }
+
+  /** "N/A" for an affiliation must not replace a real one. Outside controlled fields, "no" and "NA" can be values. */
+  #isStandIn({ value, authority, copyOf }: ItemValue): boolean {
+    return copyOf !== undefined && !authority && this.#scope.policy.has(copyOf.field) && namesNothing(value);
+  }
+
+  /** A parent is linked under its child's rules, but is given nothing of what the item says about the child. */
+  #parent(reading: Reading, child: ValueContext, policy: FieldPolicy, root: string, children: Mention[]): Fill {
+    const own: FieldPolicy = { ...policy, level: "institution", requireAuthority: false };
+    const place = this.#takePlace(PARENT);
+    const context = new ValueContext(this.#scope, own, { value: reading.name, field: PARENT, place: 0 }, {}, child);
+    children.push(this.#mention(context, own, place, root, reading));
+    return { property: PARENT, value: reading.name, link: [PARENT, place] };
+  }
+
+  #fill({ property, value, visibility, appendMode, copyOf }: ItemValue, context: ValueContext): Fill {
+    const controlled = copyOf && this.#scope.policy.has(copyOf.field) && context.isFromItem(copyOf);
+    return {
+      property: storable(property),
+      value: storable(value.trim()),
+      visibility: visibility === 0 ? 0 : undefined,
+      append: appendMode || undefined,
+      link: controlled ? [copyOf.field, copyOf.place] : undefined,
+    };
+  }
+
+  #metrics(context: ValueContext): Metric[] {
+    const metrics: Metric[] = [];
+    for (const filler of this.#fillers.metricFillers) {
+      if (filler.field !== undefined && valuesOf(this.#scope.item.metadata, filler.field).length === 0) continue;
+      for (const metric of filler.metrics(context)) if (Number.isFinite(metric.count)) metrics.push(metric);
+    }
+    return metrics;
+  }
+
+  #takePlace(field: string): number {
+    const place = this.#nextPlace.get(field) ?? valuesOf(this.#scope.item.metadata, field).length;
+    this.#nextPlace.set(field, place + 1);
+    return place;
+  }
+}
+
+const RESTRICTED = "the repository restricts who may see the value, and an entity's name is public";
+const TOO_LONG = `the value is longer than ${grouped(MAX_NAME_LENGTH)} characters, and so is no name`;
+
+function readValue(context: ValueContext, policy: FieldPolicy): Reading {
+  if (context.value.value.length > MAX_NAME_LENGTH) return { name: "", skip: TOO_LONG };
+  const name = tidy(context.value.value);
+  if (!hasText(context.value)) return { name };
+  const reading = matcherFor(policy.entity).read(name, context, policy);
+  if (!policy.identifiers) return reading;
+  return {
+    ...reading,
+    identifiers: [...(reading.identifiers ?? []), ...identifiersBeside(context, policy.identifiers)],
+  };
+}
+
+/** DSpace marks a value that shows a relationship as `virtual::<number>`, and gives the other item's id under `relation.*`. */
+export function relatedItem({ metadata }: Item, key: string): string {
+  if (!key.startsWith("virtual::")) return key;
+  const relations = Object.entries(metadata).flatMap(([field, values]) =>
+    field.startsWith("relation.") ? values : [],
+  );
+  return relations.find(({ authority }) => authority === key)?.value.toLowerCase() ?? key;
+}
+
+function asFills(values: readonly Fill[], metrics: readonly Metric[]): string | null {
+  if (values.length === 0 && metrics.length === 0) return null;
+  return JSON.stringify({
+    values: values.length > 0 ? values : undefined,
+    metrics: metrics.length > 0 ? metrics : undefined,
+  });
+}
+
+function reasonToSkip({ name, skip }: Reading, key: string, hasAuthority: boolean, policy: FieldPolicy): string | null {
+  if (name === "") return skip === TOO_LONG ? skip : "the value is blank";
+  if (name === PLACEHOLDER) return "the value is a placeholder that only holds its position";
+  if (hasAuthority) return null;
+  if (policy.requireAuthority) return "the value has no authority key, and this field requires one";
+  return key === "" ? "the value has no letters or digits" : (skip ?? null);
+}
+
+function asMetadata(values: readonly ItemValue[]): Metadata {
+  const metadata: Metadata = Object.create(null);
+  for (const { property, value, authority } of values) {
+    metadata[property] ??= [];
+    metadata[property].push({ value, authority });
+  }
+  return metadata;
+}

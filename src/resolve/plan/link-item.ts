@@ -1,0 +1,246 @@
+import { conflictingKey, keyHash, keyLabel } from "../../model/keys.js";
+import { matchByAuthority } from "../matching/by-authority.js";
+import { matchByName } from "../matching/by-name.js";
+import type { Scene } from "../matching/matcher.js";
+import { matcherFor } from "../matching/matchers.js";
+import type { Match, Verdict } from "../matching/verdict.js";
+import { type Mention, withDescendants } from "../mentions/mentions.js";
+import { isTrusted, matchTrustedName } from "../trusted/match.js";
+import { type Alias, identifiersOf, isInUse, type KnownEntity } from "./entities.js";
+import { isListedPerson, separateKey } from "./one-list.js";
+import { type FormerLink, PastLinks } from "./past-links.js";
+import type { Registry } from "./registry.js";
+import { type Ruling, type StoredLink, storedLink } from "./stored-link.js";
+
+export interface LinkedItem {
+  readonly links: StoredLink[];
+  readonly created: KnownEntity[];
+  /** The values that have an entity. */
+  readonly linked: { readonly mention: Mention; readonly alias: Alias }[];
+  /** Curators' decisions on values that the item does not have at present. */
+  readonly dormant: readonly FormerLink[];
+}
+
+/** Long work, which pauses now and then so that its caller can do something else. */
+export type Steps<Result = void> = Generator<void, Result>;
+
+const MATCHES_PER_STEP = 200;
+
+/**
+ * Decides every mention of one item, and changes the registry to match. A value that has not changed keeps its link,
+ * wherever it has moved in its list.
+ */
+export function linkItem(
+  mentions: readonly Mention[],
+  previous: readonly StoredLink[],
+  former: readonly FormerLink[],
+  scene: Scene,
+): Steps<LinkedItem> {
+  return new ItemLinker(scene, new PastLinks(withDescendants(mentions), previous, former, scene.registry)).link(
+    mentions,
+  );
+}
+
+class ItemLinker {
+  readonly #scene: Scene;
+  readonly #registry: Registry;
+  readonly #past: PastLinks;
+  readonly #result: Omit<LinkedItem, "dormant"> = { links: [], created: [], linked: [] };
+  readonly #taken = new Map<string, Set<KnownEntity>>();
+  readonly #unsettled = new Set<KnownEntity>();
+  /** Renamed only at the end, since a later value may bring the lost name back. */
+  readonly #shrunk: KnownEntity[] = [];
+  /** The mentions of the next round: properties that are controlled in their turn. */
+  #children: Mention[] = [];
+
+  constructor(scene: Scene, past: PastLinks) {
+    this.#scene = scene;
+    this.#registry = scene.registry;
+    this.#past = past;
+  }
+
+  *link(mentions: readonly Mention[]): Steps<LinkedItem> {
+    for (const alias of this.#past.changedAliases) this.#release(alias);
+    for (let round = mentions; round.length > 0; round = this.#children) {
+      this.#children = [];
+      yield* this.#linkRound(round);
+    }
+    for (const alias of this.#past.unclaimedAliases()) this.#release(alias);
+    this.#settle();
+    for (const entity of this.#shrunk) this.#registry.renameIfUnsaid(entity);
+    const { links, created, linked } = this.#result;
+    return { links, created, linked, dormant: this.#past.unclaimedDecisions() };
+  }
+
+  /** The surest decisions come first, so that a bare name cannot take the entity that an identifier asks for. */
+  *#linkRound(mentions: readonly Mention[]): Steps {
+    const open = mentions
+      .filter((mention) => !(this.#linkAsBefore(mention) || this.#linkAsDecided(mention) || this.#skip(mention)))
+      .filter((mention) => !this.#linkByAuthority(mention));
+    // What the item has stopped saying goes now: late enough for an identifier to find its entity under a corrected
+    // name, and early enough for a corrected identifier not to conflict with the mistaken one.
+    this.#settle();
+    const unmatched = open.filter((mention) => mention.authority.waits || !this.#linkToPastEntity(mention));
+    // Authorities are tried again, since one value may make the entity that another's identifier names.
+    let matches = 0;
+    for (const mention of unmatched) {
+      if (++matches % MATCHES_PER_STEP === 0) yield;
+      if (!mention.authority.waits && !this.#linkByAuthority(mention)) this.#matchOrCreate(mention);
+    }
+    for (const mention of unmatched) {
+      if (mention.authority.waits && !this.#linkByAuthority(mention)) this.#wait(mention);
+    }
+  }
+
+  #linkAsBefore(mention: Mention): boolean {
+    const kept = this.#past.claim(mention);
+    if (kept) this.#record(mention, kept.alias, kept.link);
+    return kept !== undefined;
+  }
+
+  #linkAsDecided(mention: Mention): boolean {
+    const decided = this.#past.claimDecision(mention);
+    if (!decided) return false;
+    const { entity: home, identifiers, reason = "", decision } = decided;
+    const entity = home === null ? undefined : this.#registry.follow(home);
+    const founder = entity !== undefined && (decided.founder || !isInUse(entity));
+    const alias = entity && this.#use(entity, { ...mention, identifiers }, home ?? undefined);
+    this.#record(mention, alias, { basis: alias ? "curator" : "skipped", reason, founder, decision });
+    return true;
+  }
+
+  #skip(mention: Mention): boolean {
+    if (mention.skip) this.#record(mention, undefined, { basis: "skipped", reason: mention.skip });
+    return mention.skip !== null;
+  }
+
+  #linkByAuthority(mention: Mention): boolean {
+    const match = mention.identifiers.length > 0 ? matchByAuthority(mention, this.#registry) : undefined;
+    if (match) this.#linkTo(mention, this.#apartFromNeighbour(mention, match));
+    return match !== undefined;
+  }
+
+  #apartFromNeighbour(mention: Mention, match: Match): Match {
+    if (match.basis !== "identifier" || !this.#takenBeside(mention).has(match.entity)) return match;
+    const neighbour = this.#result.linked.find(
+      (one) => one.mention.field === mention.field && one.alias.entity === match.entity,
+    );
+    const entity = neighbour && separateKey(mention, neighbour.alias, this.#registry);
+    if (!entity) return match;
+    this.#result.created.push(entity);
+    return {
+      entity,
+      basis: "new",
+      reason: "new researcher: its key and its namesake's stand in one list, so they are two people",
+    };
+  }
+
+  /** A value that was only respelt, or whose item has come back, keeps its entity even among namesakes. */
+  #linkToPastEntity(mention: Mention): boolean {
+    const past = this.#past.claimEntity(
+      mention,
+      (one) => !this.#takenBeside(mention).has(one) && !conflictingKey(mention.identifiers, identifiersOf(one)),
+    );
+    if (!past) return false;
+    const { entity, qualifier } = past;
+    // With another parent or funder the name may mean another entity. Only one that nothing else names follows it.
+    const isRequalified =
+      mention.policy.match === "evidence" && mention.qualifier !== "" && mention.qualifier !== qualifier;
+    if (isRequalified && (isInUse(entity) || this.#match(mention).entity)) return false;
+    const basis = mention.policy.match === "evidence" && isInUse(entity) ? "evidence" : "name";
+    if (!this.#linkByAuthority(mention))
+      this.#linkTo(mention, { entity, basis, reason: "this item had the same name before" });
+    return true;
+  }
+
+  #matchOrCreate(mention: Mention): void {
+    const { entity: type, create } = mention.policy;
+    const verdict = this.#match(mention);
+    if (verdict.entity) {
+      this.#linkTo(mention, verdict);
+    } else if (create === false) {
+      const reason = `creation is switched off for ${mention.field}, and no existing ${type} matches`;
+      this.#record(mention, undefined, { basis: "skipped", reason });
+    } else {
+      const entity = this.#registry.create(type, mention.name, create === "review");
+      this.#result.created.push(entity);
+      this.#linkTo(mention, {
+        entity,
+        basis: "new",
+        reason: `new ${entity.draft ? "draft " : ""}${type}: ${verdict.reason}`,
+      });
+    }
+  }
+
+  #match(mention: Mention): Verdict {
+    const { match, entity: type } = mention.policy;
+    if (match === "never") return { reason: "this field never matches by name" };
+    const taken = this.#takenBeside(mention);
+    if (match === "name") return matchByName(mention, this.#registry, taken);
+    const verdict = matcherFor(type).match(mention, this.#scene, taken);
+    return verdict.entity ? verdict : (matchTrustedName(mention, this.#registry, taken) ?? verdict);
+  }
+
+  #linkTo(mention: Mention, { entity, basis, reason }: Match): void {
+    const past = this.#past.linkTo(mention, entity);
+    const founder = !isInUse(entity) || past?.founder === true;
+    // Our own id is no identifier, and stands for whatever the value carried before it. A record has its own beside it.
+    const alias =
+      basis === "entity-id"
+        ? this.#use(
+            entity,
+            isTrusted(mention) ? mention : { ...mention, identifiers: withGained(mention, entity, past) },
+            past?.entity ?? mention.authority.key,
+          )
+        : this.#use(entity, mention, past?.entity ?? undefined);
+    if (isTrusted(mention))
+      this.#registry.change(entity, { draft: false, name: entity.named ? entity.name : mention.name });
+    this.#record(mention, alias, { basis, reason, founder });
+  }
+
+  #wait(mention: Mention): void {
+    const [key = ""] = mention.identifiers;
+    const reason = `waiting until some ${mention.policy.entity} has this ${keyLabel(key)}`;
+    this.#record(mention, undefined, { basis: "waiting", reason, awaits: keyHash(key) });
+  }
+
+  #record(mention: Mention, alias: Alias | undefined, ruling: Ruling): void {
+    const link = storedLink(mention, alias?.id ?? null, ruling);
+    this.#result.links.push(link);
+    if (!alias) return;
+    this.#result.linked.push({ mention, alias });
+    if (isListedPerson(mention)) this.#takenBeside(mention).add(alias.entity);
+    if (link.fills !== null) for (const child of mention.children) this.#children.push(child);
+  }
+
+  #takenBeside(mention: Mention): Set<KnownEntity> {
+    if (!isListedPerson(mention)) return new Set();
+    const { field } = mention;
+    const taken = this.#taken.get(field) ?? new Set();
+    this.#taken.set(field, taken);
+    return taken;
+  }
+
+  #use(entity: KnownEntity, mention: Mention, home: string | undefined): Alias {
+    this.#unsettled.add(entity);
+    return this.#registry.use(entity, mention, home);
+  }
+
+  #release(alias: Alias): void {
+    this.#registry.release(alias);
+    this.#unsettled.add(alias.entity);
+  }
+
+  #settle(): void {
+    for (const entity of this.#unsettled) if (this.#registry.dropUnused(entity)) this.#shrunk.push(entity);
+    this.#unsettled.clear();
+  }
+}
+
+/** The identifiers of a value that names its entity outright: those that it had, and a record's unless it is another's. */
+function withGained({ gained }: Mention, { aliases }: KnownEntity, past: FormerLink | undefined): readonly string[] {
+  const own = past?.identifiers ?? [];
+  if (!gained || own.includes(gained)) return own;
+  const stated = aliases.flatMap(({ uses, identifiers }) => (uses > 0 ? identifiers : []));
+  return conflictingKey([gained], [...own, ...stated]) ? own : [...own, gained];
+}

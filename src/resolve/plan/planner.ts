@@ -1,0 +1,271 @@
+import { append } from "../../model/collections.js";
+import type { Identifier } from "../../model/identifiers.js";
+import { identifierKey, identifierOf, isPublicIdentifier, keyHash } from "../../model/keys.js";
+import type { Likeness, Scene } from "../matching/matcher.js";
+import { type Mention, withDescendants } from "../mentions/mentions.js";
+import { isSettled } from "../mentions/settled.js";
+import { Corpus } from "../people/corpus.js";
+import { Evidence } from "../people/evidence.js";
+import { type Block, blocksOf, sharingIdentifiers } from "./blocks.js";
+import { bringsNews, type Change, type ItemRef, isLate, refKey, type StoredItem } from "./change.js";
+import type { Alias, EntityChange, KnownEntity } from "./entities.js";
+import { linkItem, type Steps } from "./link-item.js";
+import { asFormer, type FormerLink } from "./past-links.js";
+import { type IdSource, Registry } from "./registry.js";
+import type { StoredLink } from "./stored-link.js";
+import { countItem, countRepeat, emptyTally, type Tally } from "./tally.js";
+import { type VisibleChanges, visibleChanges } from "./visible-changes.js";
+
+export interface ItemChange {
+  readonly before: StoredItem | null;
+  readonly after: StoredItem;
+}
+
+/** All that one transaction has to write. */
+export interface Plan {
+  readonly items: readonly ItemChange[];
+  readonly entities: readonly EntityChange[];
+  readonly evidence: Evidence;
+  /** Identifiers whose profile should be fetched unless it has been, with the run that asks. */
+  readonly wanted: readonly (Identifier & { readonly run: number | null })[];
+  /** Identifiers that no entity has any more. */
+  readonly unwanted: readonly Identifier[];
+  /** Blocks for the second pass to compare. */
+  readonly touched: readonly Block[];
+  readonly visible: VisibleChanges;
+  readonly tallies: ReadonlyMap<number | null, Tally>;
+}
+
+/** The stored entities and counts that have been loaded so far, as they now stand. */
+export interface Knowledge {
+  readonly registry: Registry;
+  readonly corpus: Corpus;
+}
+
+/** Applies changes, in order, to the items and entities that were loaded for them. It reads and writes nothing else. */
+export class Planner implements Scene {
+  readonly registry: Registry;
+  readonly evidence: Evidence;
+  readonly #ids: IdSource;
+  readonly #items = new Map<string, StoredItem>();
+  /** The changes that left a value waiting, by the hash of its identifier. */
+  readonly #waiting = new Map<number, Change[]>();
+  readonly #appeared: string[] = [];
+  readonly #edited: string[] = [];
+  #changedItems = new Map<string, ItemChange>();
+  #wanted = new Map<string, Plan["wanted"][number]>();
+  #unwanted = new Map<string, Identifier>();
+  #touched = new Set<Alias>();
+  #identifiers = new Set<string>();
+  #tallies = new Map<number | null, Tally>();
+
+  /** `known` may come from an earlier planner with the same `ids`, if nothing else has been written since. */
+  constructor(ids: IdSource, known: Knowledge = { registry: new Registry(ids), corpus: new Corpus() }) {
+    this.#ids = ids;
+    this.registry = known.registry;
+    this.evidence = new Evidence(known.corpus);
+  }
+
+  /** Adds a stored item. One that is here already is newer, and stays. */
+  loadItem(item: StoredItem): void {
+    if (!this.#items.has(refKey(item))) this.#items.set(refKey(item), item);
+  }
+
+  item(ref: ItemRef): StoredItem | undefined {
+    return this.#items.get(refKey(ref));
+  }
+
+  apply(change: Change): void {
+    for (const _ of this.applyInSteps(change));
+  }
+
+  /** Nothing else may use the planner between the steps. */
+  *applyInSteps(change: Change): Steps {
+    if (change.isRepeat) {
+      countRepeat(this.#tally(change), withDescendants(change.content?.mentions ?? []));
+      return;
+    }
+    const stored = this.#items.get(refKey(change));
+    if (bringsNews(change) && stored && isLate(change, stored)) {
+      if (change.kind === "item") this.#tally(change).late++;
+      return;
+    }
+    // An event has come since the relink was read, and was decided under the same settings.
+    if (!bringsNews(change) && (stored?.body ?? null) !== (change.content?.body ?? null)) return;
+    const effective = change.kind === "profile" ? this.#attachProfile(change) : change;
+    if (stored || effective.content || (change.kind === "item" && change.action === "delete"))
+      yield* this.#link(effective, stored);
+    this.#wake();
+  }
+
+  /** Puts a link in the place of the one at its position. */
+  replaceLink(ref: ItemRef, link: StoredLink): void {
+    const item = this.item(ref);
+    if (!item) return;
+    const links = item.links.map((old) => (old.field === link.field && old.place === link.place ? link : old));
+    this.evidence.forget(item.id, item.links);
+    this.evidence.learn(item.id, links);
+    this.#store({ ...item, links, settled: null });
+    const alias = link.alias === null ? undefined : this.registry.alias(link.alias);
+    if (alias) this.#wantProfiles(alias, null);
+  }
+
+  replaceFormer(ref: ItemRef, former: readonly FormerLink[]): void {
+    const item = this.item(ref);
+    if (item) this.#store({ ...item, former, settled: null });
+  }
+
+  /** Notes a change to an entity that shows in neither its row nor its links, such as a curator's edit. */
+  noteEdit({ id }: KnownEntity): void {
+    this.#edited.push(id);
+  }
+
+  /** Has the second pass compare an entity with its like again. */
+  touch(entity: KnownEntity): void {
+    for (const alias of entity.aliases) this.#touched.add(alias);
+  }
+
+  /** The entities that have come to share an identifier since the last call. */
+  takeSharedIdentifiers(): Likeness[] {
+    const found = sharingIdentifiers(this.#identifiers, this.registry);
+    this.#identifiers = new Set();
+    return found;
+  }
+
+  /** What has been decided since the last call. */
+  takePlan(): Plan {
+    const changes = { items: [...this.#changedItems.values()], entities: this.registry.takeChanges() };
+    const plan = {
+      ...changes,
+      visible: visibleChanges(changes, this.registry, this.#edited.splice(0)),
+      evidence: this.evidence,
+      wanted: [...this.#wanted.values()],
+      unwanted: [...this.#unwanted.values()],
+      touched: blocksOf(this.#touched),
+      tallies: this.#tallies,
+    };
+    this.#changedItems = new Map();
+    this.#wanted = new Map();
+    this.#unwanted = new Map();
+    this.#touched = new Set();
+    this.#tallies = new Map();
+    return plan;
+  }
+
+  /** A profile belongs to whichever entities have its identifier, and goes when none has. */
+  #attachProfile(change: Change): Change {
+    const identifier = { scheme: change.repository, id: change.externalId };
+    const key = identifierKey(identifier);
+    const holders = this.registry.withKey(key).filter((entity) => states(entity, key));
+    for (const entity of holders) this.registry.setProfile(entity, key, change.content?.namings ?? []);
+    for (const naming of change.content?.namings ?? [])
+      for (const given of naming.identifiers) {
+        this.#identifiers.add(given);
+        if (bringsNews(change)) this.#appeared.push(given);
+      }
+    for (const entity of holders) this.touch(entity);
+    if (holders.length > 0) return change;
+    this.#unwanted.set(key, identifier);
+    return { ...change, content: null };
+  }
+
+  *#link(change: Change, stored: StoredItem | undefined): Steps {
+    const { kind, repository, externalId, content } = change;
+    // In the order in which they are stored, so that it does not matter whether they came from this batch.
+    const previous = stored?.links.toSorted((a, b) => a.place - b.place) ?? [];
+    const mentions = content?.mentions ?? [];
+    const field = change.field && canDecideAlone(change.field, mentions, previous) ? change.field : null;
+    const inScope = (one: Mention | StoredLink): boolean => !field || (one.root ?? one.field) === field;
+    const id = stored?.id ?? this.#ids.nextNumber();
+    const leaving = mentions.length === 0 ? this.#asFormer(previous) : [];
+    this.evidence.forget(id, previous);
+    const linked = yield* linkItem(mentions.filter(inScope), previous.filter(inScope), stored?.former ?? [], this);
+    const links = field ? [...previous.filter((link) => !inScope(link)), ...linked.links] : linked.links;
+    this.evidence.learn(id, links);
+
+    const after: StoredItem = {
+      kind,
+      repository,
+      externalId,
+      id,
+      body: content?.body ?? null,
+      modified: change.modified ?? stored?.modified ?? null,
+      arrival: stored && !bringsNews(change) ? stored.arrival : change.arrival,
+      issued: content?.issued ?? null,
+      former: mentions.length === 0 ? [...(stored?.former ?? []), ...leaving] : linked.dormant,
+      links,
+      enriched: stored?.enriched,
+      enrichment: change.enrichment,
+      settled: content && !field && isSettled(mentions, links) ? content.digest : null,
+    };
+    this.#store(after);
+    countItem(this.#tally(change), change, linked, previous);
+    for (const { awaits } of linked.links) if (awaits !== null) append(this.#waiting, awaits, change);
+    for (const { mention, alias } of linked.linked) {
+      if (this.#waiting.size > 0 && alias.uses === 1 && change.action !== "wake")
+        this.#appeared.push(...alias.identifiers);
+      if (!mention.authority.waits) this.#wantProfiles(alias, change.run);
+      if (alias.identifiers.length > 1 || mention.gained)
+        for (const key of alias.identifiers) this.#identifiers.add(key);
+      // One more link changes nothing for the second pass unless it brings a new name or evidence.
+      if (alias.uses === 1 || mention.clues !== null) this.#touched.add(alias);
+    }
+  }
+
+  /** Links the references that were left waiting here. Those of earlier batches are woken through the inbox. */
+  #wake(): void {
+    const woken = new Set(
+      this.#appeared.splice(0).flatMap((key) => {
+        const changes = this.#waiting.get(keyHash(key)) ?? [];
+        this.#waiting.delete(keyHash(key));
+        return changes;
+      }),
+    );
+    for (const change of woken) this.apply({ ...change, action: "wake", modified: null });
+  }
+
+  #store(after: StoredItem): void {
+    const key = refKey(after);
+    const earlier = this.#changedItems.get(key);
+    this.#changedItems.set(key, { before: earlier ? earlier.before : (this.#items.get(key) ?? null), after });
+    this.#items.set(key, after);
+  }
+
+  #asFormer(links: readonly StoredLink[]): FormerLink[] {
+    return links.flatMap((link) => {
+      const alias = link.alias === null ? undefined : this.registry.alias(link.alias);
+      return alias || link.decision !== null ? [asFormer(link, alias)] : [];
+    });
+  }
+
+  #wantProfiles({ entity, identifiers: keys }: Alias, run: number | null): void {
+    for (const key of keys) {
+      if (!isPublicIdentifier(key)) continue;
+      const identifier = identifierOf(key);
+      this.#unwanted.delete(key);
+      // The successor of a merged identifier has the profile that the entity already holds.
+      const succeeds = entity.aliases.some(
+        ({ via, identifiers }) => via?.startsWith(`${identifier.scheme}:`) && identifiers[0] === key,
+      );
+      if (!succeeds) this.#wanted.set(key, { ...identifier, run });
+    }
+  }
+
+  #tally({ run }: Change): Tally {
+    const tally = this.#tallies.get(run) ?? emptyTally();
+    this.#tallies.set(run, tally);
+    return tally;
+  }
+}
+
+/** Whether an item, and not only a profile, has given the entity this identifier. */
+function states(entity: KnownEntity, key: string): boolean {
+  return entity.aliases.some(({ via, identifiers }) => via === null && identifiers.includes(key));
+}
+
+/** Values that fillers give to one controlled property are numbered across fields, and so have to be decided together. */
+function canDecideAlone(field: string, mentions: readonly Mention[], previous: readonly StoredLink[]): boolean {
+  const all = [...withDescendants(mentions), ...previous];
+  const ours = new Set(all.filter(({ root }) => root === field).map((one) => one.field));
+  return !all.some((one) => one.root !== null && one.root !== field && ours.has(one.field));
+}

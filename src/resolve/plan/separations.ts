@@ -1,0 +1,46 @@
+import { append } from "../../model/collections.js";
+import { conflictingKey } from "../../model/keys.js";
+import { identifiersOf, type KnownEntity } from "./entities.js";
+import type { Registry } from "./registry.js";
+
+/** Knows which entities no machine may join. It stays right while they are merged with others. */
+export class Separations {
+  readonly #registry: Registry;
+  readonly #decided = new Map<KnownEntity, string[]>();
+  readonly #lists = new Map<KnownEntity, Set<string>>();
+
+  /** `pairs` are the ids of entities that curators hold apart. */
+  constructor(registry: Registry, pairs: readonly (readonly [string, string])[]) {
+    this.#registry = registry;
+    for (const [a, b] of pairs) {
+      const [first, second] = [registry.follow(a), registry.follow(b)];
+      if (first) append(this.#decided, first, b);
+      if (second) append(this.#decided, second, a);
+    }
+  }
+
+  /** By a curator's word or by conflicting identifiers. */
+  apart(a: KnownEntity, b: KnownEntity): boolean {
+    return (
+      this.#decided.get(a)?.some((id) => this.#registry.follow(id) === b) === true ||
+      conflictingKey(identifiersOf(a), identifiersOf(b)) !== undefined
+    );
+  }
+
+  /** Notes that a researcher stands in a list of people, which is named by its item and field. */
+  addListing(entity: KnownEntity, list: string): void {
+    this.#lists.set(entity, (this.#lists.get(entity) ?? new Set<string>()).add(list));
+  }
+
+  listedTogether(a: KnownEntity, b: KnownEntity): boolean {
+    const [ours, theirs] = [this.#lists.get(a), this.#lists.get(b)];
+    if (!ours || !theirs) return false;
+    const [fewer, more] = ours.size < theirs.size ? [ours, theirs] : [theirs, ours];
+    return [...fewer].some((list) => more.has(list));
+  }
+
+  joined(keep: KnownEntity, other: KnownEntity): void {
+    for (const id of this.#decided.get(other) ?? []) append(this.#decided, keep, id);
+    for (const list of this.#lists.get(other) ?? []) this.addListing(keep, list);
+  }
+}

@@ -1,0 +1,29 @@
+// To add a kind: describe its keys in a file beside this one, list it here, and give it a harvester in
+// src/platforms/kinds.ts.
+import { z } from "zod";
+import { isRecord } from "../../model/untrusted.js";
+import { type DSpaceRepository, dspaceRepository } from "./dspace.js";
+import { type OaiRepository, oaiRepository } from "./oai.js";
+import { choice } from "./values.js";
+
+export type RepositoryConfig = DSpaceRepository | OaiRepository;
+export type RepositoryKind = RepositoryConfig["kind"];
+
+const KINDS = { dspace: dspaceRepository, oai: oaiRepository } satisfies Record<
+  RepositoryKind,
+  z.ZodType<RepositoryConfig>
+>;
+
+const kindOnly = z.object(
+  { kind: choice(Object.keys(KINDS) as RepositoryKind[]) },
+  { error: 'must hold "key: value" entries' },
+);
+
+/** Checked by the keys of its own kind alone, since a union's faults would name those of every kind. */
+export const repository = z.custom<z.input<(typeof KINDS)[RepositoryKind]>>().transform((input, context) => {
+  const named = kindOnly.safeParse(isRecord(input) ? { kind: input.kind } : input);
+  const checked = named.success ? KINDS[named.data.kind].safeParse(input) : named;
+  if (checked.success) return checked.data as RepositoryConfig;
+  for (const { path, message } of checked.error.issues) context.issues.push({ code: "custom", path, message, input });
+  return z.NEVER;
+});

@@ -1,0 +1,183 @@
+// To add a key: describe it here, add it to `Config`, and mention it in the template and in docs/configuration.md.
+
+import { z } from "zod";
+import { schemeOf } from "../../model/identifiers.js";
+import { cron, timezone } from "./cron.js";
+import { DEFAULT_EVENTS, DEFAULT_FIELDS, defaultLevel } from "./defaults.js";
+import { parseEventFilter } from "./event-filter.js";
+import { fillers } from "./fillers.js";
+import { publishers } from "./publishers.js";
+import { repository } from "./repositories.js";
+import {
+  choice,
+  createMode,
+  mappingChanges,
+  matchMode,
+  onOff,
+  quantity,
+  readText,
+  scalar,
+  section,
+  strictness,
+  table,
+  text,
+  visibility,
+  webAddress,
+} from "./values.js";
+import { webhook } from "./webhooks.js";
+
+const entityType = scalar("researcher, orgunit, project, journal or one word for a type of your own", (input) => {
+  const type = typeof input === "string" ? input.trim().toLowerCase() : "";
+  return /^\p{L}[\p{L}\p{N}_-]{0,99}$/u.test(type) ? type : undefined;
+});
+
+const scheme = scalar("the name of a scheme, such as issn, grant, ror or orcid", (input) =>
+  typeof input === "string" && /^\p{L}[\p{L}\p{N} ._-]{0,99}$/u.test(input.trim()) ? schemeOf(input) : undefined,
+);
+
+const property = section({
+  shortName: text.optional(),
+  useAll: onOff.default(false),
+  visibility: visibility.default(1),
+  appendMode: onOff.default(false),
+  constantValue: text.optional(),
+});
+
+const metric = section({
+  type: text.optional(),
+  compute: choice(["value", "count", "sum"]).default("value"),
+  rangeByYear: text.optional(),
+  startDate: text.optional(),
+  endDate: text.optional(),
+});
+
+const field = section({
+  entity: entityType,
+  create: createMode.optional(),
+  match: matchMode.default("evidence"),
+  strictness: strictness.default("normal"),
+  level: choice(["institution", "unit"]).optional(),
+  identifiers: table(scheme).optional(),
+  requireAuthority: onOff.default(false),
+  updateEnabled: onOff.optional(),
+  mapping: table(property)
+    .prefault({})
+    .transform((entries) => mapEntries(entries, (from, entry) => ({ ...entry, shortName: entry.shortName ?? from }))),
+  metrics: table(metric)
+    .prefault({})
+    .transform((entries) =>
+      mapEntries(entries, (from, entry) => ({ ...entry, type: entry.type ?? from.replace(/^.*\./, "") })),
+    ),
+});
+
+const emailAddress = scalar("an e-mail address", (input) => /^[!-?A-~]+@[!-?A-~]+$/.exec(readText(input) ?? "")?.[0]);
+
+const source = section({
+  url: webAddress.optional(),
+  requestsPerSecond: quantity("a number above 0", (rate) => rate > 0).optional(),
+  timeoutSeconds: quantity("a number above 0 and at most 3600", (time) => time > 0 && time <= 3600).optional(),
+  maxReplyBytes: quantity("a whole number above 0", (size) => Number.isInteger(size) && size > 0).optional(),
+  clientId: text.optional(),
+  clientSecret: text.optional(),
+  tokenUrl: webAddress.optional(),
+  apiKey: text.optional(),
+  contact: emailAddress.optional(),
+  cacheSeconds: quantity(
+    "a number of seconds from 0 to 31536000",
+    (time) => time >= 0 && time <= 31_536_000,
+  ).optional(),
+  mapping: mappingChanges.optional(),
+  properties: table(z.unknown()).optional(),
+  options: table(z.unknown()).optional(),
+});
+
+const schedule = section({
+  task: choice(["reprocess", "refresh", "enrich"]),
+  cron,
+  timezone: timezone.optional(),
+  field: text.optional(),
+});
+
+const formField = section({
+  editable: onOff.optional(),
+  repeatable: onOff.optional(),
+  follows: scalar<string | false>("a field's name, or false", (input) =>
+    input === false ? false : typeof input === "string" ? readText(input) : undefined,
+  ).optional(),
+});
+
+const uploads = section({
+  maxBytes: quantity(
+    "a whole number from 1 to 100000000",
+    (size) => Number.isInteger(size) && size > 0 && size <= 1e8,
+  ).default(10_000_000),
+  keepHours: quantity("a number of hours above 0 and at most 8760", (time) => time > 0 && time <= 8760).default(24),
+});
+
+function sourceList(...usual: string[]) {
+  return z
+    .preprocess(
+      (input: string | readonly string[]) => (typeof input === "string" ? [input] : input),
+      z.array(text, { error: "must be a list of sources" }),
+    )
+    .default(usual);
+}
+
+const enrichment = section({
+  mode: choice(["off", "review", "apply"]).default("off"),
+  sources: section({
+    doi: sourceList("crossref", "datacite"),
+    pmid: sourceList("pubmed"),
+    arxiv: sourceList("arxiv"),
+  }).prefault({}),
+});
+
+const dataverse = section({
+  mappings: text.optional(),
+  blocks: text.optional(),
+  contactEmail: emailAddress.optional(),
+  requireToken: onOff.default(true),
+});
+
+export const configSchema = section({
+  events: text
+    .prefault(DEFAULT_EVENTS)
+    .transform((filter, context) =>
+      parseEventFilter(filter, (message) => context.issues.push({ code: "custom", message, input: filter })),
+    ),
+  create: createMode.default(true),
+  allowsUpdateByDefault: onOff.default(true),
+  fields: table(field)
+    .prefault(DEFAULT_FIELDS)
+    .transform((fields) =>
+      mapEntries(fields, (name, entry) => ({ ...entry, level: entry.level ?? defaultLevel(name) })),
+    ),
+  publishers: publishers.prefault({}),
+  contact: emailAddress.optional(),
+  sources: table(source).prefault({}),
+  fillers: fillers.prefault({}),
+  form: section({ editable: onOff.default(true), fields: table(formField).prefault({}) }).prefault({}),
+  uploads: uploads.prefault({}),
+  enrichment: enrichment.prefault({}),
+  refreshAfterDays: quantity("a number of days from 0 to 36500", (days) => days >= 0 && days <= 36500).default(30),
+  schedules: table(schedule).prefault({}),
+  repositories: table(repository).prefault({}),
+  webhooks: table(webhook).prefault({}),
+  dataverse: dataverse.prefault({}),
+  plugins: z
+    .preprocess(
+      (input: string | readonly string[]) => (typeof input === "string" ? [input] : input),
+      z.array(text, { error: "must be a list of modules" }),
+    )
+    .prefault([]),
+});
+
+/** The configuration as a program gives it: the keys of the file. */
+export type ConfigInput = z.input<typeof configSchema>;
+
+function mapEntries<From, To>(
+  entries: Record<string, From>,
+  map: (key: string, entry: From) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(entries).map(([key, entry]) => [key, map(key, entry)]));
+}

@@ -1,0 +1,79 @@
+import { ScheduledWalks } from "./features/enrichment/catalogue.js";
+import { acceptPublished } from "./features/events/published-events.js";
+import { serveWebhooks } from "./features/feed/webhooks.js";
+import { serveHarvests } from "./features/harvest/schedule.js";
+import { pruneIfDue } from "./features/operations/prune.js";
+import { startRefresh, startReprocess } from "./features/operations/reprocess.js";
+import { serveWriteBacks } from "./features/write-back/write-back.js";
+import type { Installation } from "./pipeline/installation.js";
+import { secondPass } from "./pipeline/second-pass/second-pass.js";
+import { drain, repeat, startWorkers, type Workers } from "./pipeline/workers.js";
+import { pendingTickets } from "./store/inbox.js";
+import { hasHadLiveWork } from "./store/ledger.js";
+
+/** How soon schedules come back after the queue has been emptied. */
+const SCHEDULES_EVERY_MS = 60_000;
+const PRUNING_CHECK_MS = 600_000;
+const SECOND_PASS_EVERY_MS = 2000;
+const LULL_SECONDS = 1;
+const LONGEST_WAIT_FOR_LULL_MS = 60_000;
+
+/** Starts all that a long-running process does: workers, the publishers' queue, schedules, the second pass, webhooks. */
+export async function startService(installation: Installation): Promise<Workers> {
+  const queues = await installation.queues();
+  const workers = await startWorkers(installation);
+  const stopping = new AbortController();
+  const walks = new ScheduledWalks(installation, stopping.signal);
+  const listeners = [
+    // One at a time, so that events enter the inbox in the order in which they were published.
+    queues.work("events", 1, (job) => acceptPublished(installation, job)),
+    queues.work("schedule", 1, (job) => runSchedule(installation, job.name, walks)),
+  ];
+  const scheduling = repeat(installation, SCHEDULES_EVERY_MS, stopping.signal, () =>
+    queues.setSchedules(installation.config.schedules),
+  );
+  const comparing = compareWhenQuiet(installation, stopping.signal);
+  const delivering = repeat(installation, SCHEDULES_EVERY_MS, stopping.signal, () =>
+    serveWebhooks(installation, stopping.signal),
+  );
+  const harvesting = serveHarvests(installation, stopping.signal);
+  const pruning = repeat(installation, PRUNING_CHECK_MS, stopping.signal, () =>
+    pruneIfDue(installation, stopping.signal),
+  );
+  const writing = repeat(installation, SCHEDULES_EVERY_MS, stopping.signal, () =>
+    serveWriteBacks(installation, stopping.signal),
+  );
+  return {
+    async stop() {
+      stopping.abort();
+      await Promise.all([
+        drain(listeners, walks.ended(), scheduling, comparing, harvesting, writing, delivering, pruning),
+        workers.stop(),
+      ]);
+    },
+  };
+}
+
+function compareWhenQuiet(installation: Installation, stopping: AbortSignal): Promise<void> {
+  const { db, log } = installation;
+  let lastPass = performance.now();
+  return repeat(installation, SECOND_PASS_EVERY_MS, stopping, async () => {
+    // Events touch the same blocks again and again, so those are compared after a bulk load, and in a lull if one comes.
+    if ((await pendingTickets(db, "bulk", 0, 1)).length > 0) return;
+    if (performance.now() - lastPass < LONGEST_WAIT_FOR_LULL_MS && (await hasHadLiveWork(db, LULL_SECONDS))) return;
+    const merged = await secondPass(installation, { signal: stopping, blocksAtOnce: 10 });
+    lastPass = performance.now();
+    if (merged > 0) log.info({ merged }, "merged entities on new evidence");
+  });
+}
+
+async function runSchedule(installation: Installation, name: string, walks: ScheduledWalks): Promise<void> {
+  const schedule = installation.config.schedules[name];
+  if (!schedule) return;
+  if (schedule.task === "enrich") return walks.start(name);
+  const run =
+    schedule.task === "refresh"
+      ? await startRefresh(installation)
+      : await startReprocess(installation, { field: schedule.field });
+  installation.log.info({ schedule: name, run }, `started the scheduled ${schedule.task}`);
+}
