@@ -8,7 +8,7 @@ const common = {
 };
 
 // These files all load the whole product, so they share its modules. That makes `vi.mock` do nothing in them.
-const WHOLE_PRODUCT = "test/{cli,consumer,curation,export,http,queue}/**/*.test.ts";
+const WHOLE_PRODUCT = "test/{cli,features,http,pipeline,runtime/queue}/**/*.test.ts";
 
 export default defineConfig({
   test: {

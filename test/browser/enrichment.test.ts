@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { crossrefWork } from "../import/sources/crossref-work.js";
+import { crossrefWork } from "../sources/online/crossref-work.js";
 import { AUTHOR, byName, item } from "../support/items.js";
 import { standIn } from "../support/loopback.js";
 import { adminPage, button, card, expectAccessible, expectText, useChromium } from "./support.js";

@@ -1,7 +1,7 @@
 import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
 import { orcidFiller } from "../../fillers/orcid/filler.js";
-import { clientFor, failureOf } from "../outbound/client.js";
+import { clientFor, failureOf } from "../sources/http/client.js";
 import { inTurn, standIn } from "../support/loopback.js";
 import { orcidError, orcidId, orcidRecord, orcidRegistry } from "../support/orcid.js";
 
