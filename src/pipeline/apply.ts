@@ -6,7 +6,7 @@ import { storable } from "../model/storable.js";
 import { isOutage } from "../store/database.js";
 import { failInboxRow, type InboxRow, MOST_LIVE_VALUES, readPending } from "../store/inbox.js";
 import { hasHadLiveWork } from "../store/ledger.js";
-import type { Lane } from "../store/tables.js";
+import type { Lane } from "../store/work-tables.js";
 import type { Installation } from "./installation.js";
 import { recordsBeforehand } from "./load.js";
 import { type Prepared, prepare } from "./prepare.js";

@@ -1,7 +1,7 @@
 import { bringsNews } from "../resolve/plan/change.js";
 import { sumOf, type Tally } from "../resolve/plan/tally.js";
 import type { InboxRow } from "../store/inbox.js";
-import type { Lane } from "../store/tables.js";
+import type { Lane } from "../store/work-tables.js";
 import type { Installation } from "./installation.js";
 
 /** What one transaction of the writer applied. */

@@ -1,7 +1,7 @@
 import { BATCH_ROWS, TASKS_PER_JOB } from "../runtime/queue/jobs.js";
 import { pendingTickets } from "../store/inbox.js";
-import type { Lane } from "../store/tables.js";
 import { dueTasks } from "../store/tasks.js";
+import type { Lane } from "../store/work-tables.js";
 import type { Installation } from "./installation.js";
 
 const JOBS_PER_SWEEP = 100;

@@ -2,7 +2,7 @@ import type { Planner } from "../resolve/plan/planner.js";
 import type { Transaction } from "../store/database.js";
 import { type InboxRow, takeFromInbox } from "../store/inbox.js";
 import { asWriter } from "../store/ledger.js";
-import type { Lane } from "../store/tables.js";
+import type { Lane } from "../store/work-tables.js";
 import type { Installation } from "./installation.js";
 import { joinByIdentifier } from "./join.js";
 import { loadPrepared } from "./load.js";

@@ -1,7 +1,7 @@
 import { messageOf } from "../model/errors.js";
 import { addCounts, type Count } from "../store/counters.js";
 import type { Db } from "../store/database.js";
-import type { Lane } from "../store/tables.js";
+import type { Lane } from "../store/work-tables.js";
 
 /** The counters, with what each counts. */
 export const COUNTERS = {

@@ -1,6 +1,6 @@
 import { sql } from "kysely";
 import type { Db } from "./database.js";
-import type { Lane } from "./tables.js";
+import type { Lane } from "./work-tables.js";
 
 export interface Count {
   readonly name: string;

@@ -2,7 +2,8 @@ import { type Selectable, sql } from "kysely";
 import type { Identifier } from "../model/identifiers.js";
 import type { Action, ItemRef } from "../resolve/plan/change.js";
 import { type Db, numberArray, type Transaction } from "./database.js";
-import type { Lane, Tables } from "./tables.js";
+import type { Tables } from "./tables.js";
+import type { Lane } from "./work-tables.js";
 
 export interface NewInboxRow extends ItemRef {
   readonly action: Action;

@@ -3,7 +3,7 @@ import { sql } from "kysely";
 import { v7 as timeOrderedUuid } from "uuid";
 import type { IdSource } from "../resolve/plan/registry.js";
 import type { Database, Db, Transaction } from "./database.js";
-import type { Lane } from "./tables.js";
+import type { Lane } from "./work-tables.js";
 
 const WRITER_LOCK = `select pg_advisory_xact_lock(${0x63726973_02})`;
 const BULK_LOCK = `select pg_advisory_xact_lock(${0x63726973_03})`;

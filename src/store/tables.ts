@@ -1,48 +1,18 @@
-import type { ColumnType, Generated } from "kysely";
+import type { Generated } from "kysely";
 import type { Decision } from "../model/decision.js";
 import type { EntityStatus } from "../model/entity.js";
-import type { Action, ItemRef } from "../resolve/plan/change.js";
+import type { ItemRef } from "../resolve/plan/change.js";
 import type { Effect } from "../resolve/plan/effect.js";
 import type { FormerLink } from "../resolve/plan/past-links.js";
 import type { StoredLink } from "../resolve/plan/stored-link.js";
-import type { Tally } from "../resolve/plan/tally.js";
+import type { Jsonb } from "./columns.js";
+import type { WorkTables } from "./work-tables.js";
 
-/** Lone events go in the live lane, so that they never queue behind a bulk load. */
-export type Lane = "live" | "bulk";
-export type TaskState = "waiting" | "done" | "failed";
-
-/** A `json` column is read as its text, and a `jsonb` column as its value. Both are written as text. */
-type Jsonb<Value> = ColumnType<Value, string | undefined, string>;
-
-/** The tables as the migrations leave them. Their columns are explained there. */
-export interface Tables {
+/** The core tables. A feature adds its own to this interface, in its `tables.ts`. The migrations explain the columns. */
+export interface Tables extends WorkTables {
   "cris.ledger": { revision: string; next_id: number; live_at: Date | null };
   "cris.setting": { key: string; value: Jsonb<unknown>; changed_at: Generated<Date> };
   "cris.dataverse_mapping": { scheme: string; format: string; yaml: Buffer; changed_at: Generated<Date> };
-  "cris.run": {
-    id: Generated<number>;
-    kind: string;
-    options: Jsonb<unknown>;
-    total: number | null;
-    tally: Jsonb<Tally | null>;
-    started_at: Generated<Date>;
-  };
-  "cris.inbox": {
-    id: Generated<number>;
-    lane: Lane;
-    run: number | null;
-    action: Action | "unreadable";
-    kind: ItemRef["kind"];
-    repository: string;
-    item: string;
-    event_id: string | null;
-    field: string | null;
-    body: string | null;
-    received_at: Generated<Date>;
-    failure: string | null;
-    failed_at: Date | null;
-  };
-  "cris.seen_event": { repository: string; id: string; seen_at: Generated<Date> };
   "cris.item": {
     id: number;
     kind: ItemRef["kind"];
@@ -103,17 +73,4 @@ export interface Tables {
   };
   "cris.doubt": { a: string; b: string; block: number; type: string; score: number; reason: string };
   "cris.upload": { id: Generated<string>; name: string; content: Buffer; expires_at: Date };
-  "cris.task": {
-    id: Generated<number>;
-    kind: string;
-    source: string;
-    key: string;
-    state: Generated<TaskState>;
-    run: number | null;
-    tried: Generated<boolean>;
-    attempts: Generated<number>;
-    due_at: Generated<Date>;
-    ended_at: Date | null;
-    cause: string | null;
-  };
 }

@@ -3,7 +3,7 @@ import type { Installation } from "../../pipeline/installation.js";
 import { COUNTERS, LAG, LAG_BUCKETS, type Labels } from "../../runtime/meter.js";
 import { readBacklog } from "../../store/backlog.js";
 import { type Count, readCounts, readLanes } from "../../store/counters.js";
-import type { Lane } from "../../store/tables.js";
+import type { Lane } from "../../store/work-tables.js";
 
 export const METRICS_TYPE: string = Registry.PROMETHEUS_CONTENT_TYPE;
 

@@ -1,0 +1,49 @@
+import type { Generated } from "kysely";
+import type { Action, ItemRef } from "../resolve/plan/change.js";
+import type { Tally } from "../resolve/plan/tally.js";
+import type { Jsonb } from "./columns.js";
+
+/** Lone events go in the live lane, so that they never queue behind a bulk load. */
+export type Lane = "live" | "bulk";
+export type TaskState = "waiting" | "done" | "failed";
+
+/** The tables of work that is still to be done. */
+export interface WorkTables {
+  "cris.run": {
+    id: Generated<number>;
+    kind: string;
+    options: Jsonb<unknown>;
+    total: number | null;
+    tally: Jsonb<Tally | null>;
+    started_at: Generated<Date>;
+  };
+  "cris.inbox": {
+    id: Generated<number>;
+    lane: Lane;
+    run: number | null;
+    action: Action | "unreadable";
+    kind: ItemRef["kind"];
+    repository: string;
+    item: string;
+    event_id: string | null;
+    field: string | null;
+    body: string | null;
+    received_at: Generated<Date>;
+    failure: string | null;
+    failed_at: Date | null;
+  };
+  "cris.seen_event": { repository: string; id: string; seen_at: Generated<Date> };
+  "cris.task": {
+    id: Generated<number>;
+    kind: string;
+    source: string;
+    key: string;
+    state: Generated<TaskState>;
+    run: number | null;
+    tried: Generated<boolean>;
+    attempts: Generated<number>;
+    due_at: Generated<Date>;
+    ended_at: Date | null;
+    cause: string | null;
+  };
+}
