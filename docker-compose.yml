@@ -1,4 +1,4 @@
-# PostgreSQL, Redis, the API and workers. docs/containers.md explains it.
+# PostgreSQL, Redis, the API and workers. docs/guides/containers.md explains it.
 name: cris
 
 x-cris: &cris

@@ -1,4 +1,4 @@
-// Conversions per second in one thread, from a document's bytes to the text of its Dataverse JSON. See docs/dataverse.md.
+// Conversions per second in one thread, from a document's bytes to the text of its Dataverse JSON. See docs/guides/dataverse.md.
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";

@@ -1,4 +1,4 @@
-// Records per second for each bibliographic format, with citation-js beside BibTeX and RIS. See docs/files.md.
+// Records per second for each bibliographic format, with citation-js beside BibTeX and RIS. See docs/reference/files.md.
 import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";

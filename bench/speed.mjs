@@ -1,4 +1,4 @@
-// The speed figures of docs/speed.md, each a ratio within this run.
+// The speed figures of docs/internals/speed.md, each a ratio within this run.
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { baseline } from "./speed/baseline.mjs";

@@ -1,4 +1,4 @@
-# A table with a work in each row. Keys are the roles that docs/files.md lists, and any header in parentheses.
+# A table with a work in each row. Keys are the roles that docs/reference/files.md lists, and any header in parentheses.
 extends: files/work
 
 tables:

@@ -1,5 +1,5 @@
 # What the mappings of all file formats share. A key that begins with an underscore is not in the file: the reader
-# works it out from several of the record's fields. docs/files.md lists them.
+# works it out from several of the record's fields. docs/reference/files.md lists them.
 format: keys
 
 tables:

@@ -1,5 +1,5 @@
 # What the ORCID filler takes from a v3.0 record: a property's name, and the JSONPath (RFC 9535) of its values.
-# Change it under `sources.orcid.properties` in the configuration; docs/fillers.md shows how.
+# Change it under `sources.orcid.properties` in the configuration; docs/reference/fillers.md shows how.
 
 givenName: $.person.name['given-names'].value
 familyName: $.person.name['family-name'].value

@@ -1,4 +1,4 @@
-// What one event or request may hold. docs/limits.md lists these for users.
+// What one event or request may hold. docs/reference/limits.md lists these for users.
 
 /** A request's body in bytes, and an item or a file's record in characters. */
 export const MAX_SIZE = 32 * 1024 * 1024;

@@ -77,7 +77,7 @@ test("the library's manual shows the example program and what it prints", async 
   });
 
   expect(stdout).toContain("Carberry, Josiah: Institute of Cracked Pottery");
-  expect(read("docs/library.md")).toContain(
+  expect(read("docs/reference/library.md")).toContain(
     `\`\`\`js\n${read("examples/library.mjs")}\`\`\`\n\n\`\`\`text\n${stdout}\`\`\``,
   );
 });

@@ -1,6 +1,6 @@
 /** The file that `cris config init` writes. As it stands, it gives the defaults. */
 export const CONFIG_TEMPLATE: string = `# Configuration of cris-consumer. Every value below is the default.
-# After an edit, run "cris config check" and restart. The manual is docs/configuration.md.
+# After an edit, run "cris config check" and restart. The manual is docs/reference/configuration.md.
 
 # Which events count, in DSpace's filter syntax.
 events: Item+Install|Modify|Modify_Metadata|Delete
@@ -21,7 +21,7 @@ fields:
     # identifiers: {local.author.orcid: orcid} # fields that hold identifiers of these values, with their schemes
     # requireAuthority: false # true skips values that have no authority key
     # updateEnabled: true # overrides "allowsUpdateByDefault" for this field
-    mapping: # item fields that are copied to the entity; see docs/fillers.md
+    mapping: # item fields that are copied to the entity; see docs/reference/fillers.md
       oairecerif.author.affiliation: {shortName: principalaffiliation}
     # metrics:
     #   custom.author.hindex: {type: hindex, compute: value, rangeByYear: dc.date.issued}
@@ -55,13 +55,13 @@ fields:
 #   pubmed:
 #     cacheSeconds: 3600
 
-# The source that fills the entities of each authority prefix. false switches one off; see docs/fillers.md.
+# The source that fills the entities of each authority prefix. false switches one off; see docs/reference/fillers.md.
 # fillers:
 #   ror: {source: ror}
 #   issn: {source: crossrefJournal}
 #   grant: {source: openaireFunding}
 
-# The submission form's rules, which suggested changes obey; see docs/suggestions.md.
+# The submission form's rules, which suggested changes obey; see docs/reference/suggestions.md.
 # form:
 #   fields:
 #     dc.type: {editable: false}
@@ -70,7 +70,7 @@ fields:
 # Files that are uploaded for suggestions.
 # uploads: {maxBytes: 10000000, keepHours: 24}
 
-# Whether archived items are looked up by DOI, PMID or arXiv id; see docs/enrichment.md.
+# Whether archived items are looked up by DOI, PMID or arXiv id; see docs/guides/enrichment.md.
 enrichment:
   mode: "off" # apply: records fill empty fields and give identifiers. review: they wait for approval
 
@@ -82,7 +82,7 @@ refreshAfterDays: 30
 #   nightly: {task: refresh, cron: "30 2 * * *", timezone: UTC}
 #   weekly: {task: reprocess, cron: "0 4 * * SUN", field: dc.contributor.author}
 
-# Repositories to harvest, under the names that their items will carry; see docs/repositories.md.
+# Repositories to harvest, under the names that their items will carry; see docs/guides/repositories.md.
 # repositories:
 #   eprints: {kind: oai, url: "https://eprints.example/cgi/oai2", schedule: "*/30 * * * *"}
 #   main: {kind: dspace, url: "https://dspace.example/server", user: cris@example.org, password: change-me}
@@ -91,7 +91,7 @@ refreshAfterDays: 30
 # webhooks:
 #   portal: {url: "https://portal.example/hook", secret: change-me}
 
-# Conversion to Dataverse JSON; see docs/dataverse.md.
+# Conversion to Dataverse JSON; see docs/guides/dataverse.md.
 # dataverse:
 #   mappings: ./dataverse/mappings # a folder of your own mappings
 #   blocks: ./dataverse/tsv # a folder of TSV files, or the address of your Dataverse

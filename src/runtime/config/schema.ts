@@ -1,4 +1,4 @@
-// To add a key: describe it here, add it to `Config`, and mention it in the template and in docs/configuration.md.
+// To add a key: describe it here, add it to `Config`, and mention it in the template and in docs/reference/configuration.md.
 
 import { z } from "zod";
 import { schemeOf } from "../../model/identifiers.js";
