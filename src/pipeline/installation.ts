@@ -1,8 +1,9 @@
 import { type Logger, pino } from "pino";
 import { messageOf } from "../model/errors.js";
+import type { Policy } from "../model/policy.js";
 import type { Plugin } from "../plugin/plugin.js";
 import type { Fillers } from "../resolve/mentions/fillers.js";
-import type { Config, Policy } from "../runtime/config/config.js";
+import type { Config } from "../runtime/config/config.js";
 import type { Environment } from "../runtime/config/environment.js";
 import { policyOf } from "../runtime/config/settings.js";
 import { Meter } from "../runtime/meter.js";

@@ -1,9 +1,9 @@
 import { withoutEchoes } from "../features/write-back/echoes.js";
 import { messageOf } from "../model/errors.js";
+import type { Policy } from "../model/policy.js";
 import type { Problem, Summary } from "../model/reports.js";
 import { Planner } from "../resolve/plan/planner.js";
 import { addTally, emptyTally, type Tally } from "../resolve/plan/tally.js";
-import type { Policy } from "../runtime/config/config.js";
 import type { InboxRow } from "../store/inbox.js";
 import { Ids } from "../store/ledger.js";
 import type { Installation } from "./installation.js";

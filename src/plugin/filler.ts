@@ -2,31 +2,8 @@ import type { Metric, Visibility } from "../model/entity.js";
 import type { ImportRecord } from "../model/import-record.js";
 import type { Item } from "../model/item.js";
 import type { MetadataValue } from "../model/metadata.js";
+import type { MetricMapping, PropertyMapping } from "../model/policy.js";
 import type { SourceContext, SourceSettings } from "./source-context.js";
-
-/** One entry of a field's `mapping`. */
-export interface PropertyMapping {
-  /** The entity's property. */
-  readonly shortName: string;
-  /** True copies every value of the field; false copies the one at the same position. */
-  readonly useAll: boolean;
-  readonly visibility: Visibility;
-  /** True keeps what every item says; false keeps what the newest says. */
-  readonly appendMode: boolean;
-  /** Fixed text. The entry's key is then only a label. */
-  readonly constantValue?: string;
-}
-
-/** One entry of a field's `metrics`. */
-export interface MetricMapping {
-  readonly type: string;
-  readonly compute: "value" | "count" | "sum";
-  /** A field whose year is the period. */
-  readonly rangeByYear?: string;
-  /** Fields that hold the period's first and last day. */
-  readonly startDate?: string;
-  readonly endDate?: string;
-}
 
 /** A value together with where it stands. */
 export interface PlacedValue extends MetadataValue {

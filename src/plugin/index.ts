@@ -5,6 +5,7 @@ export { parseIdentifier } from "../model/identifiers.js";
 export type { ImportRecord } from "../model/import-record.js";
 export type { Item } from "../model/item.js";
 export type { Metadata, MetadataValue } from "../model/metadata.js";
+export type { MetricMapping, PropertyMapping } from "../model/policy.js";
 export { fetchOrcidRecord } from "../sources/orcid/record.js";
 export type * from "./filler.js";
 export type * from "./import-source.js";

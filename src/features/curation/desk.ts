@@ -1,6 +1,7 @@
 import { isUuid } from "../../model/authority.js";
 import type { Decision } from "../../model/decision.js";
 import { NotFoundError } from "../../model/errors.js";
+import type { Policy } from "../../model/policy.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { loadPrepared } from "../../pipeline/load.js";
 import { type Prepared, prepare } from "../../pipeline/prepare.js";
@@ -9,7 +10,6 @@ import { type Mention, withDescendants } from "../../resolve/mentions/mentions.j
 import type { ItemRef, StoredItem } from "../../resolve/plan/change.js";
 import type { KnownEntity } from "../../resolve/plan/entities.js";
 import { Planner } from "../../resolve/plan/planner.js";
-import type { Policy } from "../../runtime/config/config.js";
 import type { Db } from "../../store/database.js";
 import { readDecision } from "../../store/decisions.js";
 import { addToInbox } from "../../store/inbox.js";

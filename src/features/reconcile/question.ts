@@ -3,10 +3,10 @@ import { parseIdentifier } from "../../model/identifiers.js";
 import { DEFAULT_REPOSITORY } from "../../model/item.js";
 import { identifierKey } from "../../model/keys.js";
 import type { Metadata } from "../../model/metadata.js";
+import type { FieldPolicy, Level } from "../../model/policy.js";
 import { matcherFor } from "../../resolve/matching/matchers.js";
 import { Fillers } from "../../resolve/mentions/fillers.js";
 import { type Mention, mentionsOf } from "../../resolve/mentions/mentions.js";
-import type { FieldPolicy, Level } from "../../runtime/config/config.js";
 
 /** One thing that a spreadsheet's row says beside the name. */
 export interface Fact {

@@ -1,5 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { keyHash } from "../../model/keys.js";
+import type { Policy, Strictness } from "../../model/policy.js";
 import type { Likeness } from "../../resolve/matching/matcher.js";
 import { matcherFor } from "../../resolve/matching/matchers.js";
 import { type Block, membersOf } from "../../resolve/plan/blocks.js";
@@ -7,7 +8,6 @@ import type { KnownEntity } from "../../resolve/plan/entities.js";
 import { Planner } from "../../resolve/plan/planner.js";
 import { NO_IDS } from "../../resolve/plan/registry.js";
 import type { Separations } from "../../resolve/plan/separations.js";
-import type { Policy, Strictness } from "../../runtime/config/config.js";
 import type { StoredDoubt } from "../../store/blocks.js";
 import type { Db } from "../../store/database.js";
 import type { NewDecision } from "../../store/decisions.js";

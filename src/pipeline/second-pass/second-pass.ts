@@ -1,5 +1,5 @@
+import type { Policy } from "../../model/policy.js";
 import { VERSION } from "../../package-root.js";
-import type { Policy } from "../../runtime/config/config.js";
 import {
   finishBlocks,
   hasTouchedBlocks,

@@ -1,9 +1,9 @@
 import { hasText, valuesOf } from "../../model/metadata.js";
+import type { FieldPolicy } from "../../model/policy.js";
 import { tidy } from "../../model/text.js";
 import { abbreviates } from "../../names/journals/abbreviation.js";
 import { readTitle, type Title } from "../../names/journals/title.js";
 import { NAMES_NOTHING, namesNothing } from "../../names/non-names.js";
-import type { FieldPolicy } from "../../runtime/config/config.js";
 import type { Reading } from "../matching/matcher.js";
 import type { ItemScope, ValueContext } from "../mentions/fill-context.js";
 import { identifiersBeside } from "../mentions/identifiers-beside.js";

@@ -1,4 +1,4 @@
-import type { FieldPolicy, Strictness } from "../../runtime/config/config.js";
+import type { FieldPolicy, Strictness } from "../../model/policy.js";
 import type { ValueContext } from "../mentions/fill-context.js";
 import type { Mention } from "../mentions/mentions.js";
 import type { Evidence } from "../people/evidence.js";

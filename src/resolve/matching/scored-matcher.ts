@@ -2,7 +2,7 @@
 
 import { append } from "../../model/collections.js";
 import { conflictingKey, distinguishing, keyLabel } from "../../model/keys.js";
-import type { Strictness } from "../../runtime/config/config.js";
+import type { Strictness } from "../../model/policy.js";
 import type { Mention } from "../mentions/mentions.js";
 import { identifiersOf, type KnownEntity, type Naming, sameNaming } from "../plan/entities.js";
 import type { Registry } from "../plan/registry.js";

@@ -1,8 +1,8 @@
 import type { Item } from "../../model/item.js";
 import { hasText, isRestricted, type Metadata, type MetadataValue, valuesOf } from "../../model/metadata.js";
+import type { FieldPolicy, Policy } from "../../model/policy.js";
 import { counted } from "../../model/text.js";
 import type { FillContext, PlacedValue } from "../../plugin/filler.js";
-import type { FieldPolicy, Policy } from "../../runtime/config/config.js";
 
 /** One item as it is being read. */
 export interface ItemScope {

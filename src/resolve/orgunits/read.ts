@@ -1,11 +1,11 @@
 import { memoise } from "../../model/memoise.js";
 import { hasText } from "../../model/metadata.js";
+import type { FieldPolicy, Level } from "../../model/policy.js";
 import { tidy } from "../../model/text.js";
 import { NAMES_NOTHING, namesNothing } from "../../names/non-names.js";
 import { type Affiliation, readAffiliation } from "../../names/organisations/affiliation.js";
 import { nameForms } from "../../names/organisations/name-forms.js";
 import { RANK } from "../../names/organisations/rank.js";
-import type { FieldPolicy, Level } from "../../runtime/config/config.js";
 import type { Reading } from "../matching/matcher.js";
 import type { ItemScope, ValueContext } from "../mentions/fill-context.js";
 import { readQualifier, writeQualifier } from "./profile.js";

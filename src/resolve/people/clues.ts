@@ -3,9 +3,9 @@ import type { Item } from "../../model/item.js";
 import { keyHash } from "../../model/keys.js";
 import { memoise } from "../../model/memoise.js";
 import { firstText, hasText, valuesOf } from "../../model/metadata.js";
+import type { FieldPolicy } from "../../model/policy.js";
 import { foldWords, tidy, wordSet } from "../../model/text.js";
 import { written } from "../../names/people/written-name.js";
-import type { FieldPolicy } from "../../runtime/config/config.js";
 import type { ValueContext } from "../mentions/fill-context.js";
 
 /** What an item says around all the people in one of its fields. */

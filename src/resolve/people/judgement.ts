@@ -1,5 +1,5 @@
+import type { Strictness } from "../../model/policy.js";
 import { counted } from "../../model/text.js";
-import type { Strictness } from "../../runtime/config/config.js";
 import type { NameLikeness } from "./namesakes.js";
 import type { Weighing } from "./weigh.js";
 

@@ -1,7 +1,7 @@
 import { funderKey, grantId, grantNumber, readGrantAgreement } from "../../model/grants.js";
 import { identifierKey } from "../../model/keys.js";
+import type { FieldPolicy } from "../../model/policy.js";
 import { NAMES_NOTHING, namesNothing } from "../../names/non-names.js";
-import type { FieldPolicy } from "../../runtime/config/config.js";
 import type { Reading } from "../matching/matcher.js";
 import type { ValueContext } from "../mentions/fill-context.js";
 import { funderOf, numberOf } from "./funding.js";

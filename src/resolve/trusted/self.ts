@@ -12,8 +12,7 @@ import {
 import type { Item } from "../../model/item.js";
 import { recordKey } from "../../model/keys.js";
 import { firstText, isRestricted, type Metadata } from "../../model/metadata.js";
-import type { PropertyMapping } from "../../plugin/filler.js";
-import type { FieldPolicy, Policy } from "../../runtime/config/config.js";
+import type { FieldPolicy, Policy, PropertyMapping } from "../../model/policy.js";
 import type { Fillers } from "../mentions/fillers.js";
 import { type Mention, mentionsOf } from "../mentions/mentions.js";
 import type { ItemRef } from "../plan/change.js";

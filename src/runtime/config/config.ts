@@ -1,33 +1,11 @@
 import type { WorkScheme } from "../../model/enrichment.js";
 import type { EventType } from "../../model/item.js";
-import type { MetricMapping, ProfileMapping, PropertyMapping } from "../../plugin/filler.js";
+import type { CreateMode, FieldConfig } from "../../model/policy.js";
+import type { ProfileMapping } from "../../plugin/filler.js";
 import type { SourceSettings } from "../../plugin/source-context.js";
 import type { PublisherConfig } from "./publishers.js";
 import type { RepositoryConfig } from "./repositories.js";
 import type { WebhookConfig } from "./webhooks.js";
-
-/** False links to existing entities only; `review` creates drafts. */
-export type CreateMode = boolean | "review";
-export type MatchMode = "evidence" | "name" | "never";
-/** How much evidence `match: evidence` asks for. */
-export type Strictness = "loose" | "normal" | "strict";
-/** What an orgunit field names: the institution within a value, or a part of one, such as a department. */
-export type Level = "institution" | "unit";
-
-/** A controlled field as the file has it. What is left undefined follows the global setting. */
-export interface FieldConfig {
-  readonly entity: string;
-  readonly create?: CreateMode;
-  readonly match: MatchMode;
-  readonly strictness: Strictness;
-  readonly level: Level;
-  /** The scheme of the identifiers in each of these other fields. Undefined leaves it to the type's matcher. */
-  readonly identifiers?: Readonly<Record<string, string>>;
-  readonly requireAuthority: boolean;
-  readonly updateEnabled?: boolean;
-  readonly mapping: Readonly<Record<string, PropertyMapping>>;
-  readonly metrics: Readonly<Record<string, MetricMapping>>;
-}
 
 /** An import source as the filler for an authority prefix. */
 export interface FillerConfig {
@@ -105,12 +83,3 @@ export interface Config {
   /** The run-time keys, such as `create`, whose value the file gives itself rather than leaving it to a default. */
   readonly stated: ReadonlySet<string>;
 }
-
-/** A controlled field with every setting decided. */
-export interface FieldPolicy extends FieldConfig {
-  readonly create: CreateMode;
-  readonly updateEnabled: boolean;
-}
-
-/** The rules in force: the file, overlaid with run-time settings. By field, in the file's order. */
-export type Policy = ReadonlyMap<string, FieldPolicy>;

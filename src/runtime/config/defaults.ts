@@ -1,4 +1,4 @@
-import type { Level } from "./config.js";
+import type { Level } from "../../model/policy.js";
 
 export const DEFAULT_CONFIG_FILE = "cris.config.yaml";
 

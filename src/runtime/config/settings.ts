@@ -1,7 +1,8 @@
 import type { z } from "zod";
 import { ConfigError } from "../../model/errors.js";
+import type { FieldConfig, FieldPolicy, Policy } from "../../model/policy.js";
 import { isRecord, quote } from "../../model/untrusted.js";
-import type { Config, FieldConfig, FieldPolicy, Policy } from "./config.js";
+import type { Config } from "./config.js";
 import { nearest } from "./nearest.js";
 import { createMode, matchMode, onOff, strictness } from "./values.js";
 

@@ -1,8 +1,8 @@
 // The parts that the schema is built from. Each accepts what people write and says what it wanted instead.
 import { z } from "zod";
 import type { Visibility } from "../../model/entity.js";
+import type { CreateMode, MatchMode, Strictness } from "../../model/policy.js";
 import { isRecord, kindOf, quote } from "../../model/untrusted.js";
-import type { CreateMode, MatchMode, Strictness } from "./config.js";
 import { nearest } from "./nearest.js";
 import { readSwitch } from "./switches.js";
 

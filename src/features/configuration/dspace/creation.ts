@@ -1,5 +1,5 @@
 // What DSpace's switches for creating entities come to here.
-import type { CreateMode, MatchMode } from "../../../runtime/config/config.js";
+import type { CreateMode, MatchMode } from "../../../model/policy.js";
 import { spellings, withModule } from "./authorities.js";
 import type { DspaceSettings, Setting } from "./dspace-settings.js";
 import type { Notes } from "./notes.js";

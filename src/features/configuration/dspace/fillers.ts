@@ -1,8 +1,8 @@
 // The beans of the item-metadata filler, in the words of versions 5 and 6 and of version 7.
 import { PRIVATE_FIELDS, PROPERTY_NAMES } from "../../../model/entity-item.js";
 import { schemeOf } from "../../../model/identifiers.js";
+import type { MetricMapping, PropertyMapping } from "../../../model/policy.js";
 import { quote } from "../../../model/untrusted.js";
-import type { MetricMapping, PropertyMapping } from "../../../plugin/filler.js";
 import { readSwitch } from "../../../runtime/config/switches.js";
 import type { Bean, Beans } from "./beans.js";
 import { CannotCarry, type Notes } from "./notes.js";
