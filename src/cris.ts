@@ -11,11 +11,11 @@ import type { Decision, DecisionRequest, LikelyDuplicate } from "./model/decisio
 import type { Entity, Link } from "./model/entity.js";
 import { DEFAULT_REPOSITORY, type LinkedItem } from "./model/item.js";
 import type { Lookup } from "./model/lookup.js";
+import type { FileOptions, IngestOptions, ReprocessOptions, WaitOptions } from "./model/options.js";
 import type { Backlog, IngestSummary, Receipt, ReprocessSummary } from "./model/reports.js";
 import type { EntityQuery, Page } from "./model/search.js";
 import { accept, parseEvents } from "./pipeline/accept.js";
 import { Installation } from "./pipeline/installation.js";
-import type { FileOptions, IngestOptions, ReprocessOptions, WaitOptions } from "./pipeline/options.js";
 import { type Workers, withWorkers } from "./pipeline/workers.js";
 import type { Plugin } from "./plugin/plugin.js";
 import { readEnvironment } from "./runtime/config/environment.js";

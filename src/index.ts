@@ -7,9 +7,9 @@ export type { Entity, EntityStatus, Link, PropertyValue } from "./model/entity.j
 export { type Fault, InputError, NotFoundError } from "./model/errors.js";
 export type { LinkedItem } from "./model/item.js";
 export type { Lookup, LookupOptions, LookupQuery, LookupResult, SourceInfo } from "./model/lookup.js";
+export type { FileOptions, IngestOptions, ReprocessOptions, WaitOptions } from "./model/options.js";
 export type { Backlog, IngestSummary, Notice, Problem, Receipt, ReprocessSummary, Summary } from "./model/reports.js";
 export type { EntityQuery, Page } from "./model/search.js";
-export type { FileOptions, IngestOptions, ReprocessOptions, WaitOptions } from "./pipeline/options.js";
 export * from "./plugin/index.js";
 export type { ConfigInput } from "./runtime/config/schema.js";
 export type { SettingInForce } from "./runtime/config/settings.js";

@@ -9,7 +9,7 @@ import type { Installation } from "./pipeline/installation.js";
 import { secondPass } from "./pipeline/second-pass/second-pass.js";
 import { drain, repeat, startWorkers, type Workers } from "./pipeline/workers.js";
 import { pendingTickets } from "./store/inbox.js";
-import { hasHadLiveWork } from "./store/ledger.js";
+import { hasHadLiveWork } from "./store/writer.js";
 
 /** How soon schedules come back after the queue has been emptied. */
 const SCHEDULES_EVERY_MS = 60_000;

@@ -5,15 +5,15 @@ import { messageOf } from "../model/errors.js";
 import { storable } from "../model/storable.js";
 import { isOutage } from "../store/database.js";
 import { failInboxRow, type InboxRow, MOST_LIVE_VALUES, readPending } from "../store/inbox.js";
-import { hasHadLiveWork } from "../store/ledger.js";
 import type { Lane } from "../store/work-tables.js";
+import { hasHadLiveWork } from "../store/writer.js";
 import type { Installation } from "./installation.js";
 import { recordsBeforehand } from "./load.js";
 import { type Prepared, prepare } from "./prepare.js";
 import { logContext, reportBatch } from "./report-batch.js";
+import { schedule } from "./write.js";
 import { type WrittenBatch, writeBatch } from "./write-batch.js";
 import { writeLargeItem } from "./write-large-item.js";
-import { schedule } from "./write-plan.js";
 
 /** Preparing gives way this often, so that it fills the writer's waits for the database and prolongs none of them. */
 const SLICE_MS = 1;

@@ -6,7 +6,6 @@ import type { ProfileContext } from "../plugin/filler.js";
 import { createHttpClient } from "../sources/http/http-client.js";
 import { isOutage, type Transaction } from "../store/database.js";
 import { addToInbox, type Ticket } from "../store/inbox.js";
-import { betweenTurns } from "../store/ledger.js";
 import { sharedRateLimiter } from "../store/rate-limiter.js";
 import { unsettleItemsNaming } from "../store/reprocess.js";
 import {
@@ -18,6 +17,7 @@ import {
   type Task,
   type TaskEnding,
 } from "../store/tasks.js";
+import { betweenTurns } from "../store/writer.js";
 import { backOffMs } from "./back-off.js";
 import { type Findings, fill } from "./fill.js";
 import type { Installation } from "./installation.js";

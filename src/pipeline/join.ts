@@ -1,6 +1,6 @@
+import type { KnownEntity } from "../model/stored/entity.js";
 import type { Likeness } from "../resolve/matching/matcher.js";
 import { watching } from "../resolve/plan/effect.js";
-import type { KnownEntity } from "../resolve/plan/entities.js";
 import { inOrderOfKeeping, mergeAutomatically } from "../resolve/plan/merge.js";
 import type { Planner } from "../resolve/plan/planner.js";
 import { Separations } from "../resolve/plan/separations.js";

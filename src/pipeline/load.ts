@@ -5,7 +5,7 @@ import { type Change, refKey } from "../resolve/plan/change.js";
 import type { Planner } from "../resolve/plan/planner.js";
 import type { Db } from "../store/database.js";
 import type { InboxRow } from "../store/inbox.js";
-import { loadBatch } from "../store/load-batch.js";
+import { loadBatch } from "../store/load-items.js";
 import type { Installation } from "./installation.js";
 import { type Prepared, prepare } from "./prepare.js";
 

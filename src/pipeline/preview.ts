@@ -5,7 +5,7 @@ import type { Problem, Summary } from "../model/reports.js";
 import { Planner } from "../resolve/plan/planner.js";
 import { addTally, emptyTally, type Tally } from "../resolve/plan/tally.js";
 import type { InboxRow } from "../store/inbox.js";
-import { Ids } from "../store/ledger.js";
+import { Ids } from "../store/writer.js";
 import type { Installation } from "./installation.js";
 import { loadPrepared } from "./load.js";
 import { type Prepared, prepare } from "./prepare.js";

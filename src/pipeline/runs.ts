@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { NotFoundError } from "../model/errors.js";
+import type { WaitOptions } from "../model/options.js";
 import type { Summary } from "../model/reports.js";
 import { sumOf, type Tally } from "../resolve/plan/tally.js";
 import { readBacklog, readProblems } from "../store/backlog.js";
 import { isOutage } from "../store/database.js";
 import { readRun } from "../store/runs.js";
 import type { Installation } from "./installation.js";
-import type { WaitOptions } from "./options.js";
 
 export interface RunReport extends Summary {
   readonly id: number;

@@ -1,14 +1,14 @@
 import type { Planner } from "../resolve/plan/planner.js";
 import type { Transaction } from "../store/database.js";
 import { type InboxRow, takeFromInbox } from "../store/inbox.js";
-import { asWriter } from "../store/ledger.js";
 import type { Lane } from "../store/work-tables.js";
+import { asWriter } from "../store/writer.js";
 import type { Installation } from "./installation.js";
 import { joinByIdentifier } from "./join.js";
 import { loadPrepared } from "./load.js";
 import type { Prepared } from "./prepare.js";
 import type { AppliedBatch } from "./report-batch.js";
-import { type FollowUps, writePlan } from "./write-plan.js";
+import { type FollowUps, writePlan } from "./write.js";
 
 export type WrittenBatch = FollowUps & AppliedBatch;
 

@@ -2,14 +2,14 @@
 // while lone events go on being applied.
 import { isDeepStrictEqual } from "node:util";
 import type { ItemRef, StoredItem } from "../resolve/plan/change.js";
+import { NO_IDS, Registry } from "../resolve/plan/known-entities.js";
 import { Planner } from "../resolve/plan/planner.js";
-import { NO_IDS, Registry } from "../resolve/plan/registry.js";
 import { entitiesChangedAfter, lastChangeSet } from "../store/changes.js";
 import type { Db } from "../store/database.js";
 import { isPending, takeFromInbox } from "../store/inbox.js";
-import { asDraftingWriter, asReader, type Ids } from "../store/ledger.js";
-import { loadItems } from "../store/load-batch.js";
 import { loadEntities } from "../store/load-entities.js";
+import { loadItems } from "../store/load-items.js";
+import { asDraftingWriter, asReader, type Ids } from "../store/writer.js";
 import type { Installation } from "./installation.js";
 import { loadPrepared } from "./load.js";
 import type { Prepared } from "./prepare.js";

@@ -1,8 +1,8 @@
 import { Corpus } from "../resolve/people/corpus.js";
+import { type IdSource, Registry } from "../resolve/plan/known-entities.js";
 import { type Knowledge, Planner } from "../resolve/plan/planner.js";
-import { type IdSource, Registry } from "../resolve/plan/registry.js";
-import type { Turn } from "../store/ledger.js";
 import type { Lane } from "../store/work-tables.js";
+import type { Turn } from "../store/writer.js";
 
 /** Together they take about 200 MB. */
 const MOST_ALIASES = 120_000;

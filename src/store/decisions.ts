@@ -1,6 +1,6 @@
 import { type Selectable, sql } from "kysely";
 import type { Decision } from "../model/decision.js";
-import type { RecordedEdit } from "../resolve/plan/edits.js";
+import type { RecordedEdit } from "../model/stored/edits.js";
 import type { Effect } from "../resolve/plan/effect.js";
 import type { Db } from "./database.js";
 import { family } from "./merges.js";

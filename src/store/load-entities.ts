@@ -1,7 +1,7 @@
 import { sql } from "kysely";
 import { keyHash } from "../model/keys.js";
-import type { StoredAlias, StoredEntity } from "../resolve/plan/entities.js";
-import { MOST_CANDIDATES, type Registry } from "../resolve/plan/registry.js";
+import type { StoredAlias, StoredEntity } from "../model/stored/entity.js";
+import { MOST_CANDIDATES, type Registry } from "../resolve/plan/known-entities.js";
 import { type Db, numberArray } from "./database.js";
 
 export interface WantedEntities {

@@ -1,5 +1,5 @@
 import type { Link } from "../model/entity.js";
-import { confidenceOf, outcomeOf, type StoredLink } from "../resolve/plan/stored-link.js";
+import { confidenceOf, outcomeOf, type StoredLink } from "../model/stored/link.js";
 import type { Db } from "./database.js";
 import { readMergeDecisions } from "./decisions.js";
 

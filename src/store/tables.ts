@@ -1,10 +1,10 @@
 import type { Generated } from "kysely";
 import type { Decision } from "../model/decision.js";
 import type { EntityStatus } from "../model/entity.js";
+import type { StoredLink } from "../model/stored/link.js";
 import type { ItemRef } from "../resolve/plan/change.js";
 import type { Effect } from "../resolve/plan/effect.js";
 import type { FormerLink } from "../resolve/plan/past-links.js";
-import type { StoredLink } from "../resolve/plan/stored-link.js";
 import type { Jsonb } from "./columns.js";
 import type { WorkTables } from "./work-tables.js";
 

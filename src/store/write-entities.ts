@@ -1,6 +1,6 @@
 import { sql } from "kysely";
 import { keyHash } from "../model/keys.js";
-import { type Alias, type EntityChange, haveSameFacts, type KnownEntity } from "../resolve/plan/entities.js";
+import { type Alias, type EntityChange, haveSameFacts, type KnownEntity } from "../model/stored/entity.js";
 import { numberArray, type Transaction } from "./database.js";
 import { searchText } from "./search-entities.js";
 

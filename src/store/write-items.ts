@@ -1,7 +1,7 @@
 import { sql } from "kysely";
+import { LINK_COLUMNS, linkRow, type StoredLink, sameLink } from "../model/stored/link.js";
 import type { StoredItem } from "../resolve/plan/change.js";
 import type { ItemChange } from "../resolve/plan/planner.js";
-import { LINK_COLUMNS, linkRow, type StoredLink, sameLink } from "../resolve/plan/stored-link.js";
 import type { Cell } from "./copy.js";
 import type { Transaction } from "./database.js";
 

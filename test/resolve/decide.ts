@@ -1,6 +1,6 @@
 import { matcherFor } from "../../src/resolve/matching/matchers.js";
 import { Fillers } from "../../src/resolve/mentions/fillers.js";
-import { mentionsOf } from "../../src/resolve/mentions/mentions.js";
+import { mentionsOf } from "../../src/resolve/mentions/read-mentions.js";
 import { blocksOf, membersOf } from "../../src/resolve/plan/blocks.js";
 import { Planner } from "../../src/resolve/plan/planner.js";
 import { parseConfig } from "../../src/runtime/config/load.js";

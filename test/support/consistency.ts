@@ -1,8 +1,8 @@
 import { expect } from "vitest";
 import { keyHash } from "../../src/model/keys.js";
-import { Registry } from "../../src/resolve/plan/registry.js";
-import { Ids } from "../../src/store/ledger.js";
+import { Registry } from "../../src/resolve/plan/known-entities.js";
 import { loadEntities } from "../../src/store/load-entities.js";
+import { Ids } from "../../src/store/writer.js";
 import type { TestCris } from "./installation.js";
 
 /** The tables have no foreign keys, and hold counts and an index that only the writer keeps true. */

@@ -6,9 +6,9 @@ import { startReprocess, startRetry } from "../../src/features/operations/reproc
 import { listProblems, status } from "../../src/features/operations/status.js";
 import { type ExportFormat, type ExportKind, writerOf } from "../../src/formats/write/formats.js";
 import type { Entity, Link } from "../../src/model/entity.js";
+import type { ReprocessOptions } from "../../src/model/options.js";
 import { accept, parseEvents } from "../../src/pipeline/accept.js";
 import { Installation } from "../../src/pipeline/installation.js";
-import type { ReprocessOptions } from "../../src/pipeline/options.js";
 import { waitForRun } from "../../src/pipeline/runs.js";
 import { startWorkers, type Workers } from "../../src/pipeline/workers.js";
 import type { Plugin } from "../../src/plugin/plugin.js";

@@ -1,7 +1,7 @@
 import { onTestFinished } from "vitest";
 import { Applier } from "../../src/pipeline/apply.js";
 import { pendingTickets } from "../../src/store/inbox.js";
-import { asWriter } from "../../src/store/ledger.js";
+import { asWriter } from "../../src/store/writer.js";
 import type { TestCris } from "./installation.js";
 
 /** Takes the writer's turn, so that every batch waits in line until `release`. */

@@ -2,21 +2,21 @@ import { isUuid } from "../../model/authority.js";
 import type { Decision } from "../../model/decision.js";
 import { NotFoundError } from "../../model/errors.js";
 import type { Policy } from "../../model/policy.js";
+import type { KnownEntity } from "../../model/stored/entity.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { loadPrepared } from "../../pipeline/load.js";
 import { type Prepared, prepare } from "../../pipeline/prepare.js";
-import { schedule, writePlan } from "../../pipeline/write-plan.js";
-import { type Mention, withDescendants } from "../../resolve/mentions/mentions.js";
+import { schedule, writePlan } from "../../pipeline/write.js";
+import { type Mention, withDescendants } from "../../resolve/mentions/read-mentions.js";
 import type { ItemRef, StoredItem } from "../../resolve/plan/change.js";
-import type { KnownEntity } from "../../resolve/plan/entities.js";
 import { Planner } from "../../resolve/plan/planner.js";
 import type { Db } from "../../store/database.js";
 import { readDecision } from "../../store/decisions.js";
 import { addToInbox } from "../../store/inbox.js";
-import { asWriter } from "../../store/ledger.js";
-import { loadBatch } from "../../store/load-batch.js";
 import { loadEntities } from "../../store/load-entities.js";
+import { loadBatch } from "../../store/load-items.js";
 import { startRun } from "../../store/runs.js";
+import { asWriter } from "../../store/writer.js";
 
 export interface Decided {
   readonly decision: Decision;

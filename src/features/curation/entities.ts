@@ -1,8 +1,8 @@
 import type { DecisionRequest } from "../../model/decision.js";
 import { InputError } from "../../model/errors.js";
+import type { KnownEntity } from "../../model/stored/entity.js";
 import { fold, tidy } from "../../model/text.js";
 import { watching } from "../../resolve/plan/effect.js";
-import type { KnownEntity } from "../../resolve/plan/entities.js";
 import { merge } from "../../resolve/plan/merge.js";
 import type { Desk } from "./desk.js";
 import type { Outcome } from "./outcome.js";

@@ -1,8 +1,8 @@
 import type { DecisionRequest } from "../../model/decision.js";
 import type { PropertyValue } from "../../model/entity.js";
 import { InputError } from "../../model/errors.js";
-import type { KnownEntity } from "../../resolve/plan/entities.js";
-import { valueKey } from "../../resolve/plan/properties.js";
+import type { KnownEntity } from "../../model/stored/entity.js";
+import { valueKey } from "../../model/stored/properties.js";
 import { describeEntities } from "../../store/read-entities.js";
 import { entityById } from "../../store/search-entities.js";
 import type { Desk } from "./desk.js";

@@ -1,10 +1,10 @@
 import { groupBy } from "../../model/collections.js";
 import type { Decision } from "../../model/decision.js";
 import { InputError, NotFoundError } from "../../model/errors.js";
+import { isInUse } from "../../model/stored/entity.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { refKey } from "../../resolve/plan/change.js";
 import { type Effect, type ReplacedLink, restoreFacts } from "../../resolve/plan/effect.js";
-import { isInUse } from "../../resolve/plan/entities.js";
 import { merge, unmerge } from "../../resolve/plan/merge.js";
 import { restoreLinks } from "../../resolve/plan/move-links.js";
 import { markUndone, overridingDecision, readDecision } from "../../store/decisions.js";

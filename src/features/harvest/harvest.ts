@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { ConfigError, messageOf } from "../../model/errors.js";
+import type { WaitOptions } from "../../model/options.js";
 import type { IngestSummary } from "../../model/reports.js";
 import type { Installation } from "../../pipeline/installation.js";
-import type { WaitOptions } from "../../pipeline/options.js";
 import { waitForRun } from "../../pipeline/runs.js";
 import type { NamedRepository } from "./client.js";
 import { type PullOptions, pull } from "./pull.js";

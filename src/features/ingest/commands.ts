@@ -1,9 +1,9 @@
 import type { Command } from "commander";
 import { ConfigError } from "../../model/errors.js";
 import { ALL_SOURCES, LARGEST_PAGE } from "../../model/lookup.js";
+import type { FileOptions } from "../../model/options.js";
 import type { IngestSummary } from "../../model/reports.js";
 import type { Installation } from "../../pipeline/installation.js";
-import type { FileOptions } from "../../pipeline/options.js";
 import { notBlank, wholeNumber } from "../common/commands/arguments.js";
 import { withInstallation } from "../common/commands/open.js";
 import { showProgress } from "../common/commands/output.js";

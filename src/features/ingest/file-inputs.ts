@@ -3,8 +3,8 @@ import { readFile } from "../../formats/read/read-file.js";
 import { entityTypeNamed } from "../../model/entity-item.js";
 import { ConfigError } from "../../model/errors.js";
 import { DEFAULT_REPOSITORY } from "../../model/item.js";
+import type { FileOptions, IngestOptions } from "../../model/options.js";
 import type { Installation } from "../../pipeline/installation.js";
-import type { FileOptions, IngestOptions } from "../../pipeline/options.js";
 import type { Mappings } from "../../sources/mapping/mapping.js";
 import type { Input } from "./ingest.js";
 

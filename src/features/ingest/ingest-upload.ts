@@ -4,9 +4,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { InputError } from "../../model/errors.js";
+import type { FileOptions, IngestOptions } from "../../model/options.js";
 import type { Notice, UploadReceipt } from "../../model/reports.js";
 import type { Installation } from "../../pipeline/installation.js";
-import type { FileOptions, IngestOptions } from "../../pipeline/options.js";
 import { fileInputs } from "./file-inputs.js";
 import { startIngest } from "./ingest.js";
 

@@ -1,11 +1,11 @@
 import { InputError } from "../../model/errors.js";
 import { parseEvent } from "../../model/event.js";
 import type { ItemEvent } from "../../model/item.js";
+import type { FileOptions, IngestOptions, WaitOptions } from "../../model/options.js";
 import type { ReadResult } from "../../model/read-result.js";
 import type { IngestSummary, Notice, Receipt, Summary } from "../../model/reports.js";
 import { accept, inboxRows } from "../../pipeline/accept.js";
 import type { Installation } from "../../pipeline/installation.js";
-import type { FileOptions, IngestOptions, WaitOptions } from "../../pipeline/options.js";
 import { IMAGINED_IDS_START, Preview } from "../../pipeline/preview.js";
 import { waitForRun } from "../../pipeline/runs.js";
 import { BATCH_ROWS } from "../../runtime/queue/jobs.js";

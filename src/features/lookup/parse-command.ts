@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { InputError, isSourceError } from "../../model/errors.js";
-import type { FileOptions } from "../../pipeline/options.js";
+import type { FileOptions } from "../../model/options.js";
 import { writeJsonLines } from "../common/commands/output.js";
 import { onNotice } from "../common/commands/records.js";
 import { openImports, requireSource } from "./open-sources.js";

@@ -3,8 +3,8 @@ import type { EntityStatus } from "../../model/entity.js";
 import type { Overview, ScheduledRun } from "../../model/overview.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { nextDue } from "../../runtime/config/cron.js";
-import { readRevision } from "../../store/ledger.js";
 import { countEntities, countItems, countValues } from "../../store/overview.js";
+import { readRevision } from "../../store/writer.js";
 
 const HOUR_MS = 3_600_000;
 const latest = new WeakMap<Installation, { readonly state: string; readonly overview: Promise<Overview> }>();

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
+import type { ReprocessOptions } from "../../model/options.js";
 import type { ReprocessSummary } from "../../model/reports.js";
 import { counted } from "../../model/text.js";
-import type { ReprocessOptions } from "../../pipeline/options.js";
 import { followRun, withInstallation } from "../common/commands/open.js";
 import { showProgress, warn, writeJson, writeLines } from "../common/commands/output.js";
 import { problemLine, type ReportOptions, report, repositoryLine } from "../common/commands/summary.js";

@@ -1,9 +1,9 @@
 import { parseInstant } from "../../model/dates.js";
 import { ConfigError } from "../../model/errors.js";
+import type { ReprocessOptions, WaitOptions } from "../../model/options.js";
 import type { ReprocessSummary } from "../../model/reports.js";
 import { digest } from "../../pipeline/digest.js";
 import type { Installation } from "../../pipeline/installation.js";
-import type { ReprocessOptions, WaitOptions } from "../../pipeline/options.js";
 import { Preview } from "../../pipeline/preview.js";
 import { waitForRun } from "../../pipeline/runs.js";
 import { reconsiderBlocks, secondPass } from "../../pipeline/second-pass/second-pass.js";

@@ -4,7 +4,7 @@ import type { Installation } from "../../pipeline/installation.js";
 import type { Scene } from "../../resolve/matching/matcher.js";
 import { Evidence } from "../../resolve/people/evidence.js";
 import { namesOf } from "../../resolve/people/namesakes.js";
-import { NO_IDS, Registry } from "../../resolve/plan/registry.js";
+import { NO_IDS, Registry } from "../../resolve/plan/known-entities.js";
 import type { Db } from "../../store/database.js";
 import { loadCounts } from "../../store/evidence.js";
 import { loadEntities } from "../../store/load-entities.js";

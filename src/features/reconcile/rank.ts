@@ -1,7 +1,7 @@
 import type { Entity } from "../../model/entity.js";
 import { conflictingKey, isPublicIdentifier, keyLabel } from "../../model/keys.js";
+import { identifiersOf, type KnownEntity } from "../../model/stored/entity.js";
 import type { Scene } from "../../resolve/matching/matcher.js";
-import { identifiersOf, type KnownEntity } from "../../resolve/plan/entities.js";
 import { type FactFit, fitFacts, isTelling } from "./facts.js";
 import { fitName, type NameFit } from "./name-fit.js";
 import { type Inquiry, keysOf } from "./question.js";

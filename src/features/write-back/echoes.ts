@@ -5,7 +5,7 @@ import { groupBy } from "../../model/collections.js";
 import type { Item } from "../../model/item.js";
 import type { MetadataValue } from "../../model/metadata.js";
 import type { Installation } from "../../pipeline/installation.js";
-import { relatedItem } from "../../resolve/mentions/mentions.js";
+import { relatedItem } from "../../resolve/mentions/read-mentions.js";
 import type { Db } from "../../store/database.js";
 import type { InboxRow } from "../../store/inbox.js";
 import { markedIds, withoutOurValues } from "./dspace/entity-metadata.js";

@@ -1,12 +1,12 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { keyHash } from "../../model/keys.js";
 import type { Policy, Strictness } from "../../model/policy.js";
+import type { KnownEntity } from "../../model/stored/entity.js";
 import type { Likeness } from "../../resolve/matching/matcher.js";
 import { matcherFor } from "../../resolve/matching/matchers.js";
 import { type Block, membersOf } from "../../resolve/plan/blocks.js";
-import type { KnownEntity } from "../../resolve/plan/entities.js";
+import { NO_IDS } from "../../resolve/plan/known-entities.js";
 import { Planner } from "../../resolve/plan/planner.js";
-import { NO_IDS } from "../../resolve/plan/registry.js";
 import type { Separations } from "../../resolve/plan/separations.js";
 import type { StoredDoubt } from "../../store/blocks.js";
 import type { Db } from "../../store/database.js";

@@ -11,10 +11,10 @@ import {
 import type { Db, Transaction } from "../../store/database.js";
 import { addDecisions } from "../../store/decisions.js";
 import { countedItems } from "../../store/evidence.js";
-import { asReader, asWriter, betweenTurns, readRevision } from "../../store/ledger.js";
+import { asReader, asWriter, betweenTurns, readRevision } from "../../store/writer.js";
 import { digest } from "../digest.js";
 import type { Installation } from "../installation.js";
-import { type FollowUps, schedule, writePlan } from "../write-plan.js";
+import { type FollowUps, schedule, writePlan } from "../write.js";
 import { type Comparisons, compareBlocks } from "./comparer.js";
 
 export interface PassOptions {

@@ -1,7 +1,7 @@
 import { conflictingKey, isRecordKey, keyLabel } from "../../model/keys.js";
-import type { Mention } from "../mentions/mentions.js";
-import { identifiersOf } from "../plan/entities.js";
-import type { Registry } from "../plan/registry.js";
+import { identifiersOf } from "../../model/stored/entity.js";
+import type { Mention } from "../mentions/read-mentions.js";
+import type { Registry } from "../plan/known-entities.js";
 import type { Match } from "./verdict.js";
 
 /** The entity that a mention's authority names outright: by our own id, an identifier or the repository's key. */

@@ -1,8 +1,8 @@
 import { conflictingKey, distinguishing, keyLabel } from "../../model/keys.js";
+import { identifiersOf, type KnownEntity } from "../../model/stored/entity.js";
 import { sameFamilyBreak } from "../../names/people/compare.js";
-import type { Mention } from "../mentions/mentions.js";
-import { identifiersOf, type KnownEntity } from "../plan/entities.js";
-import type { Registry } from "../plan/registry.js";
+import type { Mention } from "../mentions/read-mentions.js";
+import type { Registry } from "../plan/known-entities.js";
 import type { Taken, Verdict } from "./verdict.js";
 
 /** `match: name`: the entity whose name is equal after folding, unless something shows that it is another. */

@@ -1,8 +1,8 @@
 import { nameKey } from "../../model/keys.js";
+import type { Naming } from "../../model/stored/entity.js";
 import { journalMatcher } from "../journals/matcher.js";
 import { orgunitMatcher } from "../orgunits/matcher.js";
 import { researcherMatcher } from "../people/matcher.js";
-import type { Naming } from "../plan/entities.js";
 import { projectMatcher } from "../projects/matcher.js";
 import type { Matcher } from "./matcher.js";
 import { plainMatcher } from "./plain-matcher.js";

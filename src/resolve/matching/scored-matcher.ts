@@ -3,9 +3,10 @@
 import { append } from "../../model/collections.js";
 import { conflictingKey, distinguishing, keyLabel } from "../../model/keys.js";
 import type { Strictness } from "../../model/policy.js";
-import type { Mention } from "../mentions/mentions.js";
-import { identifiersOf, type KnownEntity, type Naming, sameNaming } from "../plan/entities.js";
-import type { Registry } from "../plan/registry.js";
+import type { KnownEntity, Naming } from "../../model/stored/entity.js";
+import { identifiersOf, sameNaming } from "../../model/stored/entity.js";
+import type { Mention } from "../mentions/read-mentions.js";
+import type { Registry } from "../plan/known-entities.js";
 import type { Comparison, ComparisonRules, Likeness, Matcher } from "./matcher.js";
 import type { Verdict } from "./verdict.js";
 

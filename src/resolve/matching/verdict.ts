@@ -1,5 +1,5 @@
-import type { KnownEntity } from "../plan/entities.js";
-import type { Basis } from "../plan/stored-link.js";
+import type { KnownEntity } from "../../model/stored/entity.js";
+import type { Basis } from "../../model/stored/link.js";
 
 /** The entity that a mention means, and why. */
 export interface Match {

@@ -1,4 +1,5 @@
 import { memoise } from "../../model/memoise.js";
+import type { Naming } from "../../model/stored/entity.js";
 import { townKey } from "../../names/organisations/address.js";
 import { type Affiliation, readAffiliation } from "../../names/organisations/affiliation.js";
 import { countryName } from "../../names/organisations/gazetteer.js";
@@ -6,7 +7,6 @@ import { formWithoutPatron, initialsOf, nameForms } from "../../names/organisati
 import { type Order, orderOf } from "../../names/organisations/order.js";
 import { RANK } from "../../names/organisations/rank.js";
 import { isAcronym, type Word, wordsOf } from "../../names/organisations/words.js";
-import type { Naming } from "../plan/entities.js";
 
 /** What an alias remembers beside its name. For a unit, the place is its parent's. */
 export interface Qualifier {

@@ -1,7 +1,7 @@
 import { append } from "../../model/collections.js";
+import type { KnownEntity } from "../../model/stored/entity.js";
 import { written } from "../../names/people/written-name.js";
 import type { ComparisonRules } from "../matching/matcher.js";
-import type { KnownEntity } from "../plan/entities.js";
 import { listOf, type Work } from "./evidence.js";
 import { namesOf } from "./namesakes.js";
 import { Profile } from "./profile.js";

@@ -1,5 +1,5 @@
-import type { KnownEntity } from "../plan/entities.js";
-import type { StoredLink } from "../plan/stored-link.js";
+import type { KnownEntity } from "../../model/stored/entity.js";
+import type { StoredLink } from "../../model/stored/link.js";
 import { Corpus } from "./corpus.js";
 import { Profile } from "./profile.js";
 

@@ -1,12 +1,12 @@
 import { conflictingKey, distinguishing, keyLabel } from "../../model/keys.js";
+import { identifiersOf, isInUse, type KnownEntity } from "../../model/stored/entity.js";
 import { counted } from "../../model/text.js";
 import { written } from "../../names/people/written-name.js";
 import { matchByName } from "../matching/by-name.js";
 import type { Scene } from "../matching/matcher.js";
 import type { Match, Taken, Verdict } from "../matching/verdict.js";
-import type { Mention } from "../mentions/mentions.js";
-import { identifiersOf, isInUse, type KnownEntity } from "../plan/entities.js";
-import type { Registry } from "../plan/registry.js";
+import type { Mention } from "../mentions/read-mentions.js";
+import type { Registry } from "../plan/known-entities.js";
 import { CLEAR_LEAD, describe, isTooClose, type Judgement, judge, SURE } from "./judgement.js";
 import { compareNames, type NameLikeness, namesOf } from "./namesakes.js";
 import { Profile } from "./profile.js";

@@ -1,6 +1,6 @@
+import type { KnownEntity } from "../../model/stored/entity.js";
 import { foldLetters } from "../../model/text.js";
 import { type Fit, type WrittenName, written } from "../../names/people/written-name.js";
-import type { KnownEntity } from "../plan/entities.js";
 import type { Corpus } from "./corpus.js";
 
 /** What two researchers' names say on their own. */

@@ -1,9 +1,9 @@
 import { groupBy } from "../../model/collections.js";
+import type { KnownEntity } from "../../model/stored/entity.js";
 import { type WrittenName, written } from "../../names/people/written-name.js";
 import type { Scene } from "../matching/matcher.js";
-import { type Mention, withDescendants } from "../mentions/mentions.js";
+import { type Mention, withDescendants } from "../mentions/read-mentions.js";
 import { type Change, refKey, type StoredItem } from "../plan/change.js";
-import type { KnownEntity } from "../plan/entities.js";
 import { readClues } from "./clues.js";
 import { wordTerms } from "./corpus.js";
 import type { Evidence } from "./evidence.js";

@@ -1,8 +1,8 @@
 import { append } from "../../model/collections.js";
+import type { KnownEntity } from "../../model/stored/entity.js";
 import { differByOneLetter } from "../../names/people/fit.js";
 import { written } from "../../names/people/written-name.js";
 import type { Comparison, ComparisonRules, Likeness, Scene } from "../matching/matcher.js";
-import type { KnownEntity } from "../plan/entities.js";
 import { Cluster, introduce } from "./cluster.js";
 import type { Corpus } from "./corpus.js";
 import { describe, isTooClose, type Judgement, judge, SURE } from "./judgement.js";

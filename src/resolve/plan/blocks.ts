@@ -1,9 +1,9 @@
 import { groupBy } from "../../model/collections.js";
 import { keyLabel } from "../../model/keys.js";
+import { type Alias, isInUse, type KnownEntity } from "../../model/stored/entity.js";
 import type { Likeness } from "../matching/matcher.js";
 import { matcherFor } from "../matching/matchers.js";
-import { type Alias, isInUse, type KnownEntity } from "./entities.js";
-import type { Registry } from "./registry.js";
+import type { Registry } from "./known-entities.js";
 
 /** The entities of one type that hold one key, which the second pass compares with each other. */
 export interface Block {

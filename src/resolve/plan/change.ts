@@ -1,8 +1,8 @@
 import type { Enriched } from "../../model/enrichment.js";
-import type { Mention } from "../mentions/mentions.js";
-import type { Naming } from "./entities.js";
+import type { Naming } from "../../model/stored/entity.js";
+import type { StoredLink } from "../../model/stored/link.js";
+import type { Mention } from "../mentions/read-mentions.js";
 import type { FormerLink } from "./past-links.js";
-import type { StoredLink } from "./stored-link.js";
 
 /**
  * Names something that says things about entities: a repository's item, a row of a list of entities, or a source's

@@ -1,9 +1,16 @@
 import type { CuratedValue } from "../../model/decision.js";
 import type { Visibility } from "../../model/entity.js";
+import {
+  CHOSEN,
+  isInUse,
+  type KnownEntity,
+  type Naming,
+  type StoredAlias,
+  type StoredEntity,
+} from "../../model/stored/entity.js";
+import type { StoredLink } from "../../model/stored/link.js";
 import type { ItemRef } from "./change.js";
-import { CHOSEN, isInUse, type KnownEntity, type Naming, type StoredAlias, type StoredEntity } from "./entities.js";
-import type { Registry } from "./registry.js";
-import type { StoredLink } from "./stored-link.js";
+import type { Registry } from "./known-entities.js";
 
 /** What a decision does, and what undoing it needs. It is stored as JSON. */
 export interface Effect {

@@ -1,4 +1,4 @@
-import type { Alias, EntityChange } from "./entities.js";
+import type { Alias, EntityChange } from "../../model/stored/entity.js";
 
 export interface IdentifierChanges {
   /** Keys that an entity has newly got, which some reference may be waiting for. */

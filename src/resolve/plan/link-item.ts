@@ -1,16 +1,16 @@
 import { conflictingKey, keyHash, keyLabel } from "../../model/keys.js";
+import { type Alias, identifiersOf, isInUse, type KnownEntity } from "../../model/stored/entity.js";
+import { type Ruling, type StoredLink, storedLink } from "../../model/stored/link.js";
 import { matchByAuthority } from "../matching/by-authority.js";
 import { matchByName } from "../matching/by-name.js";
 import type { Scene } from "../matching/matcher.js";
 import { matcherFor } from "../matching/matchers.js";
 import type { Match, Verdict } from "../matching/verdict.js";
-import { type Mention, withDescendants } from "../mentions/mentions.js";
+import { type Mention, withDescendants } from "../mentions/read-mentions.js";
 import { isTrusted, matchTrustedName } from "../trusted/match.js";
-import { type Alias, identifiersOf, isInUse, type KnownEntity } from "./entities.js";
+import type { Registry } from "./known-entities.js";
 import { isListedPerson, separateKey } from "./one-list.js";
 import { type FormerLink, PastLinks } from "./past-links.js";
-import type { Registry } from "./registry.js";
-import { type Ruling, type StoredLink, storedLink } from "./stored-link.js";
 
 export interface LinkedItem {
   readonly links: StoredLink[];

@@ -1,6 +1,6 @@
+import type { KnownEntity } from "../../model/stored/entity.js";
 import { matcherFor } from "../matching/matchers.js";
-import type { KnownEntity } from "./entities.js";
-import type { Registry } from "./registry.js";
+import type { Registry } from "./known-entities.js";
 
 /** Moves an entity's aliases, and so its links and all that they say, to another. Each alias remembers its home. */
 export function merge(registry: Registry, keep: KnownEntity, other: KnownEntity): void {

@@ -1,11 +1,11 @@
 import { conflictingKey } from "../../model/keys.js";
-import type { Mention } from "../mentions/mentions.js";
+import { type Alias, identifiersOf, isInUse, type KnownEntity } from "../../model/stored/entity.js";
+import { type StoredLink, storedLink } from "../../model/stored/link.js";
+import type { Mention } from "../mentions/read-mentions.js";
 import type { StoredItem } from "./change.js";
 import { asStored, type ReplacedLink } from "./effect.js";
-import { type Alias, identifiersOf, isInUse, type KnownEntity } from "./entities.js";
 import { asFormer } from "./past-links.js";
 import type { Planner } from "./planner.js";
-import { type StoredLink, storedLink } from "./stored-link.js";
 
 /** A stored link, with the mention that it stands for today. */
 export interface ChosenLink {

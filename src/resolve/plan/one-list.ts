@@ -1,10 +1,10 @@
 // Two values in one list of people are two people, unless they carry the same identifier or key.
 
 import { isRepositoryKey } from "../../model/keys.js";
+import type { Alias, KnownEntity } from "../../model/stored/entity.js";
 import { matchByAuthority } from "../matching/by-authority.js";
-import type { Mention } from "../mentions/mentions.js";
-import type { Alias, KnownEntity } from "./entities.js";
-import type { Registry } from "./registry.js";
+import type { Mention } from "../mentions/read-mentions.js";
+import type { Registry } from "./known-entities.js";
 
 export function isListedPerson({ policy, root }: Mention): boolean {
   // Values that fillers gave to different entities are not one list.

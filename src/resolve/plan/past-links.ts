@@ -1,12 +1,12 @@
 import { append } from "../../model/collections.js";
+import { type Alias, type KnownEntity, type StoredAlias, sameNaming } from "../../model/stored/entity.js";
+import type { StoredLink } from "../../model/stored/link.js";
 import { fold } from "../../model/text.js";
 import { namesFit } from "../matching/matchers.js";
-import type { Mention } from "../mentions/mentions.js";
+import type { Mention } from "../mentions/read-mentions.js";
 import { isTrusted } from "../trusted/match.js";
-import { type Alias, type KnownEntity, type StoredAlias, sameNaming } from "./entities.js";
+import type { Registry } from "./known-entities.js";
 import { identifiedPeople } from "./one-list.js";
-import type { Registry } from "./registry.js";
-import type { StoredLink } from "./stored-link.js";
 
 /** What is remembered of a link that has gone: while its item is away, or for as long as a curator's decision stands. */
 export interface FormerLink extends Pick<StoredLink, "field" | "value" | "rule" | "founder" | "decision"> {

@@ -1,18 +1,18 @@
 import { append } from "../../model/collections.js";
 import type { Identifier } from "../../model/identifiers.js";
 import { identifierKey, identifierOf, isPublicIdentifier, keyHash } from "../../model/keys.js";
+import type { Alias, EntityChange, KnownEntity } from "../../model/stored/entity.js";
+import type { StoredLink } from "../../model/stored/link.js";
 import type { Likeness, Scene } from "../matching/matcher.js";
-import { type Mention, withDescendants } from "../mentions/mentions.js";
-import { isSettled } from "../mentions/settled.js";
+import { isSettled } from "../mentions/digest.js";
+import { type Mention, withDescendants } from "../mentions/read-mentions.js";
 import { Corpus } from "../people/corpus.js";
 import { Evidence } from "../people/evidence.js";
 import { type Block, blocksOf, sharingIdentifiers } from "./blocks.js";
 import { bringsNews, type Change, type ItemRef, isLate, refKey, type StoredItem } from "./change.js";
-import type { Alias, EntityChange, KnownEntity } from "./entities.js";
+import { type IdSource, Registry } from "./known-entities.js";
 import { linkItem, type Steps } from "./link-item.js";
 import { asFormer, type FormerLink } from "./past-links.js";
-import { type IdSource, Registry } from "./registry.js";
-import type { StoredLink } from "./stored-link.js";
 import { countItem, countRepeat, emptyTally, type Tally } from "./tally.js";
 import { type VisibleChanges, visibleChanges } from "./visible-changes.js";
 

@@ -1,7 +1,7 @@
 import { append } from "../../model/collections.js";
 import { conflictingKey } from "../../model/keys.js";
-import { identifiersOf, type KnownEntity } from "./entities.js";
-import type { Registry } from "./registry.js";
+import { identifiersOf, type KnownEntity } from "../../model/stored/entity.js";
+import type { Registry } from "./known-entities.js";
 
 /** Knows which entities no machine may join. It stays right while they are merged with others. */
 export class Separations {

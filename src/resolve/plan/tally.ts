@@ -1,7 +1,7 @@
-import type { Mention } from "../mentions/mentions.js";
+import type { StoredLink } from "../../model/stored/link.js";
+import type { Mention } from "../mentions/read-mentions.js";
 import type { Change } from "./change.js";
 import type { LinkedItem } from "./link-item.js";
-import type { StoredLink } from "./stored-link.js";
 
 /** What applying some changes did. */
 export interface Tally {

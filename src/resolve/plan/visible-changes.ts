@@ -1,7 +1,7 @@
 import { identifierKey } from "../../model/keys.js";
+import { sameLink } from "../../model/stored/link.js";
+import type { Registry } from "./known-entities.js";
 import type { ItemChange, Plan } from "./planner.js";
-import type { Registry } from "./registry.js";
-import { sameLink } from "./stored-link.js";
 
 /** What a reader may see differently after a plan. It errs on the side of too much. */
 export interface VisibleChanges {

@@ -1,9 +1,9 @@
 import { readGrantAgreement } from "../../model/grants.js";
 import { identifierOf } from "../../model/keys.js";
+import type { Naming } from "../../model/stored/entity.js";
 import { fold, foldWords } from "../../model/text.js";
 import type { Matcher } from "../matching/matcher.js";
 import { type Resemblance, SCORE, scoredMatcher, strongest } from "../matching/scored-matcher.js";
-import type { Naming } from "../plan/entities.js";
 import { isNumber, readProject } from "./read.js";
 
 interface Profile {

@@ -1,8 +1,8 @@
 import { conflictingKey, isRecordKey } from "../../model/keys.js";
+import { identifiersOf, isInUse } from "../../model/stored/entity.js";
 import type { Taken, Verdict } from "../matching/verdict.js";
-import type { Mention } from "../mentions/mentions.js";
-import { identifiersOf, isInUse } from "../plan/entities.js";
-import type { Registry } from "../plan/registry.js";
+import type { Mention } from "../mentions/read-mentions.js";
+import type { Registry } from "../plan/known-entities.js";
 import { matchBareUnit } from "./units.js";
 
 const ONLY_INITIALS = /,\s*(\p{Lu}\.?[\s-]*)+$|^(\p{Lu}\.[\s-]*)+\p{L}+$/u;

@@ -14,7 +14,7 @@ import { recordKey } from "../../model/keys.js";
 import { firstText, isRestricted, type Metadata } from "../../model/metadata.js";
 import type { FieldPolicy, Policy, PropertyMapping } from "../../model/policy.js";
 import type { Fillers } from "../mentions/fillers.js";
-import { type Mention, mentionsOf } from "../mentions/mentions.js";
+import { type Mention, mentionsOf } from "../mentions/read-mentions.js";
 import type { ItemRef } from "../plan/change.js";
 import { withHomeUnits } from "./units.js";
 

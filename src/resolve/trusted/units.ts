@@ -1,14 +1,14 @@
 // A department that is named without its institution: whose it is, and which trusted unit it means.
 import { DEFAULT_REPOSITORY } from "../../model/item.js";
 import { conflictingKey, isRecordKey, recordKey } from "../../model/keys.js";
+import { identifiersOf, isInUse, type KnownEntity, type Naming } from "../../model/stored/entity.js";
 import { readAffiliation } from "../../names/organisations/affiliation.js";
 import { RANK } from "../../names/organisations/rank.js";
 import type { Verdict } from "../matching/verdict.js";
-import type { Mention } from "../mentions/mentions.js";
+import type { Mention } from "../mentions/read-mentions.js";
 import { readQualifier, writeQualifier } from "../orgunits/profile.js";
 import type { ItemRef } from "../plan/change.js";
-import { identifiersOf, isInUse, type KnownEntity, type Naming } from "../plan/entities.js";
-import type { Registry } from "../plan/registry.js";
+import type { Registry } from "../plan/known-entities.js";
 
 /** Stands for a parent whose name is unknown. Stored qualifiers hold this text. */
 const HOME = "Home Institution";

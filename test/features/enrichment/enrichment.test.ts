@@ -11,7 +11,7 @@ import { Applier } from "../../../src/pipeline/apply.js";
 import { FollowUpRunner } from "../../../src/pipeline/follow-ups.js";
 import { checkMappings } from "../../../src/pipeline/plugins.js";
 import { parseConfig } from "../../../src/runtime/config/load.js";
-import { asWriter } from "../../../src/store/ledger.js";
+import { asWriter } from "../../../src/store/writer.js";
 import { crossrefWork } from "../../sources/online/crossref-work.js";
 import { expectConsistent } from "../../support/consistency.js";
 import { crossrefWith } from "../../support/crossref.js";

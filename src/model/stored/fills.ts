@@ -1,4 +1,4 @@
-import type { Metric, Visibility } from "../../model/entity.js";
+import type { Metric, Visibility } from "../entity.js";
 
 /** A value that a link gives to its entity. */
 export interface Fill {

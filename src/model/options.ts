@@ -1,5 +1,5 @@
 // Kept apart from the use cases, whose declarations would bring the database's types into a user's program.
-import type { Notice } from "../model/reports.js";
+import type { Notice } from "./reports.js";
 
 export interface WaitOptions {
   /** Called with the share of the work that is done, from 0 to 1. */

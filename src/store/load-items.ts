@@ -1,12 +1,12 @@
 import { sql } from "kysely";
 import { isUuid } from "../model/authority.js";
 import { identifierKey } from "../model/keys.js";
+import type { StoredLink } from "../model/stored/link.js";
 import { matcherFor } from "../resolve/matching/matchers.js";
-import { withDescendants } from "../resolve/mentions/mentions.js";
+import { withDescendants } from "../resolve/mentions/read-mentions.js";
 import type { Change, ItemRef, StoredItem } from "../resolve/plan/change.js";
 import type { FormerLink } from "../resolve/plan/past-links.js";
 import type { Planner } from "../resolve/plan/planner.js";
-import type { StoredLink } from "../resolve/plan/stored-link.js";
 import type { Db } from "./database.js";
 import { loadEvidenceFor } from "./evidence.js";
 import { loadEntities } from "./load-entities.js";

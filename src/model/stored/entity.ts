@@ -1,4 +1,4 @@
-import type { EntityStatus } from "../../model/entity.js";
+import type { EntityStatus } from "../entity.js";
 
 export interface StoredEntity {
   readonly id: string;

@@ -1,5 +1,5 @@
-import type { Outcome } from "../../model/entity.js";
-import type { Mention } from "../mentions/mentions.js";
+import type { Mention } from "../../resolve/mentions/read-mentions.js";
+import type { Outcome } from "../entity.js";
 
 /** How a link was decided. */
 export type Basis = "entity-id" | "identifier" | "name" | "evidence" | "curator" | "new" | "waiting" | "skipped";

@@ -1,5 +1,5 @@
-import type { Metric, Visibility } from "../../model/entity.js";
-import { tidy } from "../../model/text.js";
+import type { Metric, Visibility } from "../entity.js";
+import { tidy } from "../text.js";
 import type { Fill, Fills } from "./fills.js";
 
 /** What one item or profile says about an entity. */

@@ -1,7 +1,7 @@
 // A link that has been made stays until its value reads differently. So a reprocess need only read most items.
 import { identifierOf } from "../../model/keys.js";
-import type { StoredLink } from "../plan/stored-link.js";
-import { type Mention, withDescendants } from "./mentions.js";
+import type { StoredLink } from "../../model/stored/link.js";
+import { type Mention, withDescendants } from "./read-mentions.js";
 
 /** All that a link takes from its mention, and which of its identifiers have a source to be fetched from. */
 export function describeMentions(mentions: readonly Mention[], fetches: (scheme: string) => boolean): string {

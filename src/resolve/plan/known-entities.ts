@@ -1,4 +1,3 @@
-import { aliasKeys, matcherFor } from "../matching/matchers.js";
 import {
   type Alias,
   CHOSEN,
@@ -10,7 +9,8 @@ import {
   type StoredAlias,
   type StoredEntity,
   sameNaming,
-} from "./entities.js";
+} from "../../model/stored/entity.js";
+import { aliasKeys, matcherFor } from "../matching/matchers.js";
 
 /** Hands out ids, so that deciding needs no clock and no chance. */
 export interface IdSource {
