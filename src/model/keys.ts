@@ -1,6 +1,6 @@
-import type { ItemRef } from "../resolve/plan/change.js";
 import { type Identifier, schemeLabel, tellsApart } from "./identifiers.js";
 import { memoise } from "./memoise.js";
+import type { ItemRef } from "./stored/ref.js";
 import { fold } from "./text.js";
 
 // An alias holds its identifiers as `<scheme>:<id>`. A repository's own key has the empty scheme, which no source can have.

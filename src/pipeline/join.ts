@@ -1,3 +1,4 @@
+import type { NewDecision } from "../model/stored/effect.js";
 import type { KnownEntity } from "../model/stored/entity.js";
 import type { Likeness } from "../resolve/matching/matcher.js";
 import { watching } from "../resolve/plan/effect.js";
@@ -5,15 +6,15 @@ import { inOrderOfKeeping, mergeAutomatically } from "../resolve/plan/merge.js";
 import type { Planner } from "../resolve/plan/planner.js";
 import { Separations } from "../resolve/plan/separations.js";
 import type { Db } from "../store/database.js";
-import { addDecisions, type NewDecision } from "../store/decisions.js";
+import { addDecisions } from "../store/decisions.js";
 import { readApart } from "../store/merges.js";
 
 export async function loadSeparations(
   db: Db,
-  { registry }: Planner,
+  { known }: Planner,
   entities: readonly KnownEntity[],
 ): Promise<Separations> {
-  return new Separations(registry, await readApart(db, [...new Set(entities.map(({ id }) => id))]));
+  return new Separations(known, await readApart(db, [...new Set(entities.map(({ id }) => id))]));
 }
 
 /**
@@ -26,13 +27,13 @@ export function join(
   { pair, reason }: Likeness,
   certain: boolean,
 ): NewDecision | undefined {
-  const { registry } = planner;
-  const [a, b] = pair.map(({ id }) => registry.follow(id));
+  const { known } = planner;
+  const [a, b] = pair.map(({ id }) => known.follow(id));
   if (!a || !b || a === b || separations.apart(a, b) || (!certain && separations.listedTogether(a, b)))
     return undefined;
   const [keep, other] = inOrderOfKeeping(a, b);
   const summary = `Merged "${other.name}" into "${keep.name}": ${reason}`;
-  const entities = watching([keep, other], () => mergeAutomatically(registry, keep, other));
+  const entities = watching([keep, other], () => mergeAutomatically(known, keep, other));
   separations.joined(keep, other);
   planner.touch(keep);
   return { kind: "merge", author: null, summary, entities: [keep.id, other.id], effect: { entities, reason, certain } };

@@ -1,7 +1,8 @@
 // An item's records are read before the writer's lock is taken, and may have changed by the time that it is granted.
 
 import { type HeldRecords, readHeldRecords } from "../features/enrichment/records.js";
-import { type Change, refKey } from "../resolve/plan/change.js";
+import { refKey } from "../model/stored/ref.js";
+import type { Change } from "../resolve/plan/change.js";
 import type { Planner } from "../resolve/plan/planner.js";
 import type { Db } from "../store/database.js";
 import type { InboxRow } from "../store/inbox.js";

@@ -1,5 +1,6 @@
-import { bringsNews } from "../resolve/plan/change.js";
-import { sumOf, type Tally } from "../resolve/plan/tally.js";
+import { bringsNews } from "../model/stored/item.js";
+import type { Tally } from "../model/stored/tally.js";
+import { sumOf } from "../model/stored/tally.js";
 import type { InboxRow } from "../store/inbox.js";
 import type { Lane } from "../store/work-tables.js";
 import type { Installation } from "./installation.js";

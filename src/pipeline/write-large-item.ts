@@ -1,8 +1,9 @@
 // An item with thousands of authors takes about a second, most of it to load and decide. That part is a draft, made
 // while lone events go on being applied.
 import { isDeepStrictEqual } from "node:util";
-import type { ItemRef, StoredItem } from "../resolve/plan/change.js";
-import { NO_IDS, Registry } from "../resolve/plan/known-entities.js";
+import type { StoredItem } from "../model/stored/item.js";
+import type { ItemRef } from "../model/stored/ref.js";
+import { KnownEntities, NO_IDS } from "../resolve/plan/known-entities.js";
 import { Planner } from "../resolve/plan/planner.js";
 import { entitiesChangedAfter, lastChangeSet } from "../store/changes.js";
 import type { Db } from "../store/database.js";
@@ -77,11 +78,11 @@ async function makeDraft(
 async function stillHolds(db: Db, item: ItemRef, { planner, stored, changeSet }: Draft): Promise<boolean> {
   const [present] = await loadItems(db, [item]);
   if (!isDeepStrictEqual(present, stored)) return false;
-  const ids = [...(await entitiesChangedAfter(db, changeSet)), ...planner.registry.losingLinks()];
-  const now = new Registry(NO_IDS);
+  const ids = [...(await entitiesChangedAfter(db, changeSet)), ...planner.known.losingLinks()];
+  const now = new KnownEntities(NO_IDS);
   await loadEntities(db, now, { ids });
   return ids.every((id) => {
     const entity = now.get(id);
-    return entity !== undefined && planner.registry.agreesWith(entity);
+    return entity !== undefined && planner.known.agreesWith(entity);
   });
 }

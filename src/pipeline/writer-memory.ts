@@ -1,5 +1,6 @@
+import type { IdSource } from "../model/stored/entity.js";
 import { Corpus } from "../resolve/people/corpus.js";
-import { type IdSource, Registry } from "../resolve/plan/known-entities.js";
+import { KnownEntities } from "../resolve/plan/known-entities.js";
 import { type Knowledge, Planner } from "../resolve/plan/planner.js";
 import type { Lane } from "../store/work-tables.js";
 import type { Turn } from "../store/writer.js";
@@ -14,30 +15,30 @@ const IDLE_MS = 10_000;
  * used only if the last turn to commit was one that had them, so another writer or a rollback costs time and no more.
  */
 export class WriterMemory {
-  #known: Knowledge | undefined;
+  #knowledge: Knowledge | undefined;
   #turn: Turn | undefined;
   #idle: NodeJS.Timeout | undefined;
 
   /** The turn has to write all that the planner decides, and nothing else. */
   plannerFor(turn: Turn, lane: Lane): Planner {
-    if (this.#turn?.left !== turn.found || this.#isFull()) this.#known = undefined;
+    if (this.#turn?.left !== turn.found || this.#isFull()) this.#knowledge = undefined;
     this.#turn = turn;
     if (lane === "bulk") {
-      this.#known ??= { registry: new Registry(this.#presentIds()), corpus: new Corpus() };
+      this.#knowledge ??= { known: new KnownEntities(this.#presentIds()), corpus: new Corpus() };
       clearTimeout(this.#idle);
       this.#idle = setTimeout(() => this.forget(), IDLE_MS).unref();
     }
-    return new Planner(turn.ids, this.#known);
+    return new Planner(turn.ids, this.#knowledge);
   }
 
   forget(): void {
     clearTimeout(this.#idle);
-    this.#known = undefined;
+    this.#knowledge = undefined;
   }
 
   #isFull(): boolean {
-    const known = this.#known;
-    return known !== undefined && (known.registry.size > MOST_ALIASES || known.corpus.size > MOST_TERMS);
+    const knowledge = this.#knowledge;
+    return knowledge !== undefined && (knowledge.known.size > MOST_ALIASES || knowledge.corpus.size > MOST_TERMS);
   }
 
   #presentIds(): IdSource {

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { sql } from "kysely";
 import { keyHash } from "../model/keys.js";
-import type { Block } from "../resolve/plan/blocks.js";
+import type { Block } from "../model/stored/entity.js";
 import { type Db, numberArray } from "./database.js";
 
 export interface StoredDoubt {

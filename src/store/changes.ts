@@ -1,5 +1,5 @@
 import { sql } from "kysely";
-import type { VisibleChanges } from "../resolve/plan/visible-changes.js";
+import type { VisibleChanges } from "../model/stored/item.js";
 import type { Db } from "./database.js";
 import type { ItemRow } from "./read-items.js";
 

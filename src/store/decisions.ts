@@ -1,15 +1,10 @@
 import { type Selectable, sql } from "kysely";
 import type { Decision } from "../model/decision.js";
 import type { RecordedEdit } from "../model/stored/edits.js";
-import type { Effect } from "../resolve/plan/effect.js";
+import type { Effect, NewDecision } from "../model/stored/effect.js";
 import type { Db } from "./database.js";
 import { family } from "./merges.js";
 import type { Tables } from "./tables.js";
-
-export type NewDecision = Pick<Decision, "kind" | "author" | "summary" | "entities"> & {
-  readonly id?: number;
-  readonly effect: Effect;
-};
 
 export async function nextDecisionId(db: Db): Promise<number> {
   const { id } = await db.selectNoFrom(sql<number>`nextval('cris.decision_id_seq')`.as("id")).executeTakeFirstOrThrow();

@@ -1,11 +1,12 @@
 import { sql } from "kysely";
 import { keyHash } from "../model/keys.js";
 import type { KnownEntity } from "../model/stored/entity.js";
+import type { StoredItem } from "../model/stored/item.js";
 import type { Scene } from "../resolve/matching/matcher.js";
 import { type Corpus, ITEMS } from "../resolve/people/corpus.js";
 import { type Evidence, WORKS_PER_ALIAS, type Work } from "../resolve/people/evidence.js";
 import { BatchNeeds, comparable, termsToCompare } from "../resolve/people/needs.js";
-import type { Change, StoredItem } from "../resolve/plan/change.js";
+import type { Change } from "../resolve/plan/change.js";
 import { type Db, numberArray, type Transaction } from "./database.js";
 
 /** Loads what the first pass needs for these changes to these items. Their candidates are in the registry already. */

@@ -1,6 +1,7 @@
 import { type Selectable, sql } from "kysely";
 import type { Identifier } from "../model/identifiers.js";
-import type { Action, ItemRef } from "../resolve/plan/change.js";
+import type { Action } from "../model/stored/item.js";
+import type { ItemRef } from "../model/stored/ref.js";
 import { type Db, numberArray, type Transaction } from "./database.js";
 import type { Tables } from "./tables.js";
 import type { Lane } from "./work-tables.js";

@@ -1,7 +1,7 @@
 import { sql } from "kysely";
 import { keyHash } from "../model/keys.js";
 import type { StoredAlias, StoredEntity } from "../model/stored/entity.js";
-import { MOST_CANDIDATES, type Registry } from "../resolve/plan/known-entities.js";
+import { type KnownEntities, MOST_CANDIDATES } from "../resolve/plan/known-entities.js";
 import { type Db, numberArray } from "./database.js";
 
 export interface WantedEntities {
@@ -24,7 +24,7 @@ interface EntityRow extends StoredEntity {
 /** Loads entities whole, with those that they were merged into and those that their aliases came from. */
 export async function loadEntities(
   db: Db,
-  registry: Registry,
+  known: KnownEntities,
   { keys = [], ids = [], aliases = [], mostPerKey = MOST_CANDIDATES }: WantedEntities,
 ): Promise<void> {
   if (keys.length + ids.length + aliases.length === 0) return;
@@ -49,8 +49,8 @@ export async function loadEntities(
       found.aliases.push({ id: alias, name: aliasName, qualifier, identifiers, home: home ?? id, via, uses });
     entities.set(id, found);
   }
-  for (const found of entities.values()) registry.load(found.entity, found.aliases);
+  for (const found of entities.values()) known.load(found.entity, found.aliases);
 
   const related = rows.flatMap(({ mergedInto, home }) => mergedInto ?? home ?? []);
-  await loadEntities(db, registry, { ids: [...new Set(related)].filter((id) => !registry.get(id)) });
+  await loadEntities(db, known, { ids: [...new Set(related)].filter((id) => !known.get(id)) });
 }

@@ -1,11 +1,12 @@
 import { sql } from "kysely";
 import { isUuid } from "../model/authority.js";
 import { identifierKey } from "../model/keys.js";
-import type { StoredLink } from "../model/stored/link.js";
+import type { StoredItem } from "../model/stored/item.js";
+import type { FormerLink, StoredLink } from "../model/stored/link.js";
+import type { ItemRef } from "../model/stored/ref.js";
 import { matcherFor } from "../resolve/matching/matchers.js";
-import { withDescendants } from "../resolve/mentions/read-mentions.js";
-import type { Change, ItemRef, StoredItem } from "../resolve/plan/change.js";
-import type { FormerLink } from "../resolve/plan/past-links.js";
+import { withDescendants } from "../resolve/mentions/mention.js";
+import type { Change } from "../resolve/plan/change.js";
 import type { Planner } from "../resolve/plan/planner.js";
 import type { Db } from "./database.js";
 import { loadEvidenceFor } from "./evidence.js";
@@ -16,16 +17,16 @@ export async function loadBatch(db: Db, planner: Planner, all: readonly Change[]
   const changes = all.filter(({ isRepeat }) => !isRepeat);
   if (changes.length === 0) return;
   const items = await loadItems(db, changes);
-  const { registry } = planner;
+  const { known } = planner;
   const keys: string[] = [];
   const ids = new Set<string>();
   const aliases = new Set<number>();
   const ask = (key: string): void => {
-    if (registry.asksFor(key)) keys.push(key);
+    if (known.asksFor(key)) keys.push(key);
   };
   for (const item of items) {
     planner.loadItem(item);
-    for (const { alias } of item.links) if (alias !== null && !registry.alias(alias)) aliases.add(alias);
+    for (const { alias } of item.links) if (alias !== null && !known.alias(alias)) aliases.add(alias);
     for (const { entity } of item.former) if (entity !== null) ids.add(entity);
   }
   for (const { kind, repository, externalId, content } of changes) {
@@ -40,7 +41,7 @@ export async function loadBatch(db: Db, planner: Planner, all: readonly Change[]
       if (mention.authority.key && isUuid(mention.authority.key)) ids.add(mention.authority.key);
     }
   }
-  await loadEntities(db, registry, { keys, ids: [...ids].filter((id) => !registry.get(id)), aliases: [...aliases] });
+  await loadEntities(db, known, { keys, ids: [...ids].filter((id) => !known.get(id)), aliases: [...aliases] });
   await loadEvidenceFor(db, planner, changes, items);
 }
 

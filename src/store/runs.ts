@@ -1,5 +1,6 @@
 import { sql } from "kysely";
-import { addTally, emptyTally, type Tally } from "../resolve/plan/tally.js";
+import type { Tally } from "../model/stored/tally.js";
+import { addTally, emptyTally } from "../model/stored/tally.js";
 import type { Db } from "./database.js";
 
 export type RunKind = "ingest" | "harvest" | "reprocess" | "refresh" | "enrich" | "retry" | "decision";

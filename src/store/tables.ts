@@ -1,10 +1,9 @@
 import type { Generated } from "kysely";
 import type { Decision } from "../model/decision.js";
 import type { EntityStatus } from "../model/entity.js";
-import type { StoredLink } from "../model/stored/link.js";
-import type { ItemRef } from "../resolve/plan/change.js";
-import type { Effect } from "../resolve/plan/effect.js";
-import type { FormerLink } from "../resolve/plan/past-links.js";
+import type { Effect } from "../model/stored/effect.js";
+import type { FormerLink, StoredLink } from "../model/stored/link.js";
+import type { ItemRef } from "../model/stored/ref.js";
 import type { Jsonb } from "./columns.js";
 import type { WorkTables } from "./work-tables.js";
 

@@ -1,6 +1,7 @@
 import type { Generated } from "kysely";
-import type { Action, ItemRef } from "../resolve/plan/change.js";
-import type { Tally } from "../resolve/plan/tally.js";
+import type { Action } from "../model/stored/item.js";
+import type { ItemRef } from "../model/stored/ref.js";
+import type { Tally } from "../model/stored/tally.js";
 import type { Jsonb } from "./columns.js";
 
 /** Lone events go in the live lane, so that they never queue behind a bulk load. */

@@ -1,7 +1,6 @@
 import { sql } from "kysely";
+import type { ItemChange, StoredItem } from "../model/stored/item.js";
 import { LINK_COLUMNS, linkRow, type StoredLink, sameLink } from "../model/stored/link.js";
-import type { StoredItem } from "../resolve/plan/change.js";
-import type { ItemChange } from "../resolve/plan/planner.js";
 import type { Cell } from "./copy.js";
 import type { Transaction } from "./database.js";
 

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { sql } from "kysely";
 import { v7 as timeOrderedUuid } from "uuid";
-import type { IdSource } from "../resolve/plan/known-entities.js";
+import type { IdSource } from "../model/stored/entity.js";
 import type { Database, Db, Transaction } from "./database.js";
 import type { Lane } from "./work-tables.js";
 

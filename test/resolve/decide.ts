@@ -18,18 +18,18 @@ export function decide(items, config = {}) {
     const ref = { kind: "item", repository, externalId: String(at) } as const;
     planner.apply({ ...ref, action: "put", arrival: at, run: null, modified: null, field: null, content });
   });
-  const { registry } = planner;
+  const { known } = planner;
   const links = planner.takePlan().items.flatMap(({ after }) => after.links);
-  const aliases = links.flatMap(({ alias }) => (alias === null ? [] : registry.alias(alias)));
+  const aliases = links.flatMap(({ alias }) => (alias === null ? [] : known.alias(alias)));
   return {
     links: links.map((link) => {
-      const alias = link.alias === null ? undefined : registry.alias(link.alias);
+      const alias = link.alias === null ? undefined : known.alias(link.alias);
       return { ...link, entity: alias?.entity, identifiers: alias?.identifiers };
     }),
     /** What the second pass makes of every block, as the reasons of its joins and of its doubts. */
     compare(apart = () => false) {
       const results = blocksOf(aliases).map((block) =>
-        matcherFor(block.type).compare(membersOf(block, registry), planner, { strictness: "normal", apart }),
+        matcherFor(block.type).compare(membersOf(block, known), planner, { strictness: "normal", apart }),
       );
       const reasons = (kind) => [...new Set(results.flatMap((result) => result[kind]).map(({ reason }) => reason))];
       return { joins: reasons("joins"), doubts: reasons("doubts") };

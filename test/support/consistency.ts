@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { keyHash } from "../../src/model/keys.js";
-import { Registry } from "../../src/resolve/plan/known-entities.js";
+import { KnownEntities } from "../../src/resolve/plan/known-entities.js";
 import { loadEntities } from "../../src/store/load-entities.js";
 import { Ids } from "../../src/store/writer.js";
 import type { TestCris } from "./installation.js";
@@ -18,10 +18,10 @@ export async function expectConsistent(cris: TestCris) {
   expect(await cris.sql(FAULTS)).toEqual([]);
 
   const ids = (await cris.sql("select id from cris.entity")).map(({ id }) => String(id));
-  const registry = new Registry(new Ids(0));
-  await loadEntities(cris.installation.db, registry, { ids });
+  const known = new KnownEntities(new Ids(0));
+  await loadEntities(cris.installation.db, known, { ids });
   const wanted = ids
-    .flatMap((id) => registry.get(id)?.aliases ?? [])
+    .flatMap((id) => known.get(id)?.aliases ?? [])
     .flatMap(({ entity, keys }) => keys.map((key) => `${entity.id} ${keyHash(key)}`));
   const indexed = (await cris.sql("select * from cris.entity_key")).map(({ entity, hash }) => `${entity} ${hash}`);
   expect(new Set(indexed)).toEqual(new Set(wanted));

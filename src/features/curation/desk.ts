@@ -3,12 +3,14 @@ import type { Decision } from "../../model/decision.js";
 import { NotFoundError } from "../../model/errors.js";
 import type { Policy } from "../../model/policy.js";
 import type { KnownEntity } from "../../model/stored/entity.js";
+import type { StoredItem } from "../../model/stored/item.js";
+import type { ItemRef } from "../../model/stored/ref.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { loadPrepared } from "../../pipeline/load.js";
 import { type Prepared, prepare } from "../../pipeline/prepare.js";
 import { schedule, writePlan } from "../../pipeline/write.js";
-import { type Mention, withDescendants } from "../../resolve/mentions/read-mentions.js";
-import type { ItemRef, StoredItem } from "../../resolve/plan/change.js";
+import type { Mention } from "../../resolve/mentions/mention.js";
+import { withDescendants } from "../../resolve/mentions/mention.js";
 import { Planner } from "../../resolve/plan/planner.js";
 import type { Db } from "../../store/database.js";
 import { readDecision } from "../../store/decisions.js";
@@ -66,8 +68,8 @@ export class Desk {
   /** The entity that an id stands for today. It goes into the change feed, and its blocks will be compared again. */
   async entity(id: string): Promise<KnownEntity> {
     const normal = id.trim().toLowerCase();
-    if (isUuid(normal)) await loadEntities(this.db, this.planner.registry, { ids: [normal] });
-    const entity = this.planner.registry.follow(normal);
+    if (isUuid(normal)) await loadEntities(this.db, this.planner.known, { ids: [normal] });
+    const entity = this.planner.known.follow(normal);
     if (!entity) throw new NotFoundError(`There is no entity ${id}.`);
     this.planner.touch(entity);
     this.planner.noteEdit(entity);

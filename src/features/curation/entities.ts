@@ -14,7 +14,7 @@ export async function mergeEntities(desk: Desk, request: DecisionRequest & { kin
   if (others.size === 0) throw new InputError("Name at least one entity to merge.");
   const summary = `Merged ${[...others].map(({ name }) => `"${name}"`).join(", ")} into "${keep.name}"`;
   const entities = watching([keep, ...others], () => {
-    for (const other of others) merge(desk.planner.registry, keep, other);
+    for (const other of others) merge(desk.planner.known, keep, other);
   });
   desk.planner.touch(keep);
   return { summary, entities: [keep, ...others], effect: { entities } };
@@ -36,9 +36,9 @@ export async function rename(desk: Desk, request: DecisionRequest & { kind: "ren
   const name = tidy(request.name);
   if (!fold(name)) throw new InputError("A name needs a letter or a digit.");
   const summary = `Renamed "${entity.name}" to "${name}"`;
-  const { registry } = desk.planner;
-  const entities = watching([entity], () => registry.change(entity, { name, named: true }));
-  registry.indexChosenName(entity);
+  const { known } = desk.planner;
+  const entities = watching([entity], () => known.change(entity, { name, named: true }));
+  known.indexChosenName(entity);
   desk.planner.touch(entity);
   return { summary, entities: [entity], effect: { entities } };
 }
@@ -46,7 +46,7 @@ export async function rename(desk: Desk, request: DecisionRequest & { kind: "ren
 export async function approve(desk: Desk, request: DecisionRequest & { kind: "approve" }): Promise<Outcome> {
   const entity = await desk.entity(request.entity);
   if (!entity.draft) throw new InputError(`"${entity.name}" is not a draft.`);
-  const entities = watching([entity], () => desk.planner.registry.change(entity, { draft: false }));
+  const entities = watching([entity], () => desk.planner.known.change(entity, { draft: false }));
   return { summary: `Approved "${entity.name}"`, entities: [entity], effect: { entities } };
 }
 

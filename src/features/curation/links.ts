@@ -26,7 +26,7 @@ export async function split(
   if (links.length >= linkCount(from))
     throw new InputError(`That is every link of "${from.name}", which would leave nothing to split from.`);
 
-  const to = desk.planner.registry.create(from.type, links[0].mention.name, from.draft);
+  const to = desk.planner.known.create(from.type, links[0].mention.name, from.draft);
   const effect = move(desk, links, [from], to, id, `split off by ${author} (decision ${id})`);
   return {
     summary: `Split ${counted(links.length, "link")} off "${from.name}"`,
@@ -98,5 +98,5 @@ async function choose(
 }
 
 function entityOf({ planner }: Desk, { link }: ChosenLink): KnownEntity | undefined {
-  return link.alias === null ? undefined : planner.registry.alias(link.alias)?.entity;
+  return link.alias === null ? undefined : planner.known.alias(link.alias)?.entity;
 }

@@ -1,5 +1,5 @@
+import type { Effect } from "../../model/stored/effect.js";
 import type { KnownEntity } from "../../model/stored/entity.js";
-import type { Effect } from "../../resolve/plan/effect.js";
 
 /** The number that a decision will have, and who makes it. */
 export interface Signature {

@@ -1,10 +1,11 @@
 import { groupBy } from "../../model/collections.js";
 import type { Decision } from "../../model/decision.js";
 import { InputError, NotFoundError } from "../../model/errors.js";
+import type { Effect, ReplacedLink } from "../../model/stored/effect.js";
 import { isInUse } from "../../model/stored/entity.js";
+import { refKey } from "../../model/stored/ref.js";
 import type { Installation } from "../../pipeline/installation.js";
-import { refKey } from "../../resolve/plan/change.js";
-import { type Effect, type ReplacedLink, restoreFacts } from "../../resolve/plan/effect.js";
+import { restoreFacts } from "../../resolve/plan/effect.js";
 import { merge, unmerge } from "../../resolve/plan/merge.js";
 import { restoreLinks } from "../../resolve/plan/move-links.js";
 import { markUndone, overridingDecision, readDecision } from "../../store/decisions.js";
@@ -36,24 +37,24 @@ export function undo(installation: Installation, id: number, by: string): Promis
 }
 
 async function takeBack(desk: Desk, { id, kind, entities: ids }: Decision, effect: Effect): Promise<void> {
-  const { registry } = desk.planner;
+  const { known } = desk.planner;
   const survivors = [];
   for (const entity of ids) survivors.push(await desk.entity(entity));
-  const [first, ...others] = ids.flatMap((entity) => registry.get(entity) ?? []);
-  if (kind === "merge") for (const other of others) unmerge(registry, other);
+  const [first, ...others] = ids.flatMap((entity) => known.get(entity) ?? []);
+  if (kind === "merge") for (const other of others) unmerge(known, other);
   for (const replaced of groupBy(effect.links ?? [], ({ item }) => refKey(item)).values())
     await putLinksBack(desk, replaced, id);
 
   const [splitOff] = others;
-  const origin = first && registry.follow(first.id);
+  const origin = first && known.follow(first.id);
   if (kind === "split" && origin && splitOff && !splitOff.mergedInto && origin !== splitOff) {
     // An id resolves for ever, so the entity that the split made is merged back, with whatever it has gained.
-    if (!isInUse(splitOff)) registry.replaceDormant(splitOff, []);
-    merge(registry, origin, splitOff);
+    if (!isInUse(splitOff)) known.replaceDormant(splitOff, []);
+    merge(known, origin, splitOff);
   }
-  restoreFacts(registry, effect.entities ?? []);
+  restoreFacts(known, effect.entities ?? []);
   for (const entity of [...survivors, ...others]) {
-    registry.renameIfUnsaid(entity);
+    known.renameIfUnsaid(entity);
     desk.planner.touch(entity);
   }
 }

@@ -4,7 +4,7 @@ import type { Installation } from "../../pipeline/installation.js";
 import type { Scene } from "../../resolve/matching/matcher.js";
 import { Evidence } from "../../resolve/people/evidence.js";
 import { namesOf } from "../../resolve/people/namesakes.js";
-import { NO_IDS, Registry } from "../../resolve/plan/known-entities.js";
+import { KnownEntities, NO_IDS } from "../../resolve/plan/known-entities.js";
 import type { Db } from "../../store/database.js";
 import { loadCounts } from "../../store/evidence.js";
 import { loadEntities } from "../../store/load-entities.js";
@@ -44,10 +44,10 @@ export function isListed({ status }: Pick<Entity, "status">, audience: Audience)
 }
 
 async function loadScene(db: Db, inquiries: readonly Inquiry[]): Promise<Scene> {
-  const scene = { registry: new Registry(NO_IDS), evidence: new Evidence() };
+  const scene = { known: new KnownEntities(NO_IDS), evidence: new Evidence() };
   const keys = [...new Set(inquiries.flatMap(inquiryKeys))];
-  await loadEntities(db, scene.registry, { keys, ids: inquiries.flatMap(({ entityId }) => entityId ?? []) });
-  const researchers = keys.flatMap((key) => scene.registry.withKey(key)).filter(({ type }) => type === "researcher");
+  await loadEntities(db, scene.known, { keys, ids: inquiries.flatMap(({ entityId }) => entityId ?? []) });
+  const researchers = keys.flatMap((key) => scene.known.withKey(key)).filter(({ type }) => type === "researcher");
   const names = [...inquiries.map(({ text }) => text), ...[...new Set(researchers)].flatMap(namesOf)];
   const terms = new Set<string>();
   for (const name of names) written(name).addShareTerms(terms);

@@ -6,7 +6,7 @@ import type { Metadata } from "../../model/metadata.js";
 import type { FieldPolicy, Level } from "../../model/policy.js";
 import { matcherFor } from "../../resolve/matching/matchers.js";
 import { Fillers } from "../../resolve/mentions/fillers.js";
-import type { Mention } from "../../resolve/mentions/read-mentions.js";
+import type { Mention } from "../../resolve/mentions/mention.js";
 import { mentionsOf } from "../../resolve/mentions/read-mentions.js";
 
 /** One thing that a spreadsheet's row says beside the name. */

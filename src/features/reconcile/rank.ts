@@ -32,8 +32,8 @@ const FACT_SCORE = 8;
 /** The entities in the registry that fit a question. They must have been loaded for its keys. */
 export function leadsFor(inquiry: Inquiry, scene: Scene): Lead[] {
   const { readings, wholes, identifiers, entityId, types } = inquiry;
-  const named = entityId === undefined ? undefined : scene.registry.follow(entityId);
-  const holders = inquiryKeys(inquiry).flatMap((key) => scene.registry.withKey(key));
+  const named = entityId === undefined ? undefined : scene.known.follow(entityId);
+  const holders = inquiryKeys(inquiry).flatMap((key) => scene.known.withKey(key));
   return [...new Set(named ? [named, ...holders] : holders)]
     .filter(({ type, status }) => types.includes(type) && (status === "active" || status === "draft"))
     .flatMap((entity) => {

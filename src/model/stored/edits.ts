@@ -1,4 +1,4 @@
-import type { PropertyEdit } from "../../resolve/plan/effect.js";
+import type { PropertyEdit } from "./effect.js";
 import { type ChosenValue, valueKey } from "./properties.js";
 
 export interface RecordedEdit {

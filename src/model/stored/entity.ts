@@ -78,3 +78,15 @@ export function haveSameFacts(a: StoredEntity, b: StoredEntity): boolean {
     a.mergedInto === b.mergedInto
   );
 }
+
+/** The entities of one type that hold one key, which the second pass compares with each other. */
+export interface Block {
+  readonly type: string;
+  readonly key: string;
+}
+
+/** Hands out ids, so that deciding needs no clock and no chance. */
+export interface IdSource {
+  entityId(): string;
+  nextNumber(): number;
+}

@@ -1,4 +1,3 @@
-import type { Mention } from "../../resolve/mentions/read-mentions.js";
 import type { Outcome } from "../entity.js";
 
 /** How a link was decided. */
@@ -75,35 +74,6 @@ export function linkRow(item: number, link: StoredLink): StoredLink[keyof Stored
   ];
 }
 
-/** What has been decided about a mention. */
-export type Ruling = Pick<StoredLink, "basis" | "reason"> &
-  Partial<Pick<StoredLink, "founder" | "awaits" | "decision" | "gained">>;
-
-export function storedLink(mention: Mention, alias: number | null, ruling: Ruling): StoredLink {
-  const { field, place, root, value, rawAuthority: authority, remarks, clues, policy } = mention;
-  const { basis, reason, founder = false, awaits = null, decision = null } = ruling;
-  const fills = alias !== null && (founder || policy.updateEnabled) ? mention.fills : null;
-  return {
-    field,
-    place,
-    root,
-    value,
-    authority,
-    alias,
-    basis,
-    rule: policy.match,
-    founder,
-    reason,
-    remarks,
-    awaits,
-    fills,
-    clues,
-    decision,
-    // A link that is kept, and that had its identifiers from the item, does not come to owe them to a record.
-    gained: ruling.gained === null ? null : (mention.gained ?? null),
-  };
-}
-
 export function sameLink(a: StoredLink, b: StoredLink): boolean {
   return a === b || LINK_COLUMNS.every((column) => a[column] === b[column]);
 }
@@ -115,4 +85,14 @@ export function outcomeOf(basis: Basis): Outcome {
 export function confidenceOf(basis: Basis): number {
   if (outcomeOf(basis) !== "linked") return -1;
   return basis === "evidence" ? 500 : 600;
+}
+
+/** What is remembered of a link that has gone: while its item is away, or for as long as a curator's decision stands. */
+export interface FormerLink extends Pick<StoredLink, "field" | "value" | "rule" | "founder" | "decision"> {
+  /** The home of its alias. Null for a value that a curator unlinked. */
+  readonly entity: string | null;
+  readonly identifiers: readonly string[];
+  readonly qualifier: string;
+  /** A curator's reason. */
+  readonly reason?: string;
 }

@@ -1,16 +1,16 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { keyHash } from "../../model/keys.js";
 import type { Policy, Strictness } from "../../model/policy.js";
-import type { KnownEntity } from "../../model/stored/entity.js";
+import type { NewDecision } from "../../model/stored/effect.js";
+import type { Block, KnownEntity } from "../../model/stored/entity.js";
 import type { Likeness } from "../../resolve/matching/matcher.js";
 import { matcherFor } from "../../resolve/matching/matchers.js";
-import { type Block, membersOf } from "../../resolve/plan/blocks.js";
+import { membersOf } from "../../resolve/plan/blocks.js";
 import { NO_IDS } from "../../resolve/plan/known-entities.js";
 import { Planner } from "../../resolve/plan/planner.js";
 import type { Separations } from "../../resolve/plan/separations.js";
 import type { StoredDoubt } from "../../store/blocks.js";
 import type { Db } from "../../store/database.js";
-import type { NewDecision } from "../../store/decisions.js";
 import { loadEvidenceOf } from "../../store/evidence.js";
 import { loadEntities } from "../../store/load-entities.js";
 import { readListings, readNeverMatched } from "../../store/merges.js";
@@ -68,8 +68,8 @@ class Comparer implements Comparisons {
   }
 
   static async load(db: Db, planner: Planner, policy: Policy, blocks: readonly Block[]): Promise<Comparer> {
-    await loadEntities(db, planner.registry, { keys: blocks.map(({ key }) => key), mostPerKey: MOST_MEMBERS });
-    const members = [...new Set(blocks.flatMap((block) => membersOf(block, planner.registry)))];
+    await loadEntities(db, planner.known, { keys: blocks.map(({ key }) => key), mostPerKey: MOST_MEMBERS });
+    const members = [...new Set(blocks.flatMap((block) => membersOf(block, planner.known)))];
     await loadEvidenceOf(db, planner.evidence, members);
     const typesWithNever = new Set(
       [...policy.values()].filter(({ match }) => match === "never").map(({ entity }) => entity),
@@ -80,7 +80,7 @@ class Comparer implements Comparisons {
   }
 
   async compare(block: Block, reviewOnly: boolean): Promise<void> {
-    const members = membersOf(block, this.planner.registry).filter(({ id }) => !this.#neverMatched.has(id));
+    const members = membersOf(block, this.planner.known).filter(({ id }) => !this.#neverMatched.has(id));
     if (members.length < 2) return;
     const strictness = this.#strictnessOf(block.type);
     const apart = (a: KnownEntity, b: KnownEntity): boolean => this.#separations.apart(a, b);
@@ -112,14 +112,14 @@ class Comparer implements Comparisons {
   async #loadListings(joins: readonly Likeness[]): Promise<void> {
     const ids = new Set(joins.flatMap(({ pair }) => pair.map(({ id }) => id)));
     for (const { entity, list } of await readListings(this.#db, [...ids])) {
-      const holder = this.planner.registry.follow(entity);
+      const holder = this.planner.known.follow(entity);
       if (holder) this.#separations.addListing(holder, list);
     }
   }
 
   #doubt({ type, key }: Block, likenesses: readonly Likeness[]): void {
     for (const { pair, score, reason } of likenesses) {
-      const [one, other] = pair.map(({ id }) => this.planner.registry.follow(id));
+      const [one, other] = pair.map(({ id }) => this.planner.known.follow(id));
       if (!one || !other || one === other || this.#separations.apart(one, other)) continue;
       const [a, b] = one.id < other.id ? [one.id, other.id] : [other.id, one.id];
       this.doubts.push({ a, b, block: keyHash(key), type, score, reason });

@@ -1,18 +1,18 @@
 import { conflictingKey, isRecordKey, keyLabel } from "../../model/keys.js";
 import { identifiersOf } from "../../model/stored/entity.js";
-import type { Mention } from "../mentions/read-mentions.js";
-import type { Registry } from "../plan/known-entities.js";
+import type { Mention } from "../mentions/mention.js";
+import type { Candidates } from "./candidates.js";
 import type { Match } from "./verdict.js";
 
 /** The entity that a mention's authority names outright: by our own id, an identifier or the repository's key. */
-export function matchByAuthority(mention: Mention, registry: Registry): Match | undefined {
+export function matchByAuthority(mention: Mention, known: Candidates): Match | undefined {
   const type = mention.policy.entity;
-  const named = mention.authority.key ? registry.follow(mention.authority.key) : undefined;
+  const named = mention.authority.key ? known.follow(mention.authority.key) : undefined;
   if (named?.type === type) return { entity: named, basis: "entity-id", reason: "the value carries this entity's id" };
 
   for (const key of mention.identifiers) {
     // A trusted record stays its entity even when it corrects an identifier.
-    const holders = registry
+    const holders = known
       .withKey(key)
       .filter(
         (entity) =>

@@ -1,13 +1,13 @@
 import { conflictingKey, distinguishing, keyLabel } from "../../model/keys.js";
 import { identifiersOf, type KnownEntity } from "../../model/stored/entity.js";
 import { sameFamilyBreak } from "../../names/people/compare.js";
-import type { Mention } from "../mentions/read-mentions.js";
-import type { Registry } from "../plan/known-entities.js";
+import type { Mention } from "../mentions/mention.js";
+import type { Candidates } from "./candidates.js";
 import type { Taken, Verdict } from "./verdict.js";
 
 /** `match: name`: the entity whose name is equal after folding, unless something shows that it is another. */
-export function matchByName(mention: Mention, registry: Registry, taken: Taken): Verdict {
-  const namesakes = registry.candidates(mention.nameKey).filter((entity) => hasName(entity, mention));
+export function matchByName(mention: Mention, known: Candidates, taken: Taken): Verdict {
+  const namesakes = known.candidates(mention.nameKey).filter((entity) => hasName(entity, mention));
   if (namesakes.length === 0) return { reason: "no other has this name" };
 
   const free = namesakes.filter((entity) => !taken.has(entity));

@@ -1,9 +1,9 @@
 import type { FieldPolicy, Strictness } from "../../model/policy.js";
 import type { KnownEntity, Naming } from "../../model/stored/entity.js";
 import type { ValueContext } from "../mentions/fill-context.js";
-import type { Mention } from "../mentions/read-mentions.js";
+import type { Mention } from "../mentions/mention.js";
 import type { Evidence } from "../people/evidence.js";
-import type { Registry } from "../plan/known-entities.js";
+import type { Candidates } from "./candidates.js";
 import type { Taken, Verdict } from "./verdict.js";
 
 /** How a value is understood, before any entity is looked at. */
@@ -24,7 +24,7 @@ export interface Reading {
 
 /** What a matcher may look at. */
 export interface Scene {
-  readonly registry: Registry;
+  readonly known: Candidates;
   readonly evidence: Evidence;
 }
 

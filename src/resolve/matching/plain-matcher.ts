@@ -8,7 +8,7 @@ export function plainMatcher(type: string): Matcher {
     read: (name) => ({ name }),
     indexKeys: () => [],
     lookupKeys: () => [],
-    match: (mention, { registry }, taken) => matchByName(mention, registry, taken),
+    match: (mention, { known }, taken) => matchByName(mention, known, taken),
     blockKeys: ({ name }) => [nameKey(type, name)],
     compare([oldest, ...others], _, { apart }) {
       if (!oldest) return { joins: [], doubts: [] };

@@ -5,8 +5,8 @@ import { conflictingKey, distinguishing, keyLabel } from "../../model/keys.js";
 import type { Strictness } from "../../model/policy.js";
 import type { KnownEntity, Naming } from "../../model/stored/entity.js";
 import { identifiersOf, sameNaming } from "../../model/stored/entity.js";
-import type { Mention } from "../mentions/read-mentions.js";
-import type { Registry } from "../plan/known-entities.js";
+import type { Mention } from "../mentions/mention.js";
+import type { Candidates } from "./candidates.js";
 import type { Comparison, ComparisonRules, Likeness, Matcher } from "./matcher.js";
 import type { Verdict } from "./verdict.js";
 
@@ -63,13 +63,13 @@ export function strongest<Profile>(
 export function scoredMatcher<Profile extends object>(scoring: Scoring<Profile>): Matcher {
   const { type, keysOf, soughtKeysOf = keysOf, doubtKeysOf = () => [] } = scoring;
   const keyed = (list: (profile: Profile) => readonly string[]): ((naming: Naming) => readonly string[]) => {
-    const known = new WeakMap<Profile, readonly string[]>();
+    const keysByName = new WeakMap<Profile, readonly string[]>();
     return (naming) => {
       const profile = scoring.profileOf(naming);
-      let keys = known.get(profile);
+      let keys = keysByName.get(profile);
       if (!keys) {
         keys = [...new Set(list(profile))].filter(Boolean).map((key) => `${type}~${key}`);
-        known.set(profile, keys);
+        keysByName.set(profile, keys);
       }
       return keys;
     };
@@ -82,8 +82,7 @@ export function scoredMatcher<Profile extends object>(scoring: Scoring<Profile>)
     indexKeys,
     lookupKeys,
     blockKeys: (naming) => [...(naming.name ? indexKeys(naming) : []), ...distinguishing(naming.identifiers)],
-    match: (mention, { registry }) =>
-      repeated(mention, registry) ?? match(scoring, mention, lookupKeys(mention), registry),
+    match: (mention, { known }) => repeated(mention, known) ?? match(scoring, mention, lookupKeys(mention), known),
     compare: (entities, _, rules) =>
       compare(
         scoring,
@@ -123,8 +122,8 @@ function weigh<Profile>(scoring: Scoring<Profile>, a: Side<Profile>, b: Side<Pro
 }
 
 /** The usual case, decided without comparing: the only entity of this name has been named just so before. */
-function repeated(mention: Mention, registry: Registry): Verdict | undefined {
-  const holders = registry.withKey(mention.nameKey);
+function repeated(mention: Mention, known: Candidates): Verdict | undefined {
+  const holders = known.withKey(mention.nameKey);
   const [entity] = holders;
   if (!entity || holders.length > 1 || entity.name !== mention.name || entity.status === "orphan") return undefined;
   if (mention.identifiers.length > 0 || !entity.aliases.some((alias) => sameNaming(alias, mention))) return undefined;
@@ -135,11 +134,11 @@ function match<Profile>(
   scoring: Scoring<Profile>,
   mention: Mention,
   keys: readonly string[],
-  registry: Registry,
+  known: Candidates,
 ): Verdict {
   const ours: Side<Profile> = { profiles: [scoring.profileOf(mention)], identifiers: mention.identifiers };
   const least = LEAST_MATCH[mention.policy.strictness];
-  const found = [...new Set(keys.flatMap((key) => registry.candidates(key)))]
+  const found = [...new Set(keys.flatMap((key) => known.candidates(key)))]
     .flatMap((entity) => {
       const side = sideOf(scoring, entity);
       const resemblance = weigh(scoring, ours, side);

@@ -1,7 +1,8 @@
 // A link that has been made stays until its value reads differently. So a reprocess need only read most items.
 import { identifierOf } from "../../model/keys.js";
 import type { StoredLink } from "../../model/stored/link.js";
-import { type Mention, withDescendants } from "./read-mentions.js";
+import type { Mention } from "./mention.js";
+import { withDescendants } from "./mention.js";
 
 /** All that a link takes from its mention, and which of its identifiers have a source to be fetched from. */
 export function describeMentions(mentions: readonly Mention[], fetches: (scheme: string) => boolean): string {

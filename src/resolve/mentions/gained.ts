@@ -3,7 +3,7 @@ import type { Additions } from "../../model/enrichment.js";
 import { schemeLabel } from "../../model/identifiers.js";
 import { identifierKey } from "../../model/keys.js";
 import { hasText } from "../../model/metadata.js";
-import type { Mention } from "./read-mentions.js";
+import type { Mention } from "./mention.js";
 
 /**
  * Tells the mentions of an enriched item what came from its records. A value that has an authority of its own, such as

@@ -2,7 +2,7 @@ import { parseAuthority } from "../../model/authority.js";
 import type { Item } from "../../model/item.js";
 import { valuesOf } from "../../model/metadata.js";
 import type { CreateMode, FieldPolicy, Policy } from "../../model/policy.js";
-import { PARENT } from "./read-mentions.js";
+import { PARENT } from "./mention.js";
 
 const MOST_CAUTIOUS_FIRST: readonly CreateMode[] = [false, "review", true];
 

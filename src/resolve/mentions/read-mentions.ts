@@ -6,7 +6,6 @@ import { grouped, MAX_NAME_LENGTH } from "../../model/limits.js";
 import { hasText, isRestricted, type Metadata, PLACEHOLDER, valuesOf } from "../../model/metadata.js";
 import type { FieldPolicy, Policy } from "../../model/policy.js";
 import { storable } from "../../model/storable.js";
-import type { Naming } from "../../model/stored/entity.js";
 import type { Fill } from "../../model/stored/fills.js";
 import { tidy } from "../../model/text.js";
 import { namesNothing } from "../../names/non-names.js";
@@ -16,41 +15,12 @@ import { matcherFor } from "../matching/matchers.js";
 import { type ItemScope, placed, ValueContext } from "./fill-context.js";
 import type { Fillers } from "./fillers.js";
 import { identifiersBeside } from "./identifiers-beside.js";
-
-export const PARENT = "parent";
-
-/** One value of a controlled field, with all that can be known about it without looking at any entity. */
-export interface Mention extends Naming {
-  readonly field: string;
-  readonly place: number;
-  /** Set when a filler gave the value: the item's field at which the chain began. */
-  readonly root: string | null;
-  readonly policy: FieldPolicy;
-  /** The text and the authority as they came. */
-  readonly value: string;
-  readonly rawAuthority: string | null;
-  readonly nameKey: string;
-  readonly authority: Authority;
-  /** The one of its identifiers that a record, and not the item, gave. */
-  readonly gained?: string;
-  readonly clues: string | null;
-  /** Why it can have no entity, whatever exists. */
-  readonly skip: string | null;
-  readonly remarks: string | null;
-  /** What it would give to its entity: `Fills` as JSON. */
-  readonly fills: string | null;
-  /** Those of its fills that are controlled in their turn. */
-  readonly children: readonly Mention[];
-}
+import type { Mention } from "./mention.js";
+import { PARENT } from "./mention.js";
 
 /** The mentions of an item, in the order of the policy's fields. Runs the fillers that copy from the item. */
 export function mentionsOf(item: Item, repository: string, policy: Policy, fillers: Fillers): Mention[] {
   return new MentionReader({ item, repository, policy }, fillers).read();
-}
-
-export function withDescendants(mentions: readonly Mention[]): readonly Mention[] {
-  if (mentions.every(({ children }) => children.length === 0)) return mentions;
-  return mentions.flatMap((mention) => [mention, ...withDescendants(mention.children)]);
 }
 
 class MentionReader {

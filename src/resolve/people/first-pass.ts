@@ -3,10 +3,10 @@ import { identifiersOf, isInUse, type KnownEntity } from "../../model/stored/ent
 import { counted } from "../../model/text.js";
 import { written } from "../../names/people/written-name.js";
 import { matchByName } from "../matching/by-name.js";
+import type { Candidates } from "../matching/candidates.js";
 import type { Scene } from "../matching/matcher.js";
 import type { Match, Taken, Verdict } from "../matching/verdict.js";
-import type { Mention } from "../mentions/read-mentions.js";
-import type { Registry } from "../plan/known-entities.js";
+import type { Mention } from "../mentions/mention.js";
 import { CLEAR_LEAD, describe, isTooClose, type Judgement, judge, SURE } from "./judgement.js";
 import { compareNames, type NameLikeness, namesOf } from "./namesakes.js";
 import { Profile } from "./profile.js";
@@ -23,19 +23,19 @@ type Candidate = Namesake & Judgement;
 const CAUTION = 1;
 
 /** The researchers whose names fit a mention's. */
-function namesakesOf(mention: Mention, { registry, evidence }: Scene): Namesake[] {
+function namesakesOf(mention: Mention, { known, evidence }: Scene): Namesake[] {
   const namesakes: Namesake[] = [];
-  for (const entity of holdersOf(mention, registry)) {
+  for (const entity of holdersOf(mention, known)) {
     const name = compareNames([mention.name], namesOf(entity), evidence.corpus);
     if (name) namesakes.push({ entity, name });
   }
   return namesakes;
 }
 
-export function holdersOf({ name, nameKey }: Mention, registry: Registry): readonly KnownEntity[] {
-  let holders = registry.candidates(nameKey);
+export function holdersOf({ name, nameKey }: Mention, known: Candidates): readonly KnownEntity[] {
+  let holders = known.candidates(nameKey);
   for (const key of written(name).keys.lookup) {
-    const more = registry.candidates(key);
+    const more = known.candidates(key);
     if (more.some((entity, at) => entity !== holders[at])) holders = [...new Set([...holders, ...more])];
   }
   return holders;
@@ -47,7 +47,7 @@ export function isEnough(name: NameLikeness, { policy }: Mention): boolean {
 }
 
 export function matchResearcher(mention: Mention, scene: Scene, taken: Taken): Verdict {
-  if (written(mention.name).parsed.isGroup) return matchByName(mention, scene.registry, taken);
+  if (written(mention.name).parsed.isGroup) return matchByName(mention, scene.known, taken);
   const namesakes = namesakesOf(mention, scene);
   if (namesakes.length === 0) return { reason: "no other has a name that fits" };
 

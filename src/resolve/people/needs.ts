@@ -1,9 +1,12 @@
 import { groupBy } from "../../model/collections.js";
 import type { KnownEntity } from "../../model/stored/entity.js";
+import type { StoredItem } from "../../model/stored/item.js";
+import { refKey } from "../../model/stored/ref.js";
 import { type WrittenName, written } from "../../names/people/written-name.js";
 import type { Scene } from "../matching/matcher.js";
-import { type Mention, withDescendants } from "../mentions/read-mentions.js";
-import { type Change, refKey, type StoredItem } from "../plan/change.js";
+import type { Mention } from "../mentions/mention.js";
+import { withDescendants } from "../mentions/mention.js";
+import type { Change } from "../plan/change.js";
 import { readClues } from "./clues.js";
 import { wordTerms } from "./corpus.js";
 import type { Evidence } from "./evidence.js";
@@ -58,7 +61,7 @@ export class BatchNeeds {
   }
 
   /** Whose works are needed, and which further counts. The counts of `nameTerms` must have been loaded. */
-  toWeigh({ registry, evidence }: Scene): { entities: Set<KnownEntity>; terms: Set<string> } {
+  toWeigh({ known, evidence }: Scene): { entities: Set<KnownEntity>; terms: Set<string> } {
     const entities = new Set<KnownEntity>();
     const terms = new Set<string>();
     const coming = new Map<string, number>();
@@ -68,7 +71,7 @@ export class BatchNeeds {
     for (const mention of this.#open) {
       const { name: text, clues } = mention;
       const name = written(text);
-      const fitting = holdersOf(mention, registry).filter((entity) =>
+      const fitting = holdersOf(mention, known).filter((entity) =>
         namesOf(entity).some((other) => name.fitWith(other)),
       );
       const isSettled =

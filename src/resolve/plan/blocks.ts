@@ -1,15 +1,10 @@
 import { groupBy } from "../../model/collections.js";
 import { keyLabel } from "../../model/keys.js";
+import type { Block } from "../../model/stored/entity.js";
 import { type Alias, isInUse, type KnownEntity } from "../../model/stored/entity.js";
 import type { Likeness } from "../matching/matcher.js";
 import { matcherFor } from "../matching/matchers.js";
-import type { Registry } from "./known-entities.js";
-
-/** The entities of one type that hold one key, which the second pass compares with each other. */
-export interface Block {
-  readonly type: string;
-  readonly key: string;
-}
+import type { KnownEntities } from "./known-entities.js";
 
 export function blocksOf(aliases: Iterable<Alias>): Block[] {
   const blocks = new Map<string, Block>();
@@ -20,15 +15,15 @@ export function blocksOf(aliases: Iterable<Alias>): Block[] {
   return [...blocks.values()];
 }
 
-export function membersOf({ type, key }: Block, registry: Registry): KnownEntity[] {
-  return registry.withKey(key).filter((entity) => entity.type === type && isInUse(entity));
+export function membersOf({ type, key }: Block, known: KnownEntities): KnownEntity[] {
+  return known.withKey(key).filter((entity) => entity.type === type && isInUse(entity));
 }
 
 /** Entities that turn out to share an identifier, as when ORCID reports that two iDs are one. */
-export function sharingIdentifiers(keys: Iterable<string>, registry: Registry): Likeness[] {
+export function sharingIdentifiers(keys: Iterable<string>, known: KnownEntities): Likeness[] {
   const found: Likeness[] = [];
   for (const key of keys) {
-    const holders = registry.withKey(key);
+    const holders = known.withKey(key);
     if (holders.length < 2) continue;
     for (const [first, ...others] of groupBy(holders.filter(isInUse), ({ type }) => type).values()) {
       if (first)

@@ -1,3 +1,4 @@
+import type { IdSource } from "../../model/stored/entity.js";
 import {
   type Alias,
   CHOSEN,
@@ -10,13 +11,8 @@ import {
   type StoredEntity,
   sameNaming,
 } from "../../model/stored/entity.js";
+import type { Candidates } from "../matching/candidates.js";
 import { aliasKeys, matcherFor } from "../matching/matchers.js";
-
-/** Hands out ids, so that deciding needs no clock and no chance. */
-export interface IdSource {
-  entityId(): string;
-  nextNumber(): number;
-}
 
 /** For work that only looks at entities, or merges them. */
 export const NO_IDS: IdSource = { entityId: refuseToCreate, nextNumber: refuseToCreate };
@@ -33,7 +29,7 @@ export const MOST_CANDIDATES = 200;
 const NOBODY: readonly KnownEntity[] = [];
 
 /** The entities that a batch can touch, in memory. It remembers what it changes. */
-export class Registry {
+export class KnownEntities implements Candidates {
   readonly #ids: IdSource;
   readonly #entities = new Map<string, KnownEntity>();
   readonly #aliases = new Map<number, Alias>();

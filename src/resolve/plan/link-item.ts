@@ -1,16 +1,19 @@
 import { conflictingKey, keyHash, keyLabel } from "../../model/keys.js";
 import { type Alias, identifiersOf, isInUse, type KnownEntity } from "../../model/stored/entity.js";
-import { type Ruling, type StoredLink, storedLink } from "../../model/stored/link.js";
+import type { FormerLink, StoredLink } from "../../model/stored/link.js";
 import { matchByAuthority } from "../matching/by-authority.js";
 import { matchByName } from "../matching/by-name.js";
 import type { Scene } from "../matching/matcher.js";
 import { matcherFor } from "../matching/matchers.js";
 import type { Match, Verdict } from "../matching/verdict.js";
-import { type Mention, withDescendants } from "../mentions/read-mentions.js";
+import type { Mention } from "../mentions/mention.js";
+import { withDescendants } from "../mentions/mention.js";
 import { isTrusted, matchTrustedName } from "../trusted/match.js";
-import type { Registry } from "./known-entities.js";
+import type { KnownEntities } from "./known-entities.js";
 import { isListedPerson, separateKey } from "./one-list.js";
-import { type FormerLink, PastLinks } from "./past-links.js";
+import { PastLinks } from "./past-links.js";
+import type { Ruling } from "./ruling.js";
+import { storedLink } from "./ruling.js";
 
 export interface LinkedItem {
   readonly links: StoredLink[];
@@ -20,6 +23,9 @@ export interface LinkedItem {
   /** Curators' decisions on values that the item does not have at present. */
   readonly dormant: readonly FormerLink[];
 }
+
+/** What the matchers look at, with the means to change its entities. */
+type ChangingScene = Scene & { readonly known: KnownEntities };
 
 /** Long work, which pauses now and then so that its caller can do something else. */
 export type Steps<Result = void> = Generator<void, Result>;
@@ -34,16 +40,14 @@ export function linkItem(
   mentions: readonly Mention[],
   previous: readonly StoredLink[],
   former: readonly FormerLink[],
-  scene: Scene,
+  scene: ChangingScene,
 ): Steps<LinkedItem> {
-  return new ItemLinker(scene, new PastLinks(withDescendants(mentions), previous, former, scene.registry)).link(
-    mentions,
-  );
+  return new ItemLinker(scene, new PastLinks(withDescendants(mentions), previous, former, scene.known)).link(mentions);
 }
 
 class ItemLinker {
-  readonly #scene: Scene;
-  readonly #registry: Registry;
+  readonly #scene: ChangingScene;
+  readonly #known: KnownEntities;
   readonly #past: PastLinks;
   readonly #result: Omit<LinkedItem, "dormant"> = { links: [], created: [], linked: [] };
   readonly #taken = new Map<string, Set<KnownEntity>>();
@@ -53,9 +57,9 @@ class ItemLinker {
   /** The mentions of the next round: properties that are controlled in their turn. */
   #children: Mention[] = [];
 
-  constructor(scene: Scene, past: PastLinks) {
+  constructor(scene: ChangingScene, past: PastLinks) {
     this.#scene = scene;
-    this.#registry = scene.registry;
+    this.#known = scene.known;
     this.#past = past;
   }
 
@@ -67,7 +71,7 @@ class ItemLinker {
     }
     for (const alias of this.#past.unclaimedAliases()) this.#release(alias);
     this.#settle();
-    for (const entity of this.#shrunk) this.#registry.renameIfUnsaid(entity);
+    for (const entity of this.#shrunk) this.#known.renameIfUnsaid(entity);
     const { links, created, linked } = this.#result;
     return { links, created, linked, dormant: this.#past.unclaimedDecisions() };
   }
@@ -102,7 +106,7 @@ class ItemLinker {
     const decided = this.#past.claimDecision(mention);
     if (!decided) return false;
     const { entity: home, identifiers, reason = "", decision } = decided;
-    const entity = home === null ? undefined : this.#registry.follow(home);
+    const entity = home === null ? undefined : this.#known.follow(home);
     const founder = entity !== undefined && (decided.founder || !isInUse(entity));
     const alias = entity && this.#use(entity, { ...mention, identifiers }, home ?? undefined);
     this.#record(mention, alias, { basis: alias ? "curator" : "skipped", reason, founder, decision });
@@ -115,7 +119,7 @@ class ItemLinker {
   }
 
   #linkByAuthority(mention: Mention): boolean {
-    const match = mention.identifiers.length > 0 ? matchByAuthority(mention, this.#registry) : undefined;
+    const match = mention.identifiers.length > 0 ? matchByAuthority(mention, this.#known) : undefined;
     if (match) this.#linkTo(mention, this.#apartFromNeighbour(mention, match));
     return match !== undefined;
   }
@@ -125,7 +129,7 @@ class ItemLinker {
     const neighbour = this.#result.linked.find(
       (one) => one.mention.field === mention.field && one.alias.entity === match.entity,
     );
-    const entity = neighbour && separateKey(mention, neighbour.alias, this.#registry);
+    const entity = neighbour && separateKey(mention, neighbour.alias, this.#known);
     if (!entity) return match;
     this.#result.created.push(entity);
     return {
@@ -162,7 +166,7 @@ class ItemLinker {
       const reason = `creation is switched off for ${mention.field}, and no existing ${type} matches`;
       this.#record(mention, undefined, { basis: "skipped", reason });
     } else {
-      const entity = this.#registry.create(type, mention.name, create === "review");
+      const entity = this.#known.create(type, mention.name, create === "review");
       this.#result.created.push(entity);
       this.#linkTo(mention, {
         entity,
@@ -176,9 +180,9 @@ class ItemLinker {
     const { match, entity: type } = mention.policy;
     if (match === "never") return { reason: "this field never matches by name" };
     const taken = this.#takenBeside(mention);
-    if (match === "name") return matchByName(mention, this.#registry, taken);
+    if (match === "name") return matchByName(mention, this.#known, taken);
     const verdict = matcherFor(type).match(mention, this.#scene, taken);
-    return verdict.entity ? verdict : (matchTrustedName(mention, this.#registry, taken) ?? verdict);
+    return verdict.entity ? verdict : (matchTrustedName(mention, this.#known, taken) ?? verdict);
   }
 
   #linkTo(mention: Mention, { entity, basis, reason }: Match): void {
@@ -194,7 +198,7 @@ class ItemLinker {
           )
         : this.#use(entity, mention, past?.entity ?? undefined);
     if (isTrusted(mention))
-      this.#registry.change(entity, { draft: false, name: entity.named ? entity.name : mention.name });
+      this.#known.change(entity, { draft: false, name: entity.named ? entity.name : mention.name });
     this.#record(mention, alias, { basis, reason, founder });
   }
 
@@ -223,16 +227,16 @@ class ItemLinker {
 
   #use(entity: KnownEntity, mention: Mention, home: string | undefined): Alias {
     this.#unsettled.add(entity);
-    return this.#registry.use(entity, mention, home);
+    return this.#known.use(entity, mention, home);
   }
 
   #release(alias: Alias): void {
-    this.#registry.release(alias);
+    this.#known.release(alias);
     this.#unsettled.add(alias.entity);
   }
 
   #settle(): void {
-    for (const entity of this.#unsettled) if (this.#registry.dropUnused(entity)) this.#shrunk.push(entity);
+    for (const entity of this.#unsettled) if (this.#known.dropUnused(entity)) this.#shrunk.push(entity);
     this.#unsettled.clear();
   }
 }

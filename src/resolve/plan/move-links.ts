@@ -1,11 +1,13 @@
 import { conflictingKey } from "../../model/keys.js";
+import type { ReplacedLink } from "../../model/stored/effect.js";
 import { type Alias, identifiersOf, isInUse, type KnownEntity } from "../../model/stored/entity.js";
-import { type StoredLink, storedLink } from "../../model/stored/link.js";
-import type { Mention } from "../mentions/read-mentions.js";
-import type { StoredItem } from "./change.js";
-import { asStored, type ReplacedLink } from "./effect.js";
+import type { StoredItem } from "../../model/stored/item.js";
+import type { StoredLink } from "../../model/stored/link.js";
+import type { Mention } from "../mentions/mention.js";
+import { asStored } from "./effect.js";
 import { asFormer } from "./past-links.js";
 import type { Planner } from "./planner.js";
+import { storedLink } from "./ruling.js";
 
 /** A stored link, with the mention that it stands for today. */
 export interface ChosenLink {
@@ -26,10 +28,10 @@ export function moveLinks(
   target: KnownEntity | undefined,
   { decision, reason }: CuratorsWord,
 ): ReplacedLink[] {
-  const { registry } = planner;
+  const { known } = planner;
   const moves = chosen.map((one) => ({
     ...one,
-    old: one.link.alias === null ? undefined : registry.alias(one.link.alias),
+    old: one.link.alias === null ? undefined : known.alias(one.link.alias),
   }));
   const replaced = moves.map(({ item: { kind, repository, externalId, arrival }, link, old }) => ({
     item: { kind, repository, externalId },
@@ -37,23 +39,23 @@ export function moveLinks(
     link,
     alias: old ? asStored(old) : null,
   }));
-  for (const { old } of moves) if (old) registry.release(old);
+  for (const { old } of moves) if (old) known.release(old);
 
   for (const { item, link, mention, old } of moves) {
     const founder = target !== undefined && (!isInUse(target) || (old?.entity === target && link.founder));
     const identifiers = target ? identifiersThatFollow(planner, (old ?? mention).identifiers, target) : [];
-    const alias = target && registry.use(target, { ...mention, identifiers });
+    const alias = target && known.use(target, { ...mention, identifiers });
     const basis = alias ? "curator" : "skipped";
     planner.replaceLink(item, storedLink(mention, alias?.id ?? null, { basis, reason, founder, decision }));
   }
-  for (const entity of new Set([target, ...moves.map(({ old }) => old?.entity)])) if (entity) registry.settle(entity);
+  for (const entity of new Set([target, ...moves.map(({ old }) => old?.entity)])) if (entity) known.settle(entity);
   return replaced;
 }
 
 /** An identifier goes with its value unless other values hold it where it is, or it contradicts the new entity's. */
-function identifiersThatFollow({ registry }: Planner, keys: readonly string[], target: KnownEntity): string[] {
+function identifiersThatFollow({ known }: Planner, keys: readonly string[], target: KnownEntity): string[] {
   const heldElsewhere = (key: string): boolean =>
-    registry
+    known
       .withKey(key)
       .some(
         (entity) =>
@@ -70,15 +72,15 @@ export function restoreLinks(
   replaced: readonly ReplacedLink[],
   decision: number,
 ): void {
-  const { registry } = planner;
+  const { known } = planner;
   const unsettled = new Set<KnownEntity>();
   const waiting = [...replaced];
   for (const link of item.links.filter((one) => one.decision === decision)) {
     const at = waiting.findIndex((old) => old.link.field === link.field && old.link.value === link.value);
     const [old] = waiting.splice(Math.max(at, 0), 1);
     if (!old) break;
-    const present = link.alias === null ? undefined : registry.alias(link.alias);
-    if (present) registry.release(present);
+    const present = link.alias === null ? undefined : known.alias(link.alias);
+    if (present) known.release(present);
     const alias = reuse(planner, old);
     for (const one of [present, alias]) if (one) unsettled.add(one.entity);
     // An item that has changed since is decided again afterwards, and only the position has to be right until then.
@@ -93,12 +95,12 @@ export function restoreLinks(
       ),
     ]);
   }
-  for (const entity of unsettled) registry.settle(entity);
+  for (const entity of unsettled) known.settle(entity);
 }
 
-function reuse({ registry }: Planner, { alias }: ReplacedLink): Alias | undefined {
-  const entity = alias && registry.follow(alias.home);
+function reuse({ known }: Planner, { alias }: ReplacedLink): Alias | undefined {
+  const entity = alias && known.follow(alias.home);
   if (!entity) return undefined;
-  if (!registry.alias(alias.id)) registry.place({ ...alias, uses: 0 }, entity);
-  return registry.use(entity, alias, alias.home);
+  if (!known.alias(alias.id)) known.place({ ...alias, uses: 0 }, entity);
+  return known.use(entity, alias, alias.home);
 }

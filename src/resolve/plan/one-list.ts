@@ -3,8 +3,8 @@
 import { isRepositoryKey } from "../../model/keys.js";
 import type { Alias, KnownEntity } from "../../model/stored/entity.js";
 import { matchByAuthority } from "../matching/by-authority.js";
-import type { Mention } from "../mentions/read-mentions.js";
-import type { Registry } from "./known-entities.js";
+import type { Mention } from "../mentions/mention.js";
+import type { KnownEntities } from "./known-entities.js";
 
 export function isListedPerson({ policy, root }: Mention): boolean {
   // Values that fillers gave to different entities are not one list.
@@ -12,11 +12,11 @@ export function isListedPerson({ policy, root }: Mention): boolean {
 }
 
 /** The people whom the identifiers in each list ask for, as `<field> <entity id>`. A bare namesake has to give way. */
-export function identifiedPeople(mentions: readonly Mention[], registry: Registry): Set<string> {
+export function identifiedPeople(mentions: readonly Mention[], known: KnownEntities): Set<string> {
   return new Set(
     mentions
       .filter((mention) => isListedPerson(mention) && mention.identifiers.length > 0 && !mention.skip)
-      .map((mention) => `${mention.field} ${matchByAuthority(mention, registry)?.entity.id}`),
+      .map((mention) => `${mention.field} ${matchByAuthority(mention, known)?.entity.id}`),
   );
 }
 
@@ -24,15 +24,15 @@ export function identifiedPeople(mentions: readonly Mention[], registry: Registr
  * Two of the repository's keys were taken for one person because of their names, and now stand in one list. The
  * mention's key, with all its links, goes to a new entity. What a recorded merge has joined is left to a curator.
  */
-export function separateKey(mention: Mention, neighbour: Alias, registry: Registry): KnownEntity | undefined {
+export function separateKey(mention: Mention, neighbour: Alias, known: KnownEntities): KnownEntity | undefined {
   const [key] = mention.identifiers;
   const { entity, identifiers, home } = neighbour;
   if (!key || identifiers.includes(key) || identifiers.length === 0 || !mention.identifiers.every(isRepositoryKey))
     return undefined;
   const aliases = entity.aliases.filter((alias) => alias.identifiers.includes(key));
   if (aliases.some((alias) => alias.home !== home || alias.identifiers.length > 1)) return undefined;
-  const created = registry.create(entity.type, mention.name, entity.draft);
-  for (const alias of aliases) registry.place({ ...alias, home: created.id }, created);
-  registry.renameIfUnsaid(entity);
+  const created = known.create(entity.type, mention.name, entity.draft);
+  for (const alias of aliases) known.place({ ...alias, home: created.id }, created);
+  known.renameIfUnsaid(entity);
   return created;
 }

@@ -1,22 +1,12 @@
 import { append } from "../../model/collections.js";
 import { type Alias, type KnownEntity, type StoredAlias, sameNaming } from "../../model/stored/entity.js";
-import type { StoredLink } from "../../model/stored/link.js";
+import type { FormerLink, StoredLink } from "../../model/stored/link.js";
 import { fold } from "../../model/text.js";
 import { namesFit } from "../matching/matchers.js";
-import type { Mention } from "../mentions/read-mentions.js";
+import type { Mention } from "../mentions/mention.js";
 import { isTrusted } from "../trusted/match.js";
-import type { Registry } from "./known-entities.js";
+import type { KnownEntities } from "./known-entities.js";
 import { identifiedPeople } from "./one-list.js";
-
-/** What is remembered of a link that has gone: while its item is away, or for as long as a curator's decision stands. */
-export interface FormerLink extends Pick<StoredLink, "field" | "value" | "rule" | "founder" | "decision"> {
-  /** The home of its alias. Null for a value that a curator unlinked. */
-  readonly entity: string | null;
-  readonly identifiers: readonly string[];
-  readonly qualifier: string;
-  /** A curator's reason. */
-  readonly reason?: string;
-}
 
 export function asFormer(
   { field, value, rule, founder, decision, reason, gained }: StoredLink,
@@ -44,7 +34,7 @@ interface KeptLink {
 export class PastLinks {
   /** One entry for each link that no mention repeats. */
   readonly changedAliases: Alias[] = [];
-  readonly #registry: Registry;
+  readonly #known: KnownEntities;
   readonly #kept = new Map<Mention, KeptLink>();
   readonly #byName = new Map<string, FormerLink[]>();
   readonly #byEntity = new Map<string, FormerLink>();
@@ -56,10 +46,10 @@ export class PastLinks {
     mentions: readonly Mention[],
     previous: readonly StoredLink[],
     former: readonly FormerLink[],
-    registry: Registry,
+    known: KnownEntities,
   ) {
-    this.#registry = registry;
-    this.#identified = identifiedPeople(previous.length > 0 ? mentions : [], registry);
+    this.#known = known;
+    this.#identified = identifiedPeople(previous.length > 0 ? mentions : [], known);
     for (const link of former) this.#remember(link);
     if (previous.length > 0) this.#pairRepeats(mentions, previous);
     if (this.#byName.size > 0) this.#pairRewritten(mentions);
@@ -126,7 +116,7 @@ export class PastLinks {
   #pairRepeats(mentions: readonly Mention[], previous: readonly StoredLink[]): void {
     const byText = new Map<string, KeptLink[]>();
     for (const link of previous) {
-      const alias = link.alias === null ? undefined : this.#registry.alias(link.alias);
+      const alias = link.alias === null ? undefined : this.#known.alias(link.alias);
       if (alias || link.decision !== null) append(byText, `${link.field}\n${link.value}`, { link, alias });
     }
     // Namesakes in one list are told apart by what they gave, and only then by their order.
@@ -182,7 +172,7 @@ export class PastLinks {
     )
       return false;
     // A repository that writes our id over its own key has not stopped saying what that key said.
-    const named = mention.authority.key ? this.#registry.follow(mention.authority.key) : undefined;
+    const named = mention.authority.key ? this.#known.follow(mention.authority.key) : undefined;
     if (named?.type === alias.entity.type) {
       // An id that the repository copied before a decision was undone says nothing new.
       const isOutdated = link.authority === mention.rawAuthority && !sameNaming(mention, alias);
@@ -200,7 +190,7 @@ export class PastLinks {
   }
 
   #entityOf({ entity }: FormerLink): KnownEntity | undefined {
-    return entity === null ? undefined : this.#registry.follow(entity);
+    return entity === null ? undefined : this.#known.follow(entity);
   }
 
   #remember(link: FormerLink): void {

@@ -1,25 +1,27 @@
 import { append } from "../../model/collections.js";
 import type { Identifier } from "../../model/identifiers.js";
 import { identifierKey, identifierOf, isPublicIdentifier, keyHash } from "../../model/keys.js";
-import type { Alias, EntityChange, KnownEntity } from "../../model/stored/entity.js";
-import type { StoredLink } from "../../model/stored/link.js";
+import type { Alias, Block, EntityChange, IdSource, KnownEntity } from "../../model/stored/entity.js";
+import type { ItemChange, StoredItem, VisibleChanges } from "../../model/stored/item.js";
+import { bringsNews } from "../../model/stored/item.js";
+import type { FormerLink, StoredLink } from "../../model/stored/link.js";
+import type { ItemRef } from "../../model/stored/ref.js";
+import { refKey } from "../../model/stored/ref.js";
+import type { Tally } from "../../model/stored/tally.js";
+import { emptyTally } from "../../model/stored/tally.js";
 import type { Likeness, Scene } from "../matching/matcher.js";
 import { isSettled } from "../mentions/digest.js";
-import { type Mention, withDescendants } from "../mentions/read-mentions.js";
+import type { Mention } from "../mentions/mention.js";
+import { withDescendants } from "../mentions/mention.js";
 import { Corpus } from "../people/corpus.js";
 import { Evidence } from "../people/evidence.js";
-import { type Block, blocksOf, sharingIdentifiers } from "./blocks.js";
-import { bringsNews, type Change, type ItemRef, isLate, refKey, type StoredItem } from "./change.js";
-import { type IdSource, Registry } from "./known-entities.js";
+import { blocksOf, sharingIdentifiers } from "./blocks.js";
+import { type Change, isLate } from "./change.js";
+import { KnownEntities } from "./known-entities.js";
 import { linkItem, type Steps } from "./link-item.js";
-import { asFormer, type FormerLink } from "./past-links.js";
-import { countItem, countRepeat, emptyTally, type Tally } from "./tally.js";
-import { type VisibleChanges, visibleChanges } from "./visible-changes.js";
-
-export interface ItemChange {
-  readonly before: StoredItem | null;
-  readonly after: StoredItem;
-}
+import { asFormer } from "./past-links.js";
+import { countItem, countRepeat } from "./tally.js";
+import { visibleChanges } from "./visible-changes.js";
 
 /** All that one transaction has to write. */
 export interface Plan {
@@ -38,13 +40,13 @@ export interface Plan {
 
 /** The stored entities and counts that have been loaded so far, as they now stand. */
 export interface Knowledge {
-  readonly registry: Registry;
+  readonly known: KnownEntities;
   readonly corpus: Corpus;
 }
 
 /** Applies changes, in order, to the items and entities that were loaded for them. It reads and writes nothing else. */
 export class Planner implements Scene {
-  readonly registry: Registry;
+  readonly known: KnownEntities;
   readonly evidence: Evidence;
   readonly #ids: IdSource;
   readonly #items = new Map<string, StoredItem>();
@@ -59,11 +61,11 @@ export class Planner implements Scene {
   #identifiers = new Set<string>();
   #tallies = new Map<number | null, Tally>();
 
-  /** `known` may come from an earlier planner with the same `ids`, if nothing else has been written since. */
-  constructor(ids: IdSource, known: Knowledge = { registry: new Registry(ids), corpus: new Corpus() }) {
+  /** `knowledge` may come from an earlier planner with the same `ids`, if nothing else has been written since. */
+  constructor(ids: IdSource, knowledge: Knowledge = { known: new KnownEntities(ids), corpus: new Corpus() }) {
     this.#ids = ids;
-    this.registry = known.registry;
-    this.evidence = new Evidence(known.corpus);
+    this.known = knowledge.known;
+    this.evidence = new Evidence(knowledge.corpus);
   }
 
   /** Adds a stored item. One that is here already is newer, and stays. */
@@ -106,7 +108,7 @@ export class Planner implements Scene {
     this.evidence.forget(item.id, item.links);
     this.evidence.learn(item.id, links);
     this.#store({ ...item, links, settled: null });
-    const alias = link.alias === null ? undefined : this.registry.alias(link.alias);
+    const alias = link.alias === null ? undefined : this.known.alias(link.alias);
     if (alias) this.#wantProfiles(alias, null);
   }
 
@@ -127,17 +129,17 @@ export class Planner implements Scene {
 
   /** The entities that have come to share an identifier since the last call. */
   takeSharedIdentifiers(): Likeness[] {
-    const found = sharingIdentifiers(this.#identifiers, this.registry);
+    const found = sharingIdentifiers(this.#identifiers, this.known);
     this.#identifiers = new Set();
     return found;
   }
 
   /** What has been decided since the last call. */
   takePlan(): Plan {
-    const changes = { items: [...this.#changedItems.values()], entities: this.registry.takeChanges() };
+    const changes = { items: [...this.#changedItems.values()], entities: this.known.takeChanges() };
     const plan = {
       ...changes,
-      visible: visibleChanges(changes, this.registry, this.#edited.splice(0)),
+      visible: visibleChanges(changes, this.known, this.#edited.splice(0)),
       evidence: this.evidence,
       wanted: [...this.#wanted.values()],
       unwanted: [...this.#unwanted.values()],
@@ -156,8 +158,8 @@ export class Planner implements Scene {
   #attachProfile(change: Change): Change {
     const identifier = { scheme: change.repository, id: change.externalId };
     const key = identifierKey(identifier);
-    const holders = this.registry.withKey(key).filter((entity) => states(entity, key));
-    for (const entity of holders) this.registry.setProfile(entity, key, change.content?.namings ?? []);
+    const holders = this.known.withKey(key).filter((entity) => states(entity, key));
+    for (const entity of holders) this.known.setProfile(entity, key, change.content?.namings ?? []);
     for (const naming of change.content?.namings ?? [])
       for (const given of naming.identifiers) {
         this.#identifiers.add(given);
@@ -233,7 +235,7 @@ export class Planner implements Scene {
 
   #asFormer(links: readonly StoredLink[]): FormerLink[] {
     return links.flatMap((link) => {
-      const alias = link.alias === null ? undefined : this.registry.alias(link.alias);
+      const alias = link.alias === null ? undefined : this.known.alias(link.alias);
       return alias || link.decision !== null ? [asFormer(link, alias)] : [];
     });
   }

@@ -1,19 +1,19 @@
 import { append } from "../../model/collections.js";
 import { conflictingKey } from "../../model/keys.js";
 import { identifiersOf, type KnownEntity } from "../../model/stored/entity.js";
-import type { Registry } from "./known-entities.js";
+import type { KnownEntities } from "./known-entities.js";
 
 /** Knows which entities no machine may join. It stays right while they are merged with others. */
 export class Separations {
-  readonly #registry: Registry;
+  readonly #known: KnownEntities;
   readonly #decided = new Map<KnownEntity, string[]>();
   readonly #lists = new Map<KnownEntity, Set<string>>();
 
   /** `pairs` are the ids of entities that curators hold apart. */
-  constructor(registry: Registry, pairs: readonly (readonly [string, string])[]) {
-    this.#registry = registry;
+  constructor(known: KnownEntities, pairs: readonly (readonly [string, string])[]) {
+    this.#known = known;
     for (const [a, b] of pairs) {
-      const [first, second] = [registry.follow(a), registry.follow(b)];
+      const [first, second] = [known.follow(a), known.follow(b)];
       if (first) append(this.#decided, first, b);
       if (second) append(this.#decided, second, a);
     }
@@ -22,7 +22,7 @@ export class Separations {
   /** By a curator's word or by conflicting identifiers. */
   apart(a: KnownEntity, b: KnownEntity): boolean {
     return (
-      this.#decided.get(a)?.some((id) => this.#registry.follow(id) === b) === true ||
+      this.#decided.get(a)?.some((id) => this.#known.follow(id) === b) === true ||
       conflictingKey(identifiersOf(a), identifiersOf(b)) !== undefined
     );
   }

@@ -1,44 +1,9 @@
 import type { StoredLink } from "../../model/stored/link.js";
-import type { Mention } from "../mentions/read-mentions.js";
+import type { Tally } from "../../model/stored/tally.js";
+import { countUp } from "../../model/stored/tally.js";
+import type { Mention } from "../mentions/mention.js";
 import type { Change } from "./change.js";
 import type { LinkedItem } from "./link-item.js";
-
-/** What applying some changes did. */
-export interface Tally {
-  /** Items applied. */
-  items: number;
-  /** Events that were older than the stored item. */
-  late: number;
-  /** New entities, by type. */
-  created: Record<string, number>;
-  linked: number;
-  /** Values left waiting, less those woken. Waking what an earlier run left can take it below zero. */
-  waiting: number;
-  /** Skipped values, by reason. */
-  skipped: Record<string, number>;
-}
-
-export function emptyTally(): Tally {
-  return { items: 0, late: 0, created: {}, linked: 0, waiting: 0, skipped: {} };
-}
-
-export function addTally(total: Tally, more: Tally): Tally {
-  total.items += more.items;
-  total.late += more.late;
-  total.linked += more.linked;
-  total.waiting += more.waiting;
-  for (const [type, count] of Object.entries(more.created)) countUp(total.created, type, count);
-  for (const [reason, count] of Object.entries(more.skipped)) countUp(total.skipped, reason, count);
-  return total;
-}
-
-function countUp(counts: Record<string, number>, key: string, by = 1): void {
-  counts[key] = ((Object.hasOwn(counts, key) && counts[key]) || 0) + by;
-}
-
-export function sumOf(counts: Readonly<Record<string, number>>): number {
-  return Object.values(counts).reduce((sum, count) => sum + count, 0);
-}
 
 /** Counts what deciding one item did. A woken item has been counted before, so only its new links are. */
 export function countItem(

@@ -1,20 +1,12 @@
 import { identifierKey } from "../../model/keys.js";
+import type { EntityChange } from "../../model/stored/entity.js";
+import type { ItemChange, VisibleChanges } from "../../model/stored/item.js";
 import { sameLink } from "../../model/stored/link.js";
-import type { Registry } from "./known-entities.js";
-import type { ItemChange, Plan } from "./planner.js";
-
-/** What a reader may see differently after a plan. It errs on the side of too much. */
-export interface VisibleChanges {
-  readonly entities: ReadonlySet<string>;
-  /** Items whose links changed or that were deleted, and profiles or rows whose pointers did. */
-  readonly items: ReadonlySet<number>;
-  /** Aliases that went to another entity, and with them links that the plan has not loaded. */
-  readonly movedAliases: readonly number[];
-}
+import type { KnownEntities } from "./known-entities.js";
 
 export function visibleChanges(
-  { entities, items }: Pick<Plan, "entities" | "items">,
-  registry: Registry,
+  { entities, items }: { readonly entities: readonly EntityChange[]; readonly items: readonly ItemChange[] },
+  known: KnownEntities,
   edited: Iterable<string>,
 ): VisibleChanges {
   const changed = new Set(edited);
@@ -24,14 +16,14 @@ export function visibleChanges(
     const sameAliases = old.length === after.aliases.length && old.every(({ id }, at) => id === after.aliases[at]?.id);
     if (!sameAliases || before?.name !== after.name || before.status !== after.status) changed.add(after.id);
     if (!sameAliases)
-      movedAliases.push(...old.filter(({ id }) => (registry.alias(id)?.entity ?? after) !== after).map(({ id }) => id));
+      movedAliases.push(...old.filter(({ id }) => (known.alias(id)?.entity ?? after) !== after).map(({ id }) => id));
   }
 
   const relinked = new Set<number>();
   // A link that has gone may have taken its alias along, so that only the entity's earlier state knows it.
   let owners: Map<number, string> | undefined;
   const ownerOf = (alias: number): string | undefined => {
-    const present = registry.alias(alias)?.entity.id;
+    const present = known.alias(alias)?.entity.id;
     if (present) return present;
     owners ??= new Map(
       entities.flatMap(({ before, after }) => (before?.aliases ?? []).map(({ id }) => [id, after.id] as const)),
@@ -43,7 +35,7 @@ export function visibleChanges(
     const linksChanged = !haveSameLinks(change);
     if (linksChanged || (before?.body && after.body === null)) relinked.add(after.id);
     if (after.kind === "profile" && (linksChanged || before?.body !== after.body)) {
-      for (const { id } of registry.withKey(identifierKey({ scheme: after.repository, id: after.externalId })))
+      for (const { id } of known.withKey(identifierKey({ scheme: after.repository, id: after.externalId })))
         changed.add(id);
     }
     // An item's dates decide whose values count as the newest.

@@ -1,8 +1,8 @@
 import { conflictingKey, isRecordKey } from "../../model/keys.js";
 import { identifiersOf, isInUse } from "../../model/stored/entity.js";
+import type { Candidates } from "../matching/candidates.js";
 import type { Taken, Verdict } from "../matching/verdict.js";
-import type { Mention } from "../mentions/read-mentions.js";
-import type { Registry } from "../plan/known-entities.js";
+import type { Mention } from "../mentions/mention.js";
 import { matchBareUnit } from "./units.js";
 
 const ONLY_INITIALS = /,\s*(\p{Lu}\.?[\s-]*)+$|^(\p{Lu}\.[\s-]*)+\p{L}+$/u;
@@ -13,18 +13,18 @@ export function isTrusted({ identifiers }: Pick<Mention, "identifiers">): boolea
 }
 
 /** What trusted records add when the type's matcher has found nothing: a match, or a better reason for none. */
-export function matchTrustedName(mention: Mention, registry: Registry, taken: Taken): Verdict | undefined {
-  if (mention.policy.entity === "researcher") return matchPerson(mention, registry, taken);
-  return mention.policy.entity === "orgunit" && !isTrusted(mention) ? matchBareUnit(mention, registry) : undefined;
+export function matchTrustedName(mention: Mention, known: Candidates, taken: Taken): Verdict | undefined {
+  if (mention.policy.entity === "researcher") return matchPerson(mention, known, taken);
+  return mention.policy.entity === "orgunit" && !isTrusted(mention) ? matchBareUnit(mention, known) : undefined;
 }
 
 /**
  * A person whom the institution lists has no papers to give evidence yet, but is far likelier to be meant than a
  * stranger. So a full name that only one researcher has is enough when either side is trusted.
  */
-function matchPerson(mention: Mention, registry: Registry, taken: Taken): Verdict | undefined {
+function matchPerson(mention: Mention, known: Candidates, taken: Taken): Verdict | undefined {
   if (mention.policy.strictness === "strict") return undefined;
-  const [entity, rival] = registry.candidates(mention.nameKey).filter(isInUse);
+  const [entity, rival] = known.candidates(mention.nameKey).filter(isInUse);
   if (!entity || rival || taken.has(entity) || !(isTrusted(mention) || entity.aliases.some(isTrusted)))
     return undefined;
   if (ONLY_INITIALS.test(mention.name) || conflictingKey(mention.identifiers, identifiersOf(entity))) return undefined;

@@ -13,9 +13,10 @@ import type { Item } from "../../model/item.js";
 import { recordKey } from "../../model/keys.js";
 import { firstText, isRestricted, type Metadata } from "../../model/metadata.js";
 import type { FieldPolicy, Policy, PropertyMapping } from "../../model/policy.js";
+import type { ItemRef } from "../../model/stored/ref.js";
 import type { Fillers } from "../mentions/fillers.js";
-import { type Mention, mentionsOf } from "../mentions/read-mentions.js";
-import type { ItemRef } from "../plan/change.js";
+import type { Mention } from "../mentions/mention.js";
+import { mentionsOf } from "../mentions/read-mentions.js";
 import { withHomeUnits } from "./units.js";
 
 /** The field of the link from an item to the entity that it is. */

@@ -2,13 +2,13 @@
 import { DEFAULT_REPOSITORY } from "../../model/item.js";
 import { conflictingKey, isRecordKey, recordKey } from "../../model/keys.js";
 import { identifiersOf, isInUse, type KnownEntity, type Naming } from "../../model/stored/entity.js";
+import type { ItemRef } from "../../model/stored/ref.js";
 import { readAffiliation } from "../../names/organisations/affiliation.js";
 import { RANK } from "../../names/organisations/rank.js";
+import type { Candidates } from "../matching/candidates.js";
 import type { Verdict } from "../matching/verdict.js";
-import type { Mention } from "../mentions/read-mentions.js";
+import type { Mention } from "../mentions/mention.js";
 import { readQualifier, writeQualifier } from "../orgunits/profile.js";
-import type { ItemRef } from "../plan/change.js";
-import type { Registry } from "../plan/known-entities.js";
 
 /** Stands for a parent whose name is unknown. Stored qualifiers hold this text. */
 const HOME = "Home Institution";
@@ -37,10 +37,10 @@ export function withHomeUnits(read: Mention, ref: ItemRef): Mention {
 }
 
 /** For a department that the matcher could not place. */
-export function matchBareUnit(mention: Mention, registry: Registry): Verdict | undefined {
+export function matchBareUnit(mention: Mention, known: Candidates): Verdict | undefined {
   if (!isBare(mention)) return undefined;
   const { repository = DEFAULT_REPOSITORY, parent } = readQualifier(mention.qualifier);
-  const namesakes = registry
+  const namesakes = known
     .candidates(mention.nameKey)
     .filter((entity) => !conflictingKey(mention.identifiers, identifiersOf(entity)));
   const trusted = namesakes.filter((entity) => isListedFor(repository, entity));

@@ -1,0 +1,31 @@
+import type { StoredLink } from "../../model/stored/link.js";
+import type { Mention } from "../mentions/mention.js";
+
+/** What has been decided about a mention. */
+export type Ruling = Pick<StoredLink, "basis" | "reason"> &
+  Partial<Pick<StoredLink, "founder" | "awaits" | "decision" | "gained">>;
+
+export function storedLink(mention: Mention, alias: number | null, ruling: Ruling): StoredLink {
+  const { field, place, root, value, rawAuthority: authority, remarks, clues, policy } = mention;
+  const { basis, reason, founder = false, awaits = null, decision = null } = ruling;
+  const fills = alias !== null && (founder || policy.updateEnabled) ? mention.fills : null;
+  return {
+    field,
+    place,
+    root,
+    value,
+    authority,
+    alias,
+    basis,
+    rule: policy.match,
+    founder,
+    reason,
+    remarks,
+    awaits,
+    fills,
+    clues,
+    decision,
+    // A link that is kept, and that had its identifiers from the item, does not come to owe them to a record.
+    gained: ruling.gained === null ? null : (mention.gained ?? null),
+  };
+}
