@@ -1,7 +1,7 @@
 import type { KnownEntity } from "../../model/stored/entity.js";
+import { SCORE } from "../../names/resemblance.js";
 import type { Scene } from "../../resolve/matching/matcher.js";
 import { MATCHED_TYPES, matcherFor } from "../../resolve/matching/matchers.js";
-import { SCORE } from "../../resolve/matching/scored-matcher.js";
 import type { Mention } from "../../resolve/mentions/mention.js";
 import { describe, SURE } from "../../resolve/people/judgement.js";
 import { compareNames, namesOf } from "../../resolve/people/namesakes.js";

@@ -1,8 +1,9 @@
 import { distance } from "fastest-levenshtein";
 import { abbreviates, outline } from "../../names/journals/abbreviation.js";
 import { readTitle, type Title } from "../../names/journals/title.js";
+import { type Resemblance, SCORE, strongest } from "../../names/resemblance.js";
 import type { Matcher } from "../matching/matcher.js";
-import { type Resemblance, SCORE, scoredMatcher, strongest } from "../matching/scored-matcher.js";
+import { scoredMatcher } from "../matching/scored-matcher.js";
 import { readJournal } from "./read.js";
 
 /** Shorter titles that differ by a letter, such as "Plant Cell" and "Plant Cells", are usually two journals. */

@@ -5,13 +5,11 @@ import { conflictingKey, distinguishing, keyLabel } from "../../model/keys.js";
 import type { Strictness } from "../../model/policy.js";
 import type { KnownEntity, Naming } from "../../model/stored/entity.js";
 import { identifiersOf, sameNaming } from "../../model/stored/entity.js";
+import { type Resemblance, SCORE } from "../../names/resemblance.js";
 import type { Mention } from "../mentions/mention.js";
 import type { Candidates } from "./candidates.js";
 import type { Comparison, ComparisonRules, Likeness, Matcher } from "./matcher.js";
 import type { Verdict } from "./verdict.js";
-
-/** The grades of a resemblance. A type may add up to 0.04 to one, to choose between equals. */
-export const SCORE = { sure: 0.95, likely: 0.85, plausible: 0.65, possible: 0.45, remote: 0.2 } as const;
 
 const LEAST_MATCH: Readonly<Record<Strictness, number>> = {
   strict: SCORE.sure,
@@ -23,11 +21,6 @@ const LEAST_MATCH: Readonly<Record<Strictness, number>> = {
 const MOST_PARTNERS = 40;
 /** Of an entity's namings, this many of the oldest are compared. */
 const MOST_NAMINGS = 60;
-
-export interface Resemblance {
-  readonly score: number;
-  readonly reason: string;
-}
 
 /** What one type knows. A profile is a naming, taken apart for comparing. Empty keys are ignored. */
 export interface Scoring<Profile> extends Pick<Matcher, "read" | "isFuller"> {
@@ -41,23 +34,6 @@ export interface Scoring<Profile> extends Pick<Matcher, "read" | "isFuller"> {
   doubtKeysOf?(profile: Profile): readonly string[];
   /** Undefined when nothing suggests that the two are one. */
   resemblance(ours: readonly Profile[], theirs: readonly Profile[]): Resemblance | undefined;
-}
-
-/** The best resemblance between any two profiles. */
-export function strongest<Profile>(
-  ours: readonly Profile[],
-  theirs: readonly Profile[],
-  compare: (a: Profile, b: Profile) => Resemblance | undefined,
-): Resemblance | undefined {
-  let best: Resemblance | undefined;
-  for (const a of ours) {
-    for (const b of theirs) {
-      const found = compare(a, b);
-      if (found && found.score >= SCORE.sure) return found;
-      if (found && found.score > (best?.score ?? -1)) best = found;
-    }
-  }
-  return best;
 }
 
 export function scoredMatcher<Profile extends object>(scoring: Scoring<Profile>): Matcher {

@@ -5,10 +5,10 @@ import { tidy } from "../../model/text.js";
 import { NAMES_NOTHING, namesNothing } from "../../names/non-names.js";
 import { type Affiliation, readAffiliation } from "../../names/organisations/affiliation.js";
 import { nameForms } from "../../names/organisations/name-forms.js";
+import { readQualifier, writeQualifier } from "../../names/organisations/parsed-name.js";
 import { RANK } from "../../names/organisations/rank.js";
 import type { Reading } from "../matching/matcher.js";
 import type { ItemScope, ValueContext } from "../mentions/fill-context.js";
-import { readQualifier, writeQualifier } from "./profile.js";
 
 const UNAFFILIATED =
   /^(independent( researcher| scholar| consultant)?( \/ not associated)?|unaffiliated|no affiliation|freelance|retired|self[- ]?(employed|funded)|private practice|no funding|unfunded)\.?$/i;

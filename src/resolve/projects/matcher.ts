@@ -2,8 +2,9 @@ import { readGrantAgreement } from "../../model/grants.js";
 import { identifierOf } from "../../model/keys.js";
 import type { Naming } from "../../model/stored/entity.js";
 import { fold, foldWords } from "../../model/text.js";
+import { type Resemblance, SCORE, strongest } from "../../names/resemblance.js";
 import type { Matcher } from "../matching/matcher.js";
-import { type Resemblance, SCORE, scoredMatcher, strongest } from "../matching/scored-matcher.js";
+import { scoredMatcher } from "../matching/scored-matcher.js";
 import { isNumber, readProject } from "./read.js";
 
 interface Profile {

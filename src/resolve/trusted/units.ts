@@ -4,11 +4,11 @@ import { conflictingKey, isRecordKey, recordKey } from "../../model/keys.js";
 import { identifiersOf, isInUse, type KnownEntity, type Naming } from "../../model/stored/entity.js";
 import type { ItemRef } from "../../model/stored/ref.js";
 import { readAffiliation } from "../../names/organisations/affiliation.js";
+import { readQualifier, writeQualifier } from "../../names/organisations/parsed-name.js";
 import { RANK } from "../../names/organisations/rank.js";
 import type { Candidates } from "../matching/candidates.js";
 import type { Verdict } from "../matching/verdict.js";
 import type { Mention } from "../mentions/mention.js";
-import { readQualifier, writeQualifier } from "../orgunits/profile.js";
 
 /** Stands for a parent whose name is unknown. Stored qualifiers hold this text. */
 const HOME = "Home Institution";

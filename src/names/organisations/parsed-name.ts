@@ -1,5 +1,4 @@
 import { memoise } from "../../model/memoise.js";
-import type { Naming } from "../../model/stored/entity.js";
 import { townKey } from "../../names/organisations/address.js";
 import { type Affiliation, readAffiliation } from "../../names/organisations/affiliation.js";
 import { countryName } from "../../names/organisations/gazetteer.js";
@@ -59,7 +58,7 @@ export interface Profile {
   readonly repository: string;
 }
 
-export function profileOf({ name, qualifier }: Naming): Profile {
+export function profileOf({ name, qualifier }: { readonly name: string; readonly qualifier: string }): Profile {
   return qualifier ? profiles(`${qualifier}\n${name}`) : unqualifiedProfiles(name);
 }
 

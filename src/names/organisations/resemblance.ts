@@ -1,8 +1,8 @@
 import { distance } from "fastest-levenshtein";
-import { countryName } from "../../names/organisations/gazetteer.js";
-import { isCountryMoved, isPlaceMistaken } from "../../names/organisations/order.js";
-import { type Resemblance, SCORE, strongest } from "../matching/scored-matcher.js";
-import type { Profile } from "./profile.js";
+import { type Resemblance, SCORE, strongest } from "../resemblance.js";
+import { countryName } from "./gazetteer.js";
+import { isCountryMoved, isPlaceMistaken } from "./order.js";
+import type { Profile } from "./parsed-name.js";
 
 type Profiles = readonly Profile[];
 

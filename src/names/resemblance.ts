@@ -1,0 +1,24 @@
+/** The grades of a resemblance. A type may add up to 0.04 to one, to choose between equals. */
+export const SCORE = { sure: 0.95, likely: 0.85, plausible: 0.65, possible: 0.45, remote: 0.2 } as const;
+
+export interface Resemblance {
+  readonly score: number;
+  readonly reason: string;
+}
+
+/** The best resemblance between any two profiles. */
+export function strongest<Profile>(
+  ours: readonly Profile[],
+  theirs: readonly Profile[],
+  compare: (a: Profile, b: Profile) => Resemblance | undefined,
+): Resemblance | undefined {
+  let best: Resemblance | undefined;
+  for (const a of ours) {
+    for (const b of theirs) {
+      const found = compare(a, b);
+      if (found && found.score >= SCORE.sure) return found;
+      if (found && found.score > (best?.score ?? -1)) best = found;
+    }
+  }
+  return best;
+}
