@@ -6,11 +6,11 @@ export interface Resemblance {
   readonly reason: string;
 }
 
-/** The best resemblance between any two profiles. */
-export function strongest<Profile>(
-  ours: readonly Profile[],
-  theirs: readonly Profile[],
-  compare: (a: Profile, b: Profile) => Resemblance | undefined,
+/** The best resemblance between any two parsed names. */
+export function strongest<Parsed>(
+  ours: readonly Parsed[],
+  theirs: readonly Parsed[],
+  compare: (a: Parsed, b: Parsed) => Resemblance | undefined,
 ): Resemblance | undefined {
   let best: Resemblance | undefined;
   for (const a of ours) {

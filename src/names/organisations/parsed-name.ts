@@ -31,7 +31,7 @@ export function readQualifier(text: string | undefined): Qualifier {
 }
 
 /** One naming of an orgunit, ready to be compared. */
-export interface Profile {
+export interface ParsedOrgunit {
   readonly name: string;
   /** Namings that share a form have the same name. */
   readonly forms: readonly string[];
@@ -58,23 +58,29 @@ export interface Profile {
   readonly repository: string;
 }
 
-export function profileOf({ name, qualifier }: { readonly name: string; readonly qualifier: string }): Profile {
-  return qualifier ? profiles(`${qualifier}\n${name}`) : unqualifiedProfiles(name);
+export function parseOrgunit({
+  name,
+  qualifier,
+}: {
+  readonly name: string;
+  readonly qualifier?: string;
+}): ParsedOrgunit {
+  return qualifier ? parseQualified(`${qualifier}\n${name}`) : parseUnqualified(name);
 }
 
-const unqualifiedProfiles = memoise((name) => profiles(`\n${name}`), 5000);
+const parseUnqualified = memoise((name) => parseQualified(`\n${name}`), 5000);
 
-const profiles = memoise((text): Profile => {
+const parseQualified = memoise((text): ParsedOrgunit => {
   const cut = text.indexOf("\n");
   const name = text.slice(cut + 1);
   const qualifier = readQualifier(text.slice(0, cut));
   const found = readAffiliation(qualifier.parent ?? name);
-  const institution = institutionProfile(name, found, qualifier);
+  const institution = parseInstitution(name, found, qualifier);
   const unit = qualifier.parent ? wordsOf(name) : qualifier.whole && found.unit?.words;
-  return unit ? unitProfile(unit, institution) : institution;
+  return unit ? parseUnit(unit, institution) : institution;
 }, 5000);
 
-function institutionProfile(name: string, found: Affiliation, qualifier: Qualifier): Profile {
+function parseInstitution(name: string, found: Affiliation, qualifier: Qualifier): ParsedOrgunit {
   const { words, needsPlace, rank } = found;
   const { country = found.country, towns = found.towns, campus = found.campus, acronym = found.acronym } = qualifier;
   const isUnit = rank === RANK.unit || qualifier.repository !== undefined;
@@ -112,7 +118,7 @@ function institutionProfile(name: string, found: Affiliation, qualifier: Qualifi
   };
 }
 
-function unitProfile(words: readonly Word[], parent: Profile): Profile {
+function parseUnit(words: readonly Word[], parent: ParsedOrgunit): ParsedOrgunit {
   const [own] = nameForms(withoutDepartment(words));
   const forms = parent.forms.map((form) => `${own}@${form}`);
   return { ...parent, forms, isUnit: true, withoutPatron: "", proper: "", letters: "", acronym: "", initials: "" };

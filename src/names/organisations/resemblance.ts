@@ -2,16 +2,16 @@ import { distance } from "fastest-levenshtein";
 import { type Resemblance, SCORE, strongest } from "../resemblance.js";
 import { countryName } from "./gazetteer.js";
 import { isCountryMoved, isPlaceMistaken } from "./order.js";
-import type { Profile } from "./parsed-name.js";
+import type { ParsedOrgunit } from "./parsed-name.js";
 
-type Profiles = readonly Profile[];
+type Names = readonly ParsedOrgunit[];
 
 /** Shorter acronyms are shared by too many organisations to prove anything. */
 const RARE_ACRONYM = 5;
 const SHORTEST_MISSPELT = 6;
 
 /** How alike two orgunits are, each known by all of its namings. */
-export function resemblance(ours: Profiles, theirs: Profiles): Resemblance | undefined {
+export function resemblance(ours: Names, theirs: Names): Resemblance | undefined {
   const town = sharedTown(ours, theirs);
   const names =
     strongest(ours, theirs, (a, b) => byName(a, b, town !== undefined)) ??
@@ -29,7 +29,7 @@ export function resemblance(ours: Profiles, theirs: Profiles): Resemblance | und
   return ours.some(isPlaceless) && theirs.some(isPlaceless) ? { ...names, score: names.score + 0.01 } : names;
 }
 
-function byName(a: Profile, b: Profile, sameTown: boolean): Resemblance | undefined {
+function byName(a: ParsedOrgunit, b: ParsedOrgunit, sameTown: boolean): Resemblance | undefined {
   if (a.forms.some((form) => b.forms.includes(form))) {
     if (!a.needsPlace && !b.needsPlace && isPlaceMistaken(a.order, b.order)) return undefined;
     if (!sameTown && isCountryMoved(a.order, b.order)) {
@@ -59,15 +59,15 @@ function byName(a: Profile, b: Profile, sameTown: boolean): Resemblance | undefi
   return undefined;
 }
 
-function isMisspelt(a: Profile, b: Profile): boolean {
+function isMisspelt(a: ParsedOrgunit, b: ParsedOrgunit): boolean {
   if (a.common !== b.common || Math.min(a.proper.length, b.proper.length) < SHORTEST_MISSPELT) return false;
   return distance(a.proper, b.proper) === 1;
 }
 
 /** Only for what is known by its acronym alone. Once it has a full name, that name must agree. */
-function byAcronym(short: Profiles, full: Profiles, sameTown: boolean): Resemblance | undefined {
+function byAcronym(short: Names, full: Names, sameTown: boolean): Resemblance | undefined {
   const letters = short[0]?.letters;
-  if (!letters || short.some((profile) => !profile.letters)) return undefined;
+  if (!letters || short.some((name) => !name.letters)) return undefined;
   const written = letters.toUpperCase();
   const stated = full.find(({ acronym }) => acronym === letters);
   if (stated) {
@@ -83,11 +83,11 @@ function byAcronym(short: Profiles, full: Profiles, sameTown: boolean): Resembla
   );
 }
 
-function placeConflict(ours: Profiles, theirs: Profiles, sameTown: boolean): Resemblance | undefined {
+function placeConflict(ours: Names, theirs: Names, sameTown: boolean): Resemblance | undefined {
   if (differ(ours, theirs, ({ repository }) => repository)) return { score: 0, reason: "in another repository" };
   if (ours.some(isWorldwide) || theirs.some(isWorldwide)) return undefined;
   if (differ(ours, theirs, ({ country }) => country)) {
-    const country = countryName(theirs.find((profile) => profile.country)?.country ?? "");
+    const country = countryName(theirs.find((name) => name.country)?.country ?? "");
     return { score: sameTown ? SCORE.possible : 0, reason: `in another country (${country})` };
   }
   if (differ(ours, theirs, ({ campus }) => campus) && !(isAt(ours, theirs) || isAt(theirs, ours))) {
@@ -103,16 +103,16 @@ function placeConflict(ours: Profiles, theirs: Profiles, sameTown: boolean): Res
 }
 
 /** An international body is one organisation, wherever its offices are. */
-function isWorldwide({ wording, letters, isUnit, isUniversity }: Profile): boolean {
+function isWorldwide({ wording, letters, isUnit, isUniversity }: ParsedOrgunit): boolean {
   if (isUnit || isUniversity) return false;
   return letters.length > RARE_ACRONYM || /^(international \S+|world) \S+ \S/.test(wording);
 }
 
 /** A name that could be anywhere needs its owner on both sides. What the other side gives as a town is no owner. */
-function haveOtherOwners(ours: Profiles, theirs: Profiles): boolean {
-  const ownerOf = ({ owner }: Profile): string => owner;
+function haveOtherOwners(ours: Names, theirs: Names): boolean {
+  const ownerOf = ({ owner }: ParsedOrgunit): string => owner;
   if (!(ours.some(ownerOf) || theirs.some(ownerOf)) || agree(ours, theirs, ownerOf)) return false;
-  const isTown = (one: Profiles, other: Profiles): boolean =>
+  const isTown = (one: Names, other: Names): boolean =>
     one.some(({ owner }) =>
       other.some(({ towns, wording }) => towns.includes(owner) || (owner && wording.includes(owner))),
     );
@@ -121,11 +121,11 @@ function haveOtherOwners(ours: Profiles, theirs: Profiles): boolean {
 }
 
 /** Whether a campus of ours is one of their towns. */
-function isAt(ours: Profiles, theirs: Profiles): boolean {
+function isAt(ours: Names, theirs: Names): boolean {
   return ours.some(({ campus }) => theirs.some(({ towns }) => towns.includes(campus)));
 }
 
-function sharedTown(ours: Profiles, theirs: Profiles): string | undefined {
+function sharedTown(ours: Names, theirs: Names): string | undefined {
   const known = theirs.flatMap(({ towns }) => towns);
   return ours.flatMap(({ towns }) => towns).find((town) => known.some((other) => isSameTown(town, other)));
 }
@@ -136,14 +136,14 @@ function isSameTown(a: string, b: string): boolean {
   return Math.min(a.length, b.length) >= SHORTEST_MISSPELT && distance(a, b) === 1;
 }
 
-function isPlaceless({ country, towns, campus }: Profile): boolean {
+function isPlaceless({ country, towns, campus }: ParsedOrgunit): boolean {
   return !country && !campus && towns.length === 0;
 }
 
-function agree(ours: Profiles, theirs: Profiles, fact: (profile: Profile) => string): boolean {
+function agree(ours: Names, theirs: Names, fact: (name: ParsedOrgunit) => string): boolean {
   return ours.some((a) => fact(a) !== "" && theirs.some((b) => fact(a) === fact(b)));
 }
 
-function differ(ours: Profiles, theirs: Profiles, fact: (profile: Profile) => string): boolean {
+function differ(ours: Names, theirs: Names, fact: (name: ParsedOrgunit) => string): boolean {
   return ours.some(fact) && theirs.some(fact) && !agree(ours, theirs, fact);
 }

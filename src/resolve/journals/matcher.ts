@@ -12,7 +12,7 @@ const SHORTEST_MISSPELT = 20;
 export const journalMatcher: Matcher = scoredMatcher<Title>({
   type: "journal",
   read: readJournal,
-  profileOf: ({ name }) => readTitle(name),
+  parse: ({ name }) => readTitle(name),
   keysOf: (title) => [title.joined, outline(title)],
   resemblance,
   isFuller(name, than) {

@@ -22,35 +22,35 @@ const MOST_PARTNERS = 40;
 /** Of an entity's namings, this many of the oldest are compared. */
 const MOST_NAMINGS = 60;
 
-/** What one type knows. A profile is a naming, taken apart for comparing. Empty keys are ignored. */
-export interface Scoring<Profile> extends Pick<Matcher, "read" | "isFuller"> {
+/** What one type knows. A parsed name is a naming, taken apart for comparing. Empty keys are ignored. */
+export interface Scoring<Parsed> extends Pick<Matcher, "read" | "isFuller"> {
   readonly type: string;
-  profileOf(naming: Naming): Profile;
+  parse(naming: Naming): Parsed;
   /** Namings that can match share one of these. */
-  keysOf(profile: Profile): readonly string[];
+  keysOf(parsed: Parsed): readonly string[];
   /** Those of the keys that the first pass looks up. By default, all. */
-  soughtKeysOf?(profile: Profile): readonly string[];
+  soughtKeysOf?(parsed: Parsed): readonly string[];
   /** Further keys, which only the second pass looks at. */
-  doubtKeysOf?(profile: Profile): readonly string[];
+  doubtKeysOf?(parsed: Parsed): readonly string[];
   /** Undefined when nothing suggests that the two are one. */
-  resemblance(ours: readonly Profile[], theirs: readonly Profile[]): Resemblance | undefined;
+  resemblance(ours: readonly Parsed[], theirs: readonly Parsed[]): Resemblance | undefined;
 }
 
-export function scoredMatcher<Profile extends object>(scoring: Scoring<Profile>): Matcher {
+export function scoredMatcher<Parsed extends object>(scoring: Scoring<Parsed>): Matcher {
   const { type, keysOf, soughtKeysOf = keysOf, doubtKeysOf = () => [] } = scoring;
-  const keyed = (list: (profile: Profile) => readonly string[]): ((naming: Naming) => readonly string[]) => {
-    const keysByName = new WeakMap<Profile, readonly string[]>();
+  const keyed = (list: (parsed: Parsed) => readonly string[]): ((naming: Naming) => readonly string[]) => {
+    const keysByName = new WeakMap<Parsed, readonly string[]>();
     return (naming) => {
-      const profile = scoring.profileOf(naming);
-      let keys = keysByName.get(profile);
+      const parsed = scoring.parse(naming);
+      let keys = keysByName.get(parsed);
       if (!keys) {
-        keys = [...new Set(list(profile))].filter(Boolean).map((key) => `${type}~${key}`);
-        keysByName.set(profile, keys);
+        keys = [...new Set(list(parsed))].filter(Boolean).map((key) => `${type}~${key}`);
+        keysByName.set(parsed, keys);
       }
       return keys;
     };
   };
-  const indexKeys = keyed((profile) => [...keysOf(profile), ...doubtKeysOf(profile)]);
+  const indexKeys = keyed((parsed) => [...keysOf(parsed), ...doubtKeysOf(parsed)]);
   const lookupKeys = keyed(soughtKeysOf);
   return {
     read: scoring.read,
@@ -69,28 +69,28 @@ export function scoredMatcher<Profile extends object>(scoring: Scoring<Profile>)
 }
 
 /** One entity, several that have been joined, or a mention. */
-interface Side<Profile> {
-  readonly profiles: readonly Profile[];
+interface Side<Parsed> {
+  readonly names: readonly Parsed[];
   readonly identifiers: readonly string[];
 }
 
-function sideOf<Profile>({ profileOf }: Scoring<Profile>, entity: KnownEntity): Side<Profile> {
+function sideOf<Parsed>({ parse }: Scoring<Parsed>, entity: KnownEntity): Side<Parsed> {
   const named = entity.aliases.filter(({ name }) => name !== "").slice(0, MOST_NAMINGS);
-  return { profiles: named.map(profileOf), identifiers: identifiersOf(entity) };
+  return { names: named.map(parse), identifiers: identifiersOf(entity) };
 }
 
-function joined<Profile>(a: Side<Profile>, b: Side<Profile>): Side<Profile> {
+function joined<Parsed>(a: Side<Parsed>, b: Side<Parsed>): Side<Parsed> {
   return {
-    profiles: [...new Set([...a.profiles, ...b.profiles])].slice(0, 2 * MOST_NAMINGS),
+    names: [...new Set([...a.names, ...b.names])].slice(0, 2 * MOST_NAMINGS),
     identifiers: [...new Set([...a.identifiers, ...b.identifiers])],
   };
 }
 
-function weigh<Profile>(scoring: Scoring<Profile>, a: Side<Profile>, b: Side<Profile>): Resemblance | undefined {
+function weigh<Parsed>(scoring: Scoring<Parsed>, a: Side<Parsed>, b: Side<Parsed>): Resemblance | undefined {
   const conflict = conflictingKey(a.identifiers, b.identifiers);
   const shared = conflict ? undefined : distinguishing(a.identifiers).find((key) => b.identifiers.includes(key));
   if (shared) return { score: 1, reason: `same ${keyLabel(shared)}` };
-  const found = scoring.resemblance(a.profiles, b.profiles);
+  const found = scoring.resemblance(a.names, b.names);
   if (!found || !conflict) return found;
   // Print and electronic ISSNs differ, and so can two spellings of one funder, so an equal name is still worth a look.
   const score = found.score >= SCORE.sure ? SCORE.possible : Math.min(found.score, SCORE.remote);
@@ -106,13 +106,13 @@ function repeated(mention: Mention, known: Candidates): Verdict | undefined {
   return { entity, basis: "name", reason: "same name" };
 }
 
-function match<Profile>(
-  scoring: Scoring<Profile>,
+function match<Parsed>(
+  scoring: Scoring<Parsed>,
   mention: Mention,
   keys: readonly string[],
   known: Candidates,
 ): Verdict {
-  const ours: Side<Profile> = { profiles: [scoring.profileOf(mention)], identifiers: mention.identifiers };
+  const ours: Side<Parsed> = { names: [scoring.parse(mention)], identifiers: mention.identifiers };
   const least = LEAST_MATCH[mention.policy.strictness];
   const found = [...new Set(keys.flatMap((key) => known.candidates(key)))]
     .flatMap((entity) => {
@@ -145,13 +145,13 @@ function match<Profile>(
   return { entity, basis: isEqual ? "name" : "evidence", reason };
 }
 
-function compare<Profile>(
-  scoring: Scoring<Profile>,
+function compare<Parsed>(
+  scoring: Scoring<Parsed>,
   entities: readonly KnownEntity[],
   { strictness, apart }: ComparisonRules,
 ): Comparison {
   const least = LEAST_MATCH[strictness];
-  type Group = Side<Profile> & { readonly members: readonly KnownEntity[] };
+  type Group = Side<Parsed> & { readonly members: readonly KnownEntity[] };
   const groups = new Map(
     entities.map((entity): [KnownEntity, Group] => [entity, { ...sideOf(scoring, entity), members: [entity] }]),
   );
@@ -168,7 +168,7 @@ function compare<Profile>(
   for (const likeness of pairs) for (const entity of likeness.pair) append(pairsOf, entity, likeness);
   const areApart = (a: Group, b: Group): boolean =>
     a.members.some((one) => b.members.some((other) => apart(one, other)));
-  const fits = (a: Side<Profile>, b: Side<Profile>): boolean => (weigh(scoring, a, b)?.score ?? 0) >= least;
+  const fits = (a: Side<Parsed>, b: Side<Parsed>): boolean => (weigh(scoring, a, b)?.score ?? 0) >= least;
 
   const joins: Likeness[] = [];
   const unsure: Likeness[] = [];

@@ -1,15 +1,15 @@
 import { readAffiliation } from "../../names/organisations/affiliation.js";
-import { type Profile, profileOf } from "../../names/organisations/parsed-name.js";
+import { type ParsedOrgunit, parseOrgunit } from "../../names/organisations/parsed-name.js";
 import { resemblance } from "../../names/organisations/resemblance.js";
 import { isShortened } from "../../names/organisations/words.js";
 import type { Matcher } from "../matching/matcher.js";
 import { scoredMatcher } from "../matching/scored-matcher.js";
 import { readOrgunit } from "./read.js";
 
-export const orgunitMatcher: Matcher = scoredMatcher<Profile>({
+export const orgunitMatcher: Matcher = scoredMatcher<ParsedOrgunit>({
   type: "orgunit",
   read: readOrgunit,
-  profileOf,
+  parse: parseOrgunit,
   resemblance,
 
   keysOf({ forms, withoutPatron, letters, acronym, initials }) {
@@ -34,7 +34,7 @@ export const orgunitMatcher: Matcher = scoredMatcher<Profile>({
 /** What keeps a name from being the one to show: an acronym, abbreviations, one letter case, text around it. */
 function flaws(name: string): number {
   const { words, name: found } = readAffiliation(name);
-  const isAcronym = profileOf({ name, qualifier: "" }).letters !== "";
+  const isAcronym = parseOrgunit({ name }).letters !== "";
   const isOneCase = name === name.toLowerCase() || name === name.toUpperCase();
   return (isAcronym ? 100 : 0) + words.filter(isShortened).length + (isOneCase ? 1 : 0) + (found === name ? 0 : 10);
 }

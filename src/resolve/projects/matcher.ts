@@ -7,7 +7,7 @@ import type { Matcher } from "../matching/matcher.js";
 import { scoredMatcher } from "../matching/scored-matcher.js";
 import { isNumber, readProject } from "./read.js";
 
-interface Profile {
+interface ParsedProject {
   /** Folded, and without an acronym before or after it. */
   readonly title: string;
   readonly acronym: string;
@@ -23,20 +23,20 @@ const TELLING_NUMBER = 5;
 const ACRONYM_AFTER = /^(?<title>.+) \((?<acronym>\p{Lu}[^\s()]{1,19})\)$/u;
 const ACRONYM_BEFORE = /^(?<acronym>\p{Lu}[^\s:]{1,19})(?::| \p{Pd}) (?<title>.+)$/u;
 
-export const projectMatcher: Matcher = scoredMatcher<Profile>({
+export const projectMatcher: Matcher = scoredMatcher<ParsedProject>({
   type: "project",
   read: readProject,
-  profileOf,
+  parse: parseProject,
   keysOf: ({ title, acronym, number }) => [title, acronym, number.length >= TELLING_NUMBER ? `#${number}` : ""],
   resemblance,
-  isFuller: (name, than) => (isNumber(than) && !isNumber(name)) || profileOf(bare(name)).acronym === fold(than),
+  isFuller: (name, than) => (isNumber(than) && !isNumber(name)) || parseProject(bare(name)).acronym === fold(than),
 });
 
 function bare(name: string): Naming {
   return { name, qualifier: "", identifiers: [] };
 }
 
-function profileOf({ name, qualifier, identifiers }: Naming): Profile {
+function parseProject({ name, qualifier, identifiers }: Naming): ParsedProject {
   const agreement = readGrantAgreement(name);
   const parts = (ACRONYM_AFTER.exec(name) ?? ACRONYM_BEFORE.exec(name))?.groups;
   const hasAcronym = /\p{Lu}.*\p{Lu}/u.test(parts?.acronym ?? "") && parts?.title?.includes(" ");
@@ -52,7 +52,7 @@ function profileOf({ name, qualifier, identifiers }: Naming): Profile {
   };
 }
 
-function resemblance(ours: readonly Profile[], theirs: readonly Profile[]): Resemblance | undefined {
+function resemblance(ours: readonly ParsedProject[], theirs: readonly ParsedProject[]): Resemblance | undefined {
   const relation = (fact: "funder" | "number" | "acronym"): "same" | "different" | "unknown" => {
     if (ours.some((a) => a[fact] && theirs.some((b) => a[fact] === b[fact]))) return "same";
     return ours.some((a) => a[fact]) && theirs.some((b) => b[fact]) ? "different" : "unknown";
@@ -78,7 +78,7 @@ function resemblance(ours: readonly Profile[], theirs: readonly Profile[]): Rese
   return titles;
 }
 
-function byTitle(a: Profile, b: Profile): Resemblance | undefined {
+function byTitle(a: ParsedProject, b: ParsedProject): Resemblance | undefined {
   if (a.title === b.title) return { score: a.acronym === b.acronym ? SCORE.sure : SCORE.likely, reason: "same title" };
   if (a.title === b.acronym || a.acronym === b.title) return { score: SCORE.plausible, reason: "same acronym" };
   return undefined;

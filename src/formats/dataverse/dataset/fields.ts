@@ -3,7 +3,7 @@ import { append, groupBy } from "../../../model/collections.js";
 import { quote } from "../../../model/untrusted.js";
 import type { Blocks, Field } from "../blocks/block.js";
 import { align, type Cell, type Warn } from "../column.js";
-import { type Offer, settle } from "./offers.js";
+import { type Offer, winningOffers } from "./offers.js";
 
 /** One occurrence of a compound field: the values of its children. */
 export type Parts = Map<Field, string[]>;
@@ -16,13 +16,13 @@ export interface Dataset {
 export function buildDataset(offers: readonly Offer[], blocks: Blocks, warn: Warn): Dataset {
   const dataset: Dataset = { plain: new Map(), compounds: new Map() };
   for (const [field, own] of groupBy(offers, (offer) => topOf(offer.field, blocks))) {
-    if (field.children.length > 0) dataset.compounds.set(field, compoundOf(field, settle(own), warn));
+    if (field.children.length > 0) dataset.compounds.set(field, compoundOf(field, winningOffers(own), warn));
     else
       dataset.plain.set(
         field,
         fitted(
           field,
-          tableOf(settle(own)).flatMap((row) => row.get(field) ?? []),
+          tableOf(winningOffers(own)).flatMap((row) => row.get(field) ?? []),
           warn,
         ),
       );

@@ -13,7 +13,7 @@ export interface Offer {
   readonly priority: number;
 }
 
-/** Every offer, in the order that settles a tie: rules first, and then by the order of the source keys. */
+/** Every offer, in the order that breaks a tie: rules first, and then by the order of the source keys. */
 export function gatherOffers(
   mapping: Mapping,
   columns: ReadonlyMap<string, Column>,
@@ -63,7 +63,7 @@ function offersOf({ columns, targets, priority, quiet }: Translation, input: Inp
  * The offers that count for one field or compound, the preferred first. Offers about the same things all stay, to fill
  * each other's gaps. When a list loses to another it loses whole, so that no provider gets a publisher's address.
  */
-export function settle(offers: readonly Offer[]): Offer[] {
+export function winningOffers(offers: readonly Offer[]): Offer[] {
   const standing = new Set(offers.toSorted((one, other) => other.priority - one.priority));
   for (const winner of standing) {
     const strangers = [...standing].filter(({ column }) => !areRelated(column, winner.column));

@@ -7,7 +7,7 @@ export interface InputReader {
   /** Notes a source key. Throws an `InputError` that says what is wrong with it. */
   add(key: string): void;
   /**
-   * The column of each key, in the order that settles a tie between them. Throws an `InputError` that says where a
+   * The column of each key, in the order that breaks a tie between them. Throws an `InputError` that says where a
    * document is malformed.
    */
   read(text: string, warn: Warn): Promise<ReadonlyMap<string, Column>>;

@@ -6,9 +6,9 @@ import { nearest } from "../../../runtime/config/nearest.js";
 import { checkAll, type Entry } from "../../../sources/mapping/entry.js";
 import { align, type Cell, type Column, combine, flatColumn, hasValues, mapValues, type Row } from "../column.js";
 import { requireTargets, sourcesOf } from "./recipes.js";
-import type { Draft, Recipe } from "./translation.js";
+import type { Recipe, TargetedEntry } from "./translation.js";
 
-const CLASSES: ReadonlyMap<string, (draft: Draft) => Recipe> = new Map([
+const CLASSES: ReadonlyMap<string, (targeted: TargetedEntry) => Recipe> = new Map([
   ["DateAdder", dateAdder],
   ["IdentifierAdder", identifierAdder],
   ["RoleNameAdder", roleNameAdder],
@@ -16,17 +16,17 @@ const CLASSES: ReadonlyMap<string, (draft: Draft) => Recipe> = new Map([
   ["ContributorRole", roleNameAdder],
 ]);
 
-export function addition(draft: Draft): Recipe {
-  const given: Entry = draft.entry.member("class");
+export function addition(targeted: TargetedEntry): Recipe {
+  const given: Entry = targeted.entry.member("class");
   const name = given.text();
   const adder = CLASSES.get(name);
   if (!adder) given.fail(`there is no class ${quote(name)}; the nearest is "${nearest(name, [...CLASSES.keys()])}"`);
-  return adder(draft);
+  return adder(targeted);
 }
 
 /** Today's date, if the document has one of the sources. */
-function dateAdder(draft: Draft): Recipe {
-  const sources = sourcesOf(draft, 1);
+function dateAdder(targeted: TargetedEntry): Recipe {
+  const sources = sourcesOf(targeted, 1);
   return {
     sources,
     columns: ({ column, today }) => (sources.map(column).some(hasValues) ? [flatColumn("=today", [today])] : []),
@@ -34,10 +34,10 @@ function dateAdder(draft: Draft): Recipe {
 }
 
 /** Takes an address such as an ORCID iD's apart. Or one source gives the scheme, and the next a bare identifier. */
-function identifierAdder(draft: Draft): Recipe {
-  const sources = sourcesOf(draft, 2);
-  const [identifier, scheme] = draft.targets;
-  if (scheme && !scheme.vocabulary) draft.entry.member("target_key").fail(`${scheme.name} has no list of schemes`);
+function identifierAdder(targeted: TargetedEntry): Recipe {
+  const sources = sourcesOf(targeted, 2);
+  const [identifier, scheme] = targeted.targets;
+  if (scheme && !scheme.vocabulary) targeted.entry.member("target_key").fail(`${scheme.name} has no list of schemes`);
   const terms = new Map(scheme?.vocabulary?.terms.map((term) => [schemeOf(term), term]));
   // By whole words: "ror" is also in "mirror".
   const termIn = (text: string): string | undefined =>
@@ -80,9 +80,9 @@ const ROLE_SOURCE = /^(?:([^#]*)#)?(.+?)(?:\.\(([^()]*)\))?$/;
 const NAME_MEMBERS = ["name", "familyName", "givenName"];
 
 /** Lists the people of several sources, each written `Role#path.(name,familyName,givenName)`, with their roles. */
-function roleNameAdder(draft: Draft): Recipe {
-  requireTargets(draft, 2);
-  const roles = checkAll(draft.keys, (key) => roleSourceOf(key, draft));
+function roleNameAdder(targeted: TargetedEntry): Recipe {
+  requireTargets(targeted, 2);
+  const roles = checkAll(targeted.keys, (key) => roleSourceOf(key, targeted));
   const sources = roles.flatMap(({ keys }) => [...keys.values()]);
   const name = sources.join("\n");
   return {
@@ -111,7 +111,7 @@ function roleNameAdder(draft: Draft): Recipe {
   };
 }
 
-function roleSourceOf(key: Entry, { source, targets: [, target], findings }: Draft): RoleSource {
+function roleSourceOf(key: Entry, { source, targets: [, target], findings }: TargetedEntry): RoleSource {
   const [, label = "", path = "", list] = ROLE_SOURCE.exec(key.text()) ?? [];
   const role = label === "" || label === "norole" ? null : label;
   if (role && target?.vocabulary && !target.vocabulary.find(role)) {

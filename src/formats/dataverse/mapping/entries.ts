@@ -5,9 +5,15 @@ import type { Entry } from "../../../sources/mapping/entry.js";
 import type { Field } from "../blocks/block.js";
 import { addition } from "./additions.js";
 import { copy, date, merge } from "./recipes.js";
-import type { Checks, Draft, Recipe, Translation } from "./translation.js";
+import type { Checks, Recipe, TargetedEntry, Translation } from "./translation.js";
 
-const TYPES: Readonly<Record<string, (draft: Draft) => Recipe>> = { copy, translate: copy, merge, date, addition };
+const TYPES: Readonly<Record<string, (targeted: TargetedEntry) => Recipe>> = {
+  copy,
+  translate: copy,
+  merge,
+  date,
+  addition,
+};
 const KEYS = [
   ...["target_key", "source_key", "type", "priority", "join_symbol", "join_string", "class", "target_key_values"],
   ...["value", "optional", "quiet"],
@@ -55,7 +61,7 @@ function targetOf(entry: Entry, { blocks, findings }: Checks, isOptional: boolea
   return undefined;
 }
 
-function recipeOf(entry: Entry): (draft: Draft) => Recipe {
+function recipeOf(entry: Entry): (targeted: TargetedEntry) => Recipe {
   const given = entry.member("type");
   const type = given.value == null ? "copy" : given.text().toLowerCase();
   const recipe = Object.hasOwn(TYPES, type) ? TYPES[type] : undefined;

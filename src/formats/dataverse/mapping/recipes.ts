@@ -4,19 +4,19 @@ import { issuedDate } from "../../../model/dates.js";
 import { quote } from "../../../model/untrusted.js";
 import { checkAll, type Entry } from "../../../sources/mapping/entry.js";
 import { type Cell, cellsOf, combine, flatColumn, hasValues, mapValues, type Row, type Warn } from "../column.js";
-import type { Draft, Recipe } from "./translation.js";
+import type { Recipe, TargetedEntry } from "./translation.js";
 
 const MOST_EDITS = 2;
 const NUMERIC_DAY = /^\d+[-/.]\d\d?[-/.]\d+(?:[\sT]|$)/;
 
 /** The values of a source key, or of several one after another, or else a fixed `value`. */
-export function copy(draft: Draft): Recipe {
-  const { entry, targets } = draft;
+export function copy(targeted: TargetedEntry): Recipe {
+  const { entry, targets } = targeted;
   const given = entry.member("value");
-  const fixed = given.value == null ? undefined : termOf(given, draft);
+  const fixed = given.value == null ? undefined : termOf(given, targeted);
   const listed = entry.member("target_key_values");
-  const terms = listed.value == null ? undefined : listed.items().map((item) => termOf(item, draft));
-  const sources = sourcesOf(draft, 1);
+  const terms = listed.value == null ? undefined : listed.items().map((item) => termOf(item, targeted));
+  const sources = sourcesOf(targeted, 1);
   if (sources.length === 0 && fixed === undefined) entry.member("source_key").fail("is missing");
   const name = targets[0]?.name ?? "";
 
@@ -35,9 +35,9 @@ export function copy(draft: Draft): Recipe {
 }
 
 /** Joins the parts that each row has. */
-export function merge(draft: Draft): Recipe {
-  const sources = sourcesOf(draft, 1);
-  const symbols = ["join_symbol", "join_string"].map((key) => draft.entry.member(key));
+export function merge(targeted: TargetedEntry): Recipe {
+  const sources = sourcesOf(targeted, 1);
+  const symbols = ["join_symbol", "join_string"].map((key) => targeted.entry.member(key));
   const symbol = symbols.find(({ value }) => value != null)?.verbatim() ?? " ";
   const name = sources.join("\n");
   return {
@@ -59,9 +59,9 @@ function asOneThing(rows: Row[]): Row[] {
 }
 
 /** Dates in free form. What a date does not say is not made up, so a year stays a year. */
-export function date(draft: Draft): Recipe {
-  const copied = copy(draft);
-  const name = draft.targets[0]?.name;
+export function date(targeted: TargetedEntry): Recipe {
+  const copied = copy(targeted);
+  const name = targeted.targets[0]?.name;
   const read = (text: string, warn: Warn): Cell => {
     const day = issuedDate(text);
     if (day === null) warn(`${name}: ${quote(text)} is no date, and was left out`);
@@ -77,18 +77,18 @@ export function date(draft: Draft): Recipe {
 }
 
 /** Checks the entry's source keys, and that it has as many targets as its type fills. */
-export function sourcesOf(draft: Draft, targetCount: number): string[] {
-  requireTargets(draft, targetCount);
-  return checkAll(draft.keys, (key) => draft.source(key.text(), key));
+export function sourcesOf(targeted: TargetedEntry, targetCount: number): string[] {
+  requireTargets(targeted, targetCount);
+  return checkAll(targeted.keys, (key) => targeted.source(key.text(), key));
 }
 
-export function requireTargets({ entry, targets }: Draft, count: number): void {
+export function requireTargets({ entry, targets }: TargetedEntry, count: number): void {
   if (targets.length === count) return;
   entry.member("target_key").fail(`must name ${count === 1 ? "one field" : "two fields"} for this type of entry`);
 }
 
 /** A text that the mapping writes to its target, and that must therefore be in the target's vocabulary. */
-function termOf(entry: Entry, { targets: [target], findings }: Draft): string {
+function termOf(entry: Entry, { targets: [target], findings }: TargetedEntry): string {
   const text = entry.text();
   if (target?.vocabulary && !target.vocabulary.find(text)) {
     findings.error(

@@ -36,7 +36,7 @@ export interface Checks {
 }
 
 /** An entry whose targets are known. */
-export interface Draft extends Checks {
+export interface TargetedEntry extends Checks {
   readonly entry: Entry;
   /** Its `source_key`, or else its `target_key`. */
   readonly keys: readonly Entry[];
