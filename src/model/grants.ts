@@ -1,28 +1,5 @@
+import { readSpellings } from "./tables.js";
 import { fold, foldWords } from "./text.js";
-
-/**
- * Large funders under OpenAIRE's short names, each with its number in the Crossref funder registry and its other names.
- * Stored identifiers depend on this table.
- */
-const FUNDERS: Readonly<Record<string, string>> = {
-  ec: `501100000780, 501100000781, European Commission, European Union, EU, European Research Council, ERC,
-    Horizon 2020, H2020, Horizon 2020 Framework Programme, Horizon Europe, FP7, Seventh Framework Programme`,
-  nsf: "100000001, National Science Foundation, US National Science Foundation",
-  nih: "100000002, National Institutes of Health, US National Institutes of Health",
-  wt: "100004440, 100010269, Wellcome Trust, Wellcome",
-  ukri: "100014013, UK Research and Innovation",
-  dfg: "501100001659, Deutsche Forschungsgemeinschaft, German Research Foundation",
-  anr: "501100001665, Agence Nationale de la Recherche, French National Research Agency",
-  fct: "501100001871, Fundação para a Ciência e a Tecnologia, Fundação para a Ciência e Tecnologia",
-  fwf: "501100002428, Austrian Science Fund",
-  nwo: "501100003246, Dutch Research Council, Netherlands Organisation for Scientific Research",
-  snsf: `501100001711, Swiss National Science Foundation, Schweizerischer Nationalfonds,
-    Schweizerischer Nationalfonds zur Förderung der Wissenschaftlichen Forschung`,
-  arc: "501100000923, Australian Research Council",
-  nhmrc: "501100000925, National Health and Medical Research Council",
-  nserc: "501100000038, Natural Sciences and Engineering Research Council of Canada",
-  nsfc: "501100001809, National Natural Science Foundation of China",
-};
 
 const FUNDER_URL = /^(?:https?:\/\/)?(?:(?:dx\.)?doi\.org\/|ror\.org\/|(?=10\.13039\/))(?:10\.13039\/)?/i;
 const AGREEMENT = /^info:eu-repo\/grantAgreement\//i;
@@ -30,9 +7,8 @@ const NUMBER_LABEL = /^(?:(?:grant|award|project|contract|agreement|number|id|no
 const PROGRAMME = /^(?:eu|ec)?(?:h2020|horizon2020|fp\d)$/;
 const LONGEST_PART = 240;
 
-const SHORT_NAMES: ReadonlyMap<string, string> = new Map(
-  Object.entries(FUNDERS).flatMap(([short, names]) => names.split(",").map((name) => [spelling(name), short])),
-);
+/** Stored identifiers hold these short names, such as `ec` for the European Commission. */
+const SHORT_NAMES = readSpellings("funders", spelling);
 
 function spelling(name: string): string {
   return foldWords(name)

@@ -1,5 +1,8 @@
 import { normaliseGrant } from "./grants.js";
+import { type KnownScheme, schemeOf } from "./schemes.js";
 import { storable } from "./storable.js";
+
+export { schemeLabel, schemeOf, tellsApart } from "./schemes.js";
 
 /** A normalised identifier, such as `{scheme: "orcid", id: "0000-0002-1825-0097"}`. */
 export interface Identifier {
@@ -7,80 +10,34 @@ export interface Identifier {
   readonly id: string;
 }
 
-interface Scheme {
-  /** What a librarian calls it. */
-  readonly label: string;
-  /** Other source names for it, in lower case without punctuation. */
-  readonly spellings?: readonly string[];
-  /** One entity often has several, so two different ones prove nothing. */
-  readonly plural?: boolean;
-  /** The normal form, or null when the shape or the check digit is wrong. */
-  normalise(text: string): string | null;
-}
+/** Gives the normal form, or null when the shape or the check digit is wrong. */
+type Normalise = (text: string) => string | null;
 
 const DASHES_AND_SPACES = /[\s\p{Pd}\u2212]/gu;
 const CROCKFORD = "0123456789abcdefghjkmnpqrstvwxyz";
 
-const SCHEMES: ReadonlyMap<string, Scheme> = new Map(
-  Object.entries<Scheme>({
-    orcid: {
-      label: "ORCID iD",
-      spellings: ["orcidid"],
-      normalise: (text) =>
-        sixteenDigits(withoutPrefix(text, /^(https?:\/\/)?([a-z]+\.)*orcid\.org\/|^orcid( id)?:?/i), "-"),
-    },
-    isni: {
-      label: "ISNI",
-      normalise: (text) =>
-        sixteenDigits(withoutPrefix(text, /^(https?:\/\/)?(www\.)?isni\.org\/(isni\/)?|^isni:?/i), ""),
-    },
-    ror: { label: "ROR id", spellings: ["rorid"], normalise: ror },
-    issn: { label: "ISSN", spellings: ["eissn", "pissn", "issnl"], normalise: issn },
-    doi: { label: "DOI", normalise: normaliseDoi },
-    scopus: {
-      label: "Scopus author id",
-      spellings: ["scopusauthorid", "scopusid"],
-      plural: true,
-      normalise: (text) => /(?:^|authorI[dD]=)(\d{5,15})(?:$|&)/.exec(text)?.[1] ?? null,
-    },
-    researcherid: {
-      label: "ResearcherID",
-      spellings: ["rid"],
-      plural: true,
-      normalise: (text) => /(?:^|\/)([A-Z]{1,3}-\d{4}-\d{4})\/?$/.exec(text.toUpperCase())?.[1] ?? null,
-    },
-    grant: {
-      label: "grant number",
-      spellings: ["openaireprojectid", "openaireproject"],
-      normalise: normaliseGrant,
-    },
-    url: {
-      label: "URL",
-      plural: true,
-      normalise: (text) => (URL.canParse(text) ? new URL(text).href.replace(/\/$/, "") : null),
-    },
-    "legacy-id": { label: "legacy id", spellings: ["legacyid"], plural: true, normalise: (text) => text },
-  }),
+const NORMALISERS: ReadonlyMap<string, Normalise> = new Map(
+  Object.entries({
+    orcid: (text) => sixteenDigits(withoutPrefix(text, /^(https?:\/\/)?([a-z]+\.)*orcid\.org\/|^orcid( id)?:?/i), "-"),
+    isni: (text) => sixteenDigits(withoutPrefix(text, /^(https?:\/\/)?(www\.)?isni\.org\/(isni\/)?|^isni:?/i), ""),
+    ror,
+    issn,
+    doi: normaliseDoi,
+    scopus: (text) => /(?:^|authorI[dD]=)(\d{5,15})(?:$|&)/.exec(text)?.[1] ?? null,
+    researcherid: (text) => /(?:^|\/)([A-Z]{1,3}-\d{4}-\d{4})\/?$/.exec(text.toUpperCase())?.[1] ?? null,
+    grant: normaliseGrant,
+    url: (text) => (URL.canParse(text) ? new URL(text).href.replace(/\/$/, "") : null),
+    "legacy-id": (text) => text,
+  } satisfies Record<KnownScheme, Normalise>),
 );
-
-const BY_SPELLING: ReadonlyMap<string, string> = new Map(
-  [...SCHEMES].flatMap(([name, { spellings = [] }]) => [name, ...spellings].map((spelling) => [spelling, name])),
-);
-
-/** Our name for a source, however it is spelt: `ROR-ID` is `ror`. A source that we do not know is only lower-cased. */
-export function schemeOf(source: string): string {
-  const lower = source.trim().toLowerCase();
-  // In a key, a colon would be mistaken for the end of the scheme, and a leading @ for one of our own marks.
-  return BY_SPELLING.get(lower.replace(/[^a-z0-9]/g, "")) ?? lower.replace(/^@|:/g, "-");
-}
 
 /** Null when the text is not a valid identifier of that source. */
 export function parseIdentifier(source: string, text: string): Identifier | null {
   const scheme = schemeOf(source);
   const trimmed = text.trim();
   if (!scheme || !trimmed) return null;
-  const known = SCHEMES.get(scheme);
-  const id = known ? known.normalise(trimmed) : trimmed;
+  const normalise = NORMALISERS.get(scheme);
+  const id = normalise ? normalise(trimmed) : trimmed;
   return id ? { scheme, id } : null;
 }
 
@@ -91,16 +48,7 @@ export function identifierTexts(scheme: string, value: string): string[] {
 
 /** Every identifier that a text could be, when nothing says which source it is from. */
 export function recogniseIdentifiers(text: string): Identifier[] {
-  return [...SCHEMES.keys()].flatMap((scheme) => parseIdentifier(scheme, text) ?? []);
-}
-
-export function schemeLabel(scheme: string): string {
-  return SCHEMES.get(scheme)?.label ?? `${scheme} identifier`;
-}
-
-/** Whether two different identifiers of this scheme mean two different entities. */
-export function tellsApart(scheme: string): boolean {
-  return SCHEMES.get(scheme)?.plural !== true;
+  return [...NORMALISERS.keys()].flatMap((scheme) => parseIdentifier(scheme, text) ?? []);
 }
 
 /** The bare DOI in lower case, from any of its URL and prefix forms. */

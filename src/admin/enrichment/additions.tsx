@@ -1,8 +1,8 @@
 import { Fragment, type VNode } from "preact";
 import { groupBy } from "../../model/collections.js";
 import type { Additions } from "../../model/enrichment.js";
-import { schemeOf } from "../../model/identifiers.js";
 import { hasText } from "../../model/metadata.js";
+import { schemeOf } from "../../model/schemes.js";
 import { identifierLabel, Text } from "../ui/text.js";
 import { fieldLabel } from "../words.js";
 

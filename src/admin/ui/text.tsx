@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { schemeLabel } from "../../model/identifiers.js";
+import { schemeLabel } from "../../model/schemes.js";
 import { sentence } from "../words.js";
 
 const RESOLVERS = new Map([

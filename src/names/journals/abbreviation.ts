@@ -1,11 +1,6 @@
-import type { Title, TitleWord } from "./title.js";
+import { TITLE_WORDS, type Title, type TitleWord } from "./title.js";
 
-/** Words that titles use as they are, although they also begin longer ones. */
-const WHOLE_WORDS = new Set(
-  `art bio cell plant system brain heart food soil water land work child health mind sport film book law war sex
-  market network computer human animal crop forest method material environment education nutrition region
-  nation organ sign transport`.split(/\s+/),
-);
+/** The only words that are ever cut to one letter. */
 const SINGLE_LETTERS: Readonly<Record<string, RegExp>> = {
   j: /^(journal|jornal)/,
   z: /^zeitschrift/,
@@ -48,6 +43,8 @@ function canCut(whole: string, text: string): boolean {
 /** "Plant Gene" is not "Plant Genetics", nor "Plant Science" "Plant Sciences". */
 function isClearCut({ text, dotted }: TitleWord, whole: string): boolean {
   return (
-    dotted || (whole.length - text.length > 1 && !/[aeiouy]$/.test(text) && !WHOLE_WORDS.has(text)) || text === "sci"
+    dotted ||
+    (whole.length - text.length > 1 && !/[aeiouy]$/.test(text) && !TITLE_WORDS.whole.has(text)) ||
+    text === "sci"
   );
 }

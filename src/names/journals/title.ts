@@ -1,4 +1,5 @@
 import { memoise } from "../../model/memoise.js";
+import { readSets, readSpellings } from "../../model/tables.js";
 import { fold, foldWords } from "../../model/text.js";
 
 export interface TitleWord {
@@ -39,23 +40,9 @@ const SERIES_SUBTITLE = /(?<=[ .]\p{Lu})(?:[:,]| \p{Pd}) (?=\p{L}{3})(.{3,})$/u;
 /** These brackets hold a part of the title. */
 const SECTION = /\b(ser|series|part|section|suppl|supplement|letters|edition)\b/i;
 
-const OMITTED = new Set(
-  `the of and for in on to an de la le les des du et del della di der die das und fur fuer y el los da do dos part
-  section sect series ser`.split(/\s+/),
-);
-
-/** Abbreviations that are not the beginning of their word, each with a beginning that it stands for. */
-const CONTRACTIONS: ReadonlyMap<string, string> = new Map(
-  Object.entries({
-    natl: "nation",
-    intl: "internat",
-    jpn: "japan",
-    mgmt: "manag",
-    dtsch: "deutsch",
-    engng: "engin",
-    jnl: "j",
-  }),
-);
+export const TITLE_WORDS = readSets("journals/title-words", ["omitted", "whole"]);
+/** Abbreviations that are not the beginning of their word, each with a beginning: "natl" is read as "nation". */
+const CONTRACTIONS = readSpellings("journals/contractions");
 
 export const readTitle: (value: string) => Title = memoise((value) => {
   if (value.length > LONGEST_TITLE)
@@ -86,6 +73,8 @@ function wordsOf(title: string): TitleWord[] {
         CONTRACTIONS.has(word) || (at === all.length - 1 && run.endsWith(".") && (runs.length > 1 || word.length < 6)),
     })),
   );
-  const kept = words.filter(({ text }, at) => !OMITTED.has(text) || (text === "series" && at === words.length - 1));
+  const kept = words.filter(
+    ({ text }, at) => !TITLE_WORDS.omitted.has(text) || (text === "series" && at === words.length - 1),
+  );
   return kept.length > 0 ? kept : words;
 }

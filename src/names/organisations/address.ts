@@ -1,5 +1,6 @@
 import { fold } from "../../model/text.js";
 import { type Area, areaNames } from "./gazetteer.js";
+import { ADDRESS_WORDS } from "./special-cases.js";
 import { isHead } from "./vocabulary.js";
 import { isAcronym, type Word } from "./words.js";
 
@@ -15,9 +16,6 @@ export interface Address {
 const LONGEST_AREA = 5;
 const LONGEST_TOWN = 3;
 const MOST_TOWNS = 3;
-const POSTAL_WORDS = new Set(["cedex", "city", "shi", "si", "ku", "gu", "sar", "district", "county", "province"]);
-/** These regions are also the cities that addresses most often mean by them. */
-const ALSO_TOWNS = new Set(["newyork", "washington", "quebec", "victoria"]);
 
 let areas: ReadonlyMap<string, Area> | undefined;
 
@@ -42,7 +40,7 @@ export function readAddress(phrases: readonly (readonly Word[])[]): Address {
   let country = "";
   let implied = "";
   for (const phrase of phrases) {
-    let words = phrase.filter(({ kind, folded }) => kind !== "number" && !POSTAL_WORDS.has(folded));
+    let words = phrase.filter(({ kind, folded }) => kind !== "number" && !ADDRESS_WORDS.postal.has(folded));
     // What comes before another part of the organisation is no address.
     if (words.some(isHead)) {
       towns.length = 0;
@@ -51,7 +49,7 @@ export function readAddress(phrases: readonly (readonly Word[])[]): Address {
     for (let area = areaAtEnd(words); area; area = areaAtEnd(words)) {
       if (area.isRegion) implied ||= area.country;
       else country = area.country;
-      if (ALSO_TOWNS.has(spelling(words))) break;
+      if (ADDRESS_WORDS["region and town"].has(spelling(words))) break;
       words = words.slice(0, area.at);
     }
     if (words.some(isCampus)) {

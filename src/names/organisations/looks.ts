@@ -1,19 +1,14 @@
 // Guesses from their look what words are that the vocabulary lacks: names, ordinary words, firms or parts of a town.
+import { readSets } from "../../model/tables.js";
 import { isCity } from "./cities.js";
+import { ADDRESS_WORDS } from "./special-cases.js";
 import { isAcronym, type Word } from "./words.js";
 
 const ENGLISH_ENDING =
   /.{3}(al|ic|ive|[ao]ry|lar|ous|ed|[^jqx]ing|[st]ions?|ments?|ity|ities|[ae]nces?|ers|sciences?)$/;
 const GERMAN_ENDING =
   /(physik|chemie|kunde|technik|lehre|medizin|schaft(en)?|geschichte|recht|wesen|bau|ung(en)?|[aeo]tik|omie|phie|gie|isch\w{0,2})$/;
-const COMMON_WORDS = new Set(
-  `adult adolescent affairs analysis access acute blood bone breast child climate culture design device devices digital
-  discovery drug early emergency eye family gene genome global human kidney liver lung machine matter media men mental
-  method methods oral outcomes pain patient patients population power process product products quality rural safety
-  sensor services signal sleep sports stem stroke structure support surface theory therapy tissue transplant trauma
-  trials tumor tumour urban vision work
-  protein klinik poliklinik innere seminar`.split(/\s+/),
-);
+const { ordinary: ORDINARY_WORDS } = readSets("organisations/ordinary-words", ["ordinary"]);
 
 /** How the names of firms and of providers of care end. */
 const TRADE =
@@ -21,17 +16,12 @@ const TRADE =
 /** These end as many names of subjects, so it takes two names before them: "Ada Quill Medicine". */
 const TRADE_OR_SUBJECT = /\b(medicine|research)$/;
 const INNER_CAPITAL = /^(?!Ma?c)\p{Lu}\p{Ll}{2,}\p{Lu}\p{Ll}{2}/u;
-const SITE_WORDS = new Set(
-  `park parc parque hill hills heights bay town city village district county ku gu cho dong nagar zone area site house
-  tower wing block pavilion batiment edificio gebaude haus place platz plaza court gardens terrace crescent estate
-  downtown north south east west`.split(/\s+/),
-);
 
 /** Whether a word that the vocabulary lacks looks like a name, and not like "Translational" or "Kernphysik". */
 export function isNameLike(word: Word): boolean {
   if (word.kind !== "proper") return false;
   const { folded } = word;
-  return isAcronym(word) || !(COMMON_WORDS.has(folded) || ENGLISH_ENDING.test(folded) || GERMAN_ENDING.test(folded));
+  return isAcronym(word) || !(ORDINARY_WORDS.has(folded) || ENGLISH_ENDING.test(folded) || GERMAN_ENDING.test(folded));
 }
 
 export function isFirm(words: readonly Word[]): boolean {
@@ -46,5 +36,5 @@ export function isFirm(words: readonly Word[]): boolean {
 
 /** Whether the word is usual in the names of districts and buildings. */
 export function isSite({ folded }: Word): boolean {
-  return SITE_WORDS.has(folded);
+  return ADDRESS_WORDS.site.has(folded);
 }

@@ -1,37 +1,13 @@
 // The forms in which names are compared: equal across word order, linking words, abbreviations and languages.
-import type { Word } from "./words.js";
+import { readSets } from "../../model/tables.js";
+import { SPECIAL_CASES } from "./special-cases.js";
+import { type Word, wordsOf } from "./words.js";
 
 type Term = Pick<Word, "term" | "kind">;
 
-/** Names that several campuses share, each an institution of its own. */
-const SYSTEMS = new Set(
-  [
-    "university california",
-    "california state university",
-    "university texas",
-    "state university new york",
-    "city university new york",
-    "indian institute technology",
-    "indian institute management",
-    "indian institute science education research",
-    "national institute technology",
-  ].map((name) => name.split(" ").sort().join(" ")),
+const GROUPINGS = readSets("organisations/university-systems", ["system", "federation"], (name) =>
+  sortedTerms(wordsOf(name)),
 );
-
-/** Universities whose colleges are institutions of their own, and write their names before the university's. */
-const FEDERATIONS = new Set(["london university", "university wales"]);
-
-/** With these, "X University" and "University of X" are two institutions. */
-const ORDER_MATTERS = new Set([
-  "washington",
-  "miami",
-  "york",
-  "victoria",
-  "lincoln",
-  "indiana",
-  "georgia",
-  "concordia",
-]);
 
 function significant<T extends Term>(words: readonly T[]): T[] {
   const kept = words.filter(({ kind }) => kind !== "link" && kind !== "company");
@@ -42,12 +18,18 @@ function sorted(terms: readonly string[]): string {
   return [...new Set(terms)].sort().join(" ");
 }
 
-export function isSystem(words: readonly Term[]): boolean {
-  return SYSTEMS.has(sorted(significant(words).map(({ term }) => term)));
+function sortedTerms(words: readonly Term[]): string {
+  return sorted(significant(words).map(({ term }) => term));
 }
 
+/** Whether several campuses share the name, each an institution of its own, as with "University of California". */
+export function isSystem(words: readonly Term[]): boolean {
+  return GROUPINGS.system.has(sortedTerms(words));
+}
+
+/** Whether the university's colleges are institutions of their own, as with "University of London". */
 export function isFederation(words: readonly Term[]): boolean {
-  return FEDERATIONS.has(sorted(significant(words).map(({ term }) => term)));
+  return GROUPINGS.federation.has(sortedTerms(words));
 }
 
 /**
@@ -57,7 +39,12 @@ export function isFederation(words: readonly Term[]): boolean {
 export function nameForms(words: readonly Term[], place = ""): string[] {
   const terms = significant(words);
   const [first, second] = terms;
-  if (!place && terms.length === 2 && second?.kind === "university" && ORDER_MATTERS.has(first?.term ?? "")) {
+  if (
+    !place &&
+    terms.length === 2 &&
+    second?.kind === "university" &&
+    SPECIAL_CASES["order matters"].has(first?.term ?? "")
+  ) {
     return [`${first?.term}>university`];
   }
   const added = place ? place.split(" ").filter((part) => terms.every(({ term }) => term !== part)) : [];

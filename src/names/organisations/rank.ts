@@ -1,4 +1,5 @@
 import type { Phrase } from "./phrases.js";
+import { SPECIAL_CASES } from "./special-cases.js";
 import { isHead } from "./vocabulary.js";
 import { isAcronym, isTelling } from "./words.js";
 
@@ -21,8 +22,6 @@ export const RANK = {
 
 /** Towns and streets that are called after a university. */
 const ADDRESS = /^(university (park|city|town|campus|heights)|college (park|station)|state college)\b/;
-
-const RESEARCH_SOCIETIES = new Set(["planck", "helmholtz", "fraunhofer", "leibniz"]);
 
 export function isAddress(phrase: Phrase): boolean {
   const head = phrase.findIndex(isHead);
@@ -82,7 +81,7 @@ export function isIndependent(phrase: Phrase, rank: number): boolean {
   if (rank !== RANK.institute || phrase.some(({ kind }) => kind === "school")) return false;
   // "Institut" and one name, in the French manner, is mostly a foundation of its own.
   const isFoundation = phrase[0]?.folded === "institut" && phrase.length === 2;
-  return isFoundation || phrase.some(({ term }) => RESEARCH_SOCIETIES.has(term));
+  return isFoundation || phrase.some(({ term }) => SPECIAL_CASES["research society"].has(term));
 }
 
 function isUmbrella(phrase: Phrase): boolean {

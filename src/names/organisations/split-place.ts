@@ -2,15 +2,9 @@ import { areaAtEnd, isCountyInName } from "./address.js";
 import { isSystem } from "./name-forms.js";
 import type { Phrase } from "./phrases.js";
 import { RANK } from "./rank.js";
+import { SPECIAL_CASES } from "./special-cases.js";
 import { isHead } from "./vocabulary.js";
 import { isAcronym, isTelling, type Word } from "./words.js";
-
-/** Cities whose universities are told apart by number. */
-const NUMBERED = new Set(
-  "paris lyon lille rennes toulouse montpellier bordeaux grenoble marseille nancy strasbourg rome algiers alger oran constantine setif".split(
-    " ",
-  ),
-);
 
 /** Parts a phrase into the name, a place that ends the name, and an address that follows without a comma. */
 export function splitPlace(
@@ -57,7 +51,7 @@ function startsAddress(word: Word, before: Word | undefined, rank: number): bool
   if (word.kind !== "number" || rank < RANK.umbrella || !/\d/.test(word.text)) return false;
   return (
     word.term.length > 2 ||
-    !(before?.kind === "link" || /^n[or]$/.test(before?.folded ?? "") || NUMBERED.has(before?.term ?? ""))
+    !(before?.kind === "link" || /^n[or]$/.test(before?.folded ?? "") || SPECIAL_CASES.numbered.has(before?.term ?? ""))
   );
 }
 

@@ -1,6 +1,7 @@
 import { memoise } from "../../model/memoise.js";
 import { fold, tidy } from "../../model/text.js";
 import { usualSpelling } from "./gazetteer.js";
+import { SPECIAL_CASES } from "./special-cases.js";
 import { EXPANSIONS, type Term, termOf } from "./vocabulary.js";
 
 export interface Word extends Term {
@@ -26,8 +27,6 @@ const WORD = /(?:\p{L}\.){2,}(?:\p{L}(?!\p{L}))?|[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(
 const SEPARATOR = /[,;:()[\]|/，、；]|\s\p{Pd}|\p{Pd}\s/u;
 /** Chinese, Japanese and Korean put no space after "university". */
 const UNSPACED_UNIVERSITY = /(大学(?!院)|大學|대학교)/g;
-/** Acronyms that are often written as words. */
-const SPOKEN_ACRONYMS = new Set(["inserm", "inrae", "inra", "inria", "cirad", "ifremer"]);
 const UNSPACED_UNIT = /(学院|學院|学部|学科|研究科|研究所|系|학과|대학원)$/;
 const ROMAN = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII", "XIII"];
 
@@ -105,7 +104,7 @@ export function isShortened({ kind, folded, term }: Word): boolean {
 }
 
 export function isAcronym({ text, kind, folded }: Word): boolean {
-  return kind === "proper" && (/^\p{Lu}{3,10}$/u.test(text.replaceAll(".", "")) || SPOKEN_ACRONYMS.has(folded));
+  return kind === "proper" && (/^\p{Lu}{3,10}$/u.test(text.replaceAll(".", "")) || SPECIAL_CASES.acronym.has(folded));
 }
 
 /** Whether a word helps to tell one organisation from others of its sort. */

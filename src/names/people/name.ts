@@ -1,5 +1,6 @@
 import { memoise } from "../../model/memoise.js";
-import { fold, foldWords, wordSet } from "../../model/text.js";
+import { readSets } from "../../model/tables.js";
+import { fold, foldWords } from "../../model/text.js";
 import { isInitials, nameParts, plainParts } from "./parts.js";
 import { isGroupName } from "./values.js";
 
@@ -23,10 +24,7 @@ export interface PersonName {
   readonly born: string;
 }
 
-const PARTICLES = wordSet(`af al av da das de dei del della delle dem den der des di do dos du el la las le les los ten
-  ter van vande vanden vander vom von zu zum zur`);
-/** They join two family names, as in "Ortega y Gasset". */
-const LINKS = wordSet("y e i");
+const { particle: PARTICLES, link: LINKS } = readSets("people/particles", ["particle", "link"]);
 const UNSPACED_SCRIPT = /^[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}ー]+$/u;
 const SPELT_OUT: Readonly<Record<string, string>> = { ä: "ae", ö: "oe", ü: "ue", ø: "oe", å: "aa" };
 const SPELLABLE = /[äöüøå]/gi;

@@ -1,4 +1,5 @@
-import { fold, wordSet } from "../../model/text.js";
+import { readSets, readSpellings } from "../../model/tables.js";
+import { fold } from "../../model/text.js";
 
 /** A written name without its titles, dates and remarks. */
 export interface NameParts {
@@ -10,12 +11,8 @@ export interface NameParts {
   readonly born: string;
 }
 
-const TITLES = wordSet(`dr prof professor mr mrs ms mme sir dame rev dipl ing dring dipling profdr habil phd md msc bsc
-  esq ed eds editor hrsg`);
-/** Also names, or the short forms of names: Ed, Ing, and Md. for Muhammad. They count as titles only after the name. */
-const TITLES_AT_END = wordSet("ed ing md dame");
-const GENERATIONS = wordSet("jr jnr sr snr ii iii iv 2nd 3rd");
-const SAME_GENERATION: Readonly<Record<string, string>> = { jnr: "jr", snr: "sr", "2nd": "ii", "3rd": "iii" };
+const { title: TITLES, "also a name": ALSO_NAMES } = readSets("people/titles", ["title", "also a name"]);
+const GENERATIONS = readSpellings("people/generations");
 const REMARK = /\([^()]*\)|\[[^[\]]*\]|<[^<>]*>/g;
 const LIFE_DATES = /(?:\b(?:b|ca|born)\.? ?)?(?<!\d)\d{4}\??(?: ?[-–] ?(?:\d{4}\??)?)?(?!\d)/g;
 const BIRTH = /(?<!\d)(\d{4})\??\s?[-–]|\b(?:b\.|born) ?(\d{4})/;
@@ -45,9 +42,9 @@ export function nameParts(text: string): NameParts {
       const afterName = partAt > 1 || (partAt === 1 && words.length === 1 && (written[0]?.length ?? 0) > 1);
       // "Smith, JR" and "Smith, M.S." are initials.
       if (!afterName && /^(\p{Lu}\.?){2}$/u.test(word) && word !== "II") return true;
-      if (isTitle) return isOnlyWord(written, partAt) || (TITLES_AT_END.has(folded) && !(afterName && word !== "Ed"));
+      if (isTitle) return isOnlyWord(written, partAt) || (ALSO_NAMES.has(folded) && !(afterName && word !== "Ed"));
       if (partAt === 0 && at === 0) return true;
-      generation = SAME_GENERATION[folded] ?? folded;
+      generation = GENERATIONS.get(folded) ?? folded;
       return false;
     }),
   );

@@ -1,27 +1,10 @@
-import { foldWords, wordSet } from "../../model/text.js";
+import { readSets } from "../../model/tables.js";
+import { foldWords } from "../../model/text.js";
+import { namesNobody } from "../non-names.js";
 import { isInitials, nameParts } from "./parts.js";
 
-const NOBODY = new RegExp(
-  `^(?:${[
-    "et al|et alii|etal|and others|others|u a|y otros|и др",
-    "anon|anonym|anonymous|anonyme|anonimo|anonymus|аноним|佚名|匿名",
-    "(?:anonymous|unknown|no|various|multiple) authors?|authors? unknown|unknown|unbekannt|inconnu|desconocido",
-    "various|varios|vv aa|aa vv|n a|n n|s n|none|null|undefined|tbd|tba",
-    "not (?:available|applicable|specified|given|known)|no name|no authors? (?:name available|listed|given)",
-  ].join("|")})$`,
-);
-const GROUP_WORDS = wordSet(`academy administration agency alliance assembly association authority board bureau center
-  centre coalition collaboration collaborative collaborators college commission committee company conference consortium
-  corporation council department directorate division faculty federation foundation gmbh government group hospital inc
-  initiative institute institution investigators laboratory library llc ltd ministry museum nations network observatory
-  office organisation organization panel parliament partnership program programme project school secretariat service
-  services society survey taskforce team union university
-  arbeitsgruppe associacao asociacion bundesamt comision comite conseil consejo equipe fundacao fundacion gesellschaft
-  groupe grupo gruppo institut instituto istituto ministere ministerio ministerium societe sociedad stiftung
-  universidad universidade universita universitat universite universiteit
-  академия группа институт министерство университет`);
-const GROUP_ENDINGS =
-  /(?:大学|大學|学院|研究所|研究院|委员会|委員会|学会|协会|協会|课题组|公司|대학교|연구소|위원회|학회)$/;
+const GROUPS = readSets("people/groups", ["word", "ending"]);
+const GROUP_ENDING = new RegExp(`(?:${[...GROUPS.ending].join("|")})$`);
 const CONJUNCTION = /\s(?:and|und|&)\s|;|\|/i;
 
 const EMAIL = /^[<([]?[^@]+@[^@.]+\.[^@]+$/;
@@ -38,15 +21,15 @@ export function withoutContactNotes(text: string): string {
 export function isGroupName(text: string): boolean {
   const [first = [], ...others] = nameParts(text).parts.map((words) => foldWords(words.join(" ")));
   if (first.length === 1 && others.length === 1 && others.flat().length <= 2) return false;
-  if ([first, ...others].some((words) => words.some((word) => GROUP_WORDS.has(word)))) return true;
-  if (GROUP_ENDINGS.test(text)) return true;
+  if ([first, ...others].some((words) => words.some((word) => GROUPS.word.has(word)))) return true;
+  if (GROUP_ENDING.test(text)) return true;
   return others.length === 0 && first.length > 2 && first.some((word) => word === "of" || word === "for");
 }
 
 /** Why a value names neither one person nor one group. Undefined for one that does. */
 export function whyNoName(text: string): string | undefined {
   if (!/\p{L}/u.test(text)) return "the value has no letters, so it is no name";
-  if (NOBODY.test(foldWords(text).join(" ")) && !/^\p{L}+, ?\p{L}\.?$/u.test(text))
+  if (namesNobody(text) && !/^\p{L}+, ?\p{L}\.?$/u.test(text))
     return "the value stands in for a name, and names nobody";
   if (/^(?:https?:\/\/\S+|[^\s@]+@[^\s@]+)$/.test(text)) return "the value is an address, and no name";
   return namesSeveral(text) && !isGroupName(text) ? "the value names several people" : undefined;
