@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { extname } from "node:path";
+import send from "@fastify/send";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { z } from "zod";
 import { OPEN } from "../features/common/routes/access.js";
@@ -15,12 +15,8 @@ const POLICY = [
   "require-trusted-types-for 'script'",
 ].join("; ");
 
-const MEDIA_TYPES: Readonly<Record<string, string>> = {
-  ".css": "text/css; charset=utf-8",
-  ".js": "text/javascript; charset=utf-8",
-  ".svg": "image/svg+xml",
-  ".woff2": "font/woff2",
-};
+/** Browsers may keep an asset for good, because its name holds a hash of its content. */
+const ASSETS = { root: packagePath("dist", "admin", "assets"), maxAge: "365d", immutable: true, acceptRanges: false };
 
 /** Serves the built admin page. It holds no data, so anyone may load it; what it shows comes from the API. */
 export function addAdminRoutes(app: App): void {
@@ -31,30 +27,25 @@ export function addAdminRoutes(app: App): void {
   app.get(
     "/admin/assets/:name",
     { schema: { ...schema, params: z.object({ name: z.string() }) } },
-    async ({ params: { name } }, reply) => {
-      const type = /^\w[\w.-]*$/.test(name) ? MEDIA_TYPES[extname(name)] : undefined;
-      const content = type && (await readBuilt("assets", name));
-      if (!type || !content) throw new NotFoundError(`The admin page has no file ${name}.`);
-      // Each name holds a hash of the content.
-      return reply.type(type).header("cache-control", "public, max-age=31536000, immutable").send(content);
+    async ({ params: { name }, raw }, reply) => {
+      const file = await send(raw, encodeURIComponent(name), ASSETS);
+      if (file.type === "error" && file.statusCode >= 500) throw file.metadata.error;
+      if (file.type !== "file") throw new NotFoundError(`The admin page has no file ${name}.`);
+      return reply.code(file.statusCode).headers(file.headers).send(file.stream);
     },
   );
 }
 
 async function sendPage(request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {
-  const page = await readBuilt("index.html");
-  if (!page) throw new NotFoundError("The admin page has not been built. Run `npm run build`.");
-  // Every view is this one file. A relative way back to its folder stays right behind a proxy that adds a prefix.
+  const page = await readFile(packagePath("dist", "admin", "index.html"), "utf8").catch((error) => {
+    if (error.code !== "ENOENT") throw error;
+    throw new NotFoundError("The admin page has not been built. Run `npm run build`.");
+  });
+  // Every view's address gets this one file, so <base> must say where the assets are. It is a relative address, which
+  // stays right behind a proxy that adds a prefix.
   const depth = (request.url.split("?")[0] ?? "").split("/").length - 2;
   return reply
     .type("text/html; charset=utf-8")
     .headers({ "content-security-policy": POLICY, "referrer-policy": "same-origin", "cache-control": "no-cache" })
-    .send(page.toString().replace("<head>", `<head><base href="${"../".repeat(depth)}admin/">`));
-}
-
-function readBuilt(...path: string[]): Promise<Buffer | undefined> {
-  return readFile(packagePath("dist", "admin", ...path)).catch((error: NodeJS.ErrnoException) => {
-    if (error.code === "ENOENT" || error.code === "ENAMETOOLONG") return undefined;
-    throw error;
-  });
+    .send(page.replace("<head>", `<head><base href="${"../".repeat(depth)}admin/">`));
 }

@@ -18,9 +18,12 @@ test("every view's address serves the built page, under a strict policy and with
     expect(files).toHaveLength(3);
     for (const file of files) {
       expect(file).toMatch(/^\.\/assets\//);
-      expect(await api.get(new URL(file, base).pathname, PUBLIC)).toMatchObject({ status: 200 });
+      const asset = await api.get(new URL(file, base).pathname, PUBLIC);
+      expect(asset.status).toBe(200);
+      expect(asset.headers.get("content-type")).toMatch(/^(text\/css|\w+\/javascript|image\/svg\+xml)/);
+      expect(asset.headers.get("cache-control")).toBe("public, max-age=31536000, immutable");
     }
   }
-  expect(await api.get("/admin/assets/missing.js", PUBLIC)).toMatchObject({ status: 404 });
-  expect(await api.get("/admin/assets/..%2F..%2Fsrc%2Findex.js", PUBLIC)).toMatchObject({ status: 404 });
+  for (const name of ["missing.js", "..%2F..%2Fsrc%2Findex.js", "..%2Findex.html", "%2F", "a%00.js", "a".repeat(300)])
+    expect(await api.get(`/admin/assets/${name}`, PUBLIC), name).toMatchObject({ status: 404 });
 });

@@ -1,3 +1,4 @@
+import { parseCookie, stringifySetCookie } from "cookie";
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
 import type { App } from "../common/routes/app.js";
@@ -6,7 +7,6 @@ import { replies } from "../common/routes/schemas.js";
 import { SESSION_SECONDS, type Sessions } from "./sessions.js";
 
 const COOKIE = "cris_session";
-const IN_COOKIES = new RegExp(`(?:^|;\\s*)${COOKIE}=([\\w-]+)`);
 
 const sessionSchema = z.object({ name: z.string().nullable() }).meta({ id: "Session" });
 
@@ -14,7 +14,8 @@ const sessionSchema = z.object({ name: z.string().nullable() }).meta({ id: "Sess
 export async function isSignedIn(request: FastifyRequest, sessions: Sessions): Promise<boolean> {
   const secret = secretOf(request);
   if (!secret || !(await sessions.find(secret))) return false;
-  // SameSite does not keep out a neighbouring host or port. They cannot add a header, though, since we allow no CORS.
+  // A page on another subdomain or port counts as the same site, so its requests carry the cookie too. It cannot add
+  // a header, because we allow no CORS, so a change must have one.
   const site = request.headers["sec-fetch-site"] ?? "none";
   if (request.method === "GET" || request.method === "HEAD") return site === "same-origin" || site === "none";
   if (request.headers["x-requested-with"] && (site === "same-origin" || site === "none")) return true;
@@ -62,12 +63,12 @@ export function addSessionRoutes(app: App, sessions: Sessions): void {
 }
 
 function secretOf({ headers }: FastifyRequest): string | undefined {
-  return IN_COOKIES.exec(headers.cookie ?? "")?.[1];
+  return parseCookie(headers.cookie ?? "")[COOKIE];
 }
 
-/** Without a Path, a browser sends it to the API alone, wherever a proxy has put that. */
-function cookie({ headers }: FastifyRequest, value: string, seconds: number): string {
-  // TLS ends at a proxy, so only the browser knows of it.
-  const secure = headers.origin?.startsWith("https:") ? "; Secure" : "";
-  return `${COOKIE}=${value}; Max-Age=${seconds}; HttpOnly; SameSite=Strict${secure}`;
+/** The cookie has no Path on purpose: a browser then sends it only to the API, whatever prefix a proxy gives that. */
+function cookie({ headers }: FastifyRequest, value: string, maxAge: number): string {
+  // TLS usually ends at a proxy, so only the Origin header shows that the browser uses HTTPS.
+  const secure = headers.origin?.startsWith("https:");
+  return stringifySetCookie({ name: COOKIE, value, maxAge, httpOnly: true, sameSite: "strict", secure });
 }

@@ -1,4 +1,4 @@
-import { element, type Markup } from "../../formats/write/markup.js";
+import { element, type Markup, serialise } from "../../formats/write/markup.js";
 import type { Entity } from "../../model/entity.js";
 import { propertyValues } from "./facts.js";
 import type { Candidate } from "./rank.js";
@@ -33,7 +33,7 @@ export function previewPage({ name, type, identifiers, properties }: Entity): st
   ];
   const head = element("head", {}, element("title", {}, name), element("style", {}, STYLE));
   const body = element("body", {}, element("h1", {}, name), element("dl", {}, rows));
-  return `<!doctype html>\n${element("html", { lang: "en" }, head, body).markup}\n`;
+  return `<!doctype html>\n${serialise(element("html", { lang: "en" }, head, body))}\n`;
 }
 
 function row(id: string, texts: readonly string[]): Markup[] {

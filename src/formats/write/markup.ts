@@ -1,45 +1,46 @@
-import { escapeUTF8 } from "entities/escape";
+import { XMLBuilder } from "fast-xml-parser";
 
-/** Markup that is ready to write. Only `element` makes it, so text can never be taken for it. */
-export interface Markup {
-  readonly markup: string;
-}
+/** An element or a piece of text, in the form that the builder takes. Text is escaped when it is written. */
+export type Markup = Readonly<Record<string, unknown>>;
 
 export type Content = Markup | string | undefined | readonly Content[];
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
-/** Characters that XML 1.0 allows in no form. */
+/** XML 1.0 cannot hold these characters, even escaped, and the builder lets them through. Each becomes a space. */
 const FORBIDDEN = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
+const clean = (_: string, text: unknown): string => String(text).replace(FORBIDDEN, " ");
 
-/** An element of XML or HTML. Attributes and content that are undefined are left out. */
+const builder = new XMLBuilder({
+  preserveOrder: true,
+  ignoreAttributes: false,
+  attributeNamePrefix: "",
+  tagValueProcessor: clean,
+  attributeValueProcessor: clean,
+});
+
+/** Writes an element as XML. An empty element gets an end tag, so the result can serve as HTML too. */
+export function serialise(root: Markup): string {
+  return builder.build([root]);
+}
+
+/** Attributes and content that are undefined are left out. */
 export function element(name: string, attributes: Attributes, ...content: Content[]): Markup {
-  const written = Object.entries(attributes).map(([key, value]) =>
-    value === undefined ? "" : ` ${key}="${escaped(value)}"`,
-  );
-  return { markup: `<${name}${written.join("")}>${markupOf(content)}</${name}>` };
+  const given = Object.entries(attributes).filter(([, value]) => value !== undefined);
+  return { [name]: childrenOf(content), ":@": Object.fromEntries(given) };
 }
 
 /** One element for each piece of content that there is. */
 export function each(name: string, content: Content, attributes: Attributes = {}): Markup[] {
-  if (isList(content)) return content.flatMap((piece) => each(name, piece, attributes));
-  return content ? [element(name, attributes, content)] : [];
+  return childrenOf(content).map((child) => element(name, attributes, child));
 }
 
 /** One element around all of the content, unless there is none. */
 export function around(name: string, ...content: Content[]): Markup | undefined {
-  const markup = markupOf(content);
-  return markup === "" ? undefined : element(name, {}, { markup });
+  return childrenOf(content).length > 0 ? element(name, {}, content) : undefined;
 }
 
-function markupOf(content: Content): string {
-  if (isList(content)) return content.map(markupOf).join("");
-  return typeof content === "string" ? escaped(content) : (content?.markup ?? "");
-}
-
-function isList(content: Content): content is readonly Content[] {
-  return Array.isArray(content);
-}
-
-function escaped(text: string): string {
-  return escapeUTF8(text.replace(FORBIDDEN, " "));
+function childrenOf(content: Content): Markup[] {
+  if (!content) return [];
+  if (typeof content === "string") return [{ "#text": content }];
+  return Array.isArray(content) ? content.flatMap(childrenOf) : [content as Markup];
 }

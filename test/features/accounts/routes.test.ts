@@ -23,7 +23,7 @@ test("the token is exchanged for a cookie that scripts cannot read, which holds 
   expect(await api.get("/api/session", browser())).toMatchObject({ status: 200, body: { name: "Ada" } });
   expect(await api.post("/api/session", {}, browser(FROM_THE_PAGE)), "renewal").toMatchObject({ status: 403 });
   const overTls = await api.post("/api/session", {}, { headers: { origin: "https://cris.example.org" } });
-  expect(overTls.headers.get("set-cookie")).toMatch(/; Secure$/);
+  expect(overTls.headers.get("set-cookie")).toMatch(/; Secure(;|$)/);
 
   expect(await api.request("DELETE", "/api/session", undefined, browser(FROM_THE_PAGE))).toMatchObject({ status: 204 });
   expect(await api.get("/api/status", browser())).toMatchObject({ status: 401 });

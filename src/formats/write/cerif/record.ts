@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { type Content, each, element } from "../markup.js";
+import { type Content, each, element, serialise } from "../markup.js";
 
 /** The guidelines' set for each kind of record. */
 const SETS = {
@@ -39,5 +39,5 @@ export function recordLine({ kind, key, content }: CerifRecord, datestamp: strin
     each("setSpec", `openaire_cris_${SETS[kind].toLowerCase()}`),
   ];
   const metadata = element(kind, { xmlns: CERIF, id }, content);
-  return `${element("record", {}, element("header", {}, header), element("metadata", {}, metadata)).markup}\n`;
+  return `${serialise(element("record", {}, element("header", {}, header), element("metadata", {}, metadata)))}\n`;
 }
