@@ -4,9 +4,9 @@ import { identifierKey } from "../model/keys.js";
 import { storable } from "../model/storable.js";
 import type { ProfileContext } from "../plugin/filler.js";
 import { createHttpClient } from "../sources/http/http-client.js";
+import { sharedRateLimiter } from "../sources/http/shared-rate-limiter.js";
 import { isOutage, type Transaction } from "../store/database.js";
 import { addToInbox, type Ticket } from "../store/inbox.js";
-import { sharedRateLimiter } from "../store/rate-limiter.js";
 import { unsettleItemsNaming } from "../store/reprocess.js";
 import {
   deferSource,

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { whileLeased } from "../../src/pipeline/lease.js";
+import { sharedReplyCache } from "../../src/sources/http/shared-reply-cache.js";
 import { Database } from "../../src/store/database.js";
-import { sharedReplyCache } from "../../src/store/reply-cache.js";
 import { addTasks, dueTasks, LEASE_MS } from "../../src/store/tasks.js";
 import { testDatabase } from "../support/database.js";
 import { testFolder } from "../support/folder.js";

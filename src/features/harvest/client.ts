@@ -4,7 +4,7 @@ import type { Installation } from "../../pipeline/installation.js";
 import type { HttpClient } from "../../plugin/source-context.js";
 import type { RepositoryConfig } from "../../runtime/config/repositories.js";
 import { createHttpClient } from "../../sources/http/http-client.js";
-import { sharedRateLimiter } from "../../store/rate-limiter.js";
+import { sharedRateLimiter } from "../../sources/http/shared-rate-limiter.js";
 
 export interface NamedRepository {
   readonly name: string;

@@ -5,7 +5,7 @@ import { pruneIfDue } from "../../../src/features/operations/prune.js";
 import { compactChanges } from "../../../src/features/operations/prune-queries.js";
 import { addUpload } from "../../../src/features/suggestions/queries.js";
 import type { FeedEntry } from "../../../src/model/changes.js";
-import { sharedReplyCache } from "../../../src/store/reply-cache.js";
+import { sharedReplyCache } from "../../../src/sources/http/shared-reply-cache.js";
 import { startRun } from "../../../src/store/runs.js";
 import { type TestCris, testCris } from "../../support/installation.js";
 import { byName, paper } from "../../support/items.js";

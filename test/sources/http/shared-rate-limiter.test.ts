@@ -1,9 +1,9 @@
 import { expect, inject, onTestFinished, test } from "vitest";
-import { Database } from "../../src/store/database.js";
-import { sharedRateLimiter } from "../../src/store/rate-limiter.js";
-import { testCris } from "../support/installation.js";
-import { byName } from "../support/items.js";
-import { urlOf } from "../support/postgres.js";
+import { sharedRateLimiter } from "../../../src/sources/http/shared-rate-limiter.js";
+import { Database } from "../../../src/store/database.js";
+import { testCris } from "../../support/installation.js";
+import { byName } from "../../support/items.js";
+import { urlOf } from "../../support/postgres.js";
 
 // Slots so far apart that the time which the test itself takes is lost in rounding.
 const HOUR = 3_600_000;

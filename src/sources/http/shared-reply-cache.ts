@@ -1,6 +1,6 @@
 import { sql } from "kysely";
-import type { CachedReply, ReplyCache } from "../sources/http/reply-cache.js";
-import { type Db, isOutage } from "./database.js";
+import { type Db, isOutage } from "../../store/database.js";
+import type { CachedReply, ReplyCache } from "./reply-cache.js";
 
 /** Each new reply clears out up to this many expired ones, so that the table stays small without a service to prune it. */
 const CLEARED_AT_ONCE = 20;

@@ -1,7 +1,7 @@
 import { sql } from "kysely";
-import { messageOf, SourceError } from "../model/errors.js";
-import type { RateLimiter } from "../sources/http/rate-limiter.js";
-import { type Db, isOutage } from "./database.js";
+import { messageOf, SourceError } from "../../model/errors.js";
+import { type Db, isOutage } from "../../store/database.js";
+import type { RateLimiter } from "./rate-limiter.js";
 
 /** A limiter that all workers on one database share. It goes by the database's clock, so theirs need not agree. */
 export function sharedRateLimiter(db: Db): RateLimiter {
