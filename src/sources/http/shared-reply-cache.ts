@@ -1,6 +1,6 @@
-import { sql } from "kysely";
 import { type Db, isOutage } from "../../store/database.js";
-import type { CachedReply, ReplyCache } from "./reply-cache.js";
+import { NOW, secondsFromNow } from "../../store/time.js";
+import type { ReplyCache } from "./reply-cache.js";
 
 /** Each new reply clears out up to this many expired ones, so that the table stays small without a service to prune it. */
 const CLEARED_AT_ONCE = 20;
@@ -9,31 +9,41 @@ const CLEARED_AT_ONCE = 20;
 export function sharedReplyCache(db: Db): ReplyCache {
   return {
     async get(key, maxAgeSeconds) {
-      const result = await sql<CachedReply>`
-        select headers, body from cris.reply_cache
-        where key = ${key} and stored_at > now() - make_interval(secs => ${maxAgeSeconds})`
-        .execute(db)
-        .catch(doWithout);
-      return result?.rows[0];
+      const row = await db
+        .selectFrom("cris.reply_cache")
+        .select(["headers", "body"])
+        .where("key", "=", key)
+        .where("stored_at", ">", secondsFromNow(-maxAgeSeconds))
+        .executeTakeFirst()
+        .catch(ignoreOutage);
+      return row && { headers: JSON.parse(row.headers), body: row.body };
     },
     async put(key, { headers, body }, seconds) {
-      await sql`
-        insert into cris.reply_cache
-        values (${key}, ${JSON.stringify(headers)}, ${Buffer.from(body)}, now(), now() + make_interval(secs => ${seconds}))
-        on conflict (key) do update set
-          headers = excluded.headers, body = excluded.body, stored_at = excluded.stored_at, expires_at = excluded.expires_at`
-        .execute(db)
-        .catch(doWithout);
-      await sql`
-        delete from cris.reply_cache where key in (
-          select key from cris.reply_cache where expires_at < now() limit ${CLEARED_AT_ONCE} for update skip locked)`
-        .execute(db)
-        .catch(doWithout);
+      const reply = {
+        headers: JSON.stringify(headers),
+        body: Buffer.from(body),
+        stored_at: NOW,
+        expires_at: secondsFromNow(seconds),
+      };
+      await db
+        .insertInto("cris.reply_cache")
+        .values({ key, ...reply })
+        .onConflict((conflict) => conflict.column("key").doUpdateSet(reply))
+        .execute()
+        .catch(ignoreOutage);
+      const expired = db
+        .selectFrom("cris.reply_cache")
+        .select("key")
+        .where("expires_at", "<", NOW)
+        .limit(CLEARED_AT_ONCE)
+        .forUpdate()
+        .skipLocked();
+      await db.deleteFrom("cris.reply_cache").where("key", "in", expired).execute().catch(ignoreOutage);
     },
   };
 }
 
-/** An outage must not pass for a failure of the source, which would have to be retried by hand. */
-function doWithout(error: unknown): undefined {
+/** While the database is down the cache acts as empty. An error here would be blamed on the source. */
+function ignoreOutage(error: unknown): undefined {
   if (!isOutage(error)) throw error;
 }
