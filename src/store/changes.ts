@@ -1,6 +1,6 @@
 import { sql } from "kysely";
 import type { VisibleChanges } from "../model/stored/item.js";
-import type { Db } from "./database.js";
+import { type Db, numberArray } from "./database.js";
 import type { ItemRow } from "./read-items.js";
 
 export interface ChangeSet {
@@ -11,7 +11,7 @@ export interface ChangeSet {
   readonly at: Date;
 }
 
-/** Call it after the plan has been written. */
+/** Adds what a batch changed to the change feed. It reads the new links, so call it after they have been written. */
 export async function recordChanges(db: Db, changes: VisibleChanges): Promise<void> {
   const [entities, items] = [new Set(changes.entities), new Set(changes.items)];
   if (changes.movedAliases.length > 0) {
@@ -26,12 +26,12 @@ export async function recordChanges(db: Db, changes: VisibleChanges): Promise<vo
     }
   }
   if (entities.size + items.size === 0) return;
-  await sql`insert into cris.change_set (entities, items) values (${`{${[...entities]}}`}::uuid[], ${`{${[...items]}}`}::bigint[])`.execute(
-    db,
-  );
+  // Array literals, because this runs for every batch and the driver would quote and escape each member.
+  const arrays = sql`${`{${[...entities]}}`}::uuid[], ${numberArray(items)}::bigint[]`;
+  await sql`insert into cris.change_set (entities, items) values (${arrays})`.execute(db);
 }
 
-/** The change sets from `first` on that hold at least `count` entries after the first, or all that there are. */
+/** Reads the change set `first`, and then as many later ones as it takes to get `count` entries. */
 export async function readChangeSets(db: Db, first: number, count: number): Promise<ChangeSet[]> {
   const { rows } = await sql<Omit<ChangeSet, "items"> & { items: (string | null)[] }>`
     select id, entities, items, changed_at as at from (
@@ -43,10 +43,8 @@ export async function readChangeSets(db: Db, first: number, count: number): Prom
 }
 
 export async function lastChangeSet(db: Db): Promise<number> {
-  const { last } = await db
-    .selectNoFrom(sql<number>`(select coalesce(max(id), 0) from cris.change_set)`.as("last"))
-    .executeTakeFirstOrThrow();
-  return last;
+  const last = await db.selectFrom("cris.change_set").select("id").orderBy("id", "desc").limit(1).executeTakeFirst();
+  return last?.id ?? 0;
 }
 
 export async function entitiesChangedAfter(db: Db, changeSet: number): Promise<string[]> {
@@ -57,10 +55,11 @@ export async function entitiesChangedAfter(db: Db, changeSet: number): Promise<s
 }
 
 /** The repositories' items among these, deleted ones too, without their bodies. */
-export async function changedItems(db: Db, ids: readonly number[]): Promise<ItemRow[]> {
-  const { rows } =
-    await sql<ItemRow>`select id, repository, external_id, null as body from cris.item where id = any(${ids}::bigint[]) and kind = 'item'`.execute(
-      db,
-    );
-  return rows;
+export function changedItems(db: Db, ids: readonly number[]): Promise<ItemRow[]> {
+  return db
+    .selectFrom("cris.item")
+    .select(["id", "repository", "external_id", sql<null>`null`.as("body")])
+    .where("id", "=", sql<number>`any(${ids}::bigint[])`)
+    .where("kind", "=", "item")
+    .execute();
 }

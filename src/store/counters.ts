@@ -16,15 +16,15 @@ export interface LaneBacklog {
 }
 
 export async function addCounts(db: Db, counts: readonly Count[]): Promise<void> {
-  // In a fixed order, so that two processes cannot deadlock.
+  // The rows are locked in a fixed order, so that two processes cannot deadlock.
   await sql`
     insert into cris.counter
     select * from json_to_recordset(${JSON.stringify(counts)}) as (name text, labels text, value float8) order by 1, 2
     on conflict (name, labels) do update set value = counter.value + excluded.value`.execute(db);
 }
 
-export async function readCounts(db: Db): Promise<Count[]> {
-  return (await sql<Count>`select name, labels, value from cris.counter order by 1, 2`.execute(db)).rows;
+export function readCounts(db: Db): Promise<Count[]> {
+  return db.selectFrom("cris.counter").selectAll().orderBy("name").orderBy("labels").execute();
 }
 
 export async function readLanes(db: Db): Promise<LaneBacklog[]> {

@@ -5,6 +5,7 @@ import type { Effect, NewDecision } from "../model/stored/effect.js";
 import type { Db } from "./database.js";
 import { family } from "./merges.js";
 import type { Tables } from "./tables.js";
+import { NOW } from "./time.js";
 
 export async function nextDecisionId(db: Db): Promise<number> {
   const { id } = await db.selectNoFrom(sql<number>`nextval('cris.decision_id_seq')`.as("id")).executeTakeFirstOrThrow();
@@ -27,19 +28,22 @@ export async function readDecision(db: Db, id: number): Promise<{ decision: Deci
 }
 
 export async function markUndone(db: Db, id: number, author: string): Promise<void> {
-  await db
-    .updateTable("cris.decision")
-    .set({ undone_by: author, undone_at: sql`now()` })
-    .where("id", "=", id)
-    .execute();
+  await db.updateTable("cris.decision").set({ undone_by: author, undone_at: NOW }).where("id", "=", id).execute();
 }
 
-/** A standing decision that has moved a link which this one had set. */
+/** Finds a later decision, not undone, that moved a link which this decision had set. */
 export async function overridingDecision(db: Db, id: number): Promise<number | undefined> {
-  const { rows } = await sql<{ id: number }>`
-    select id from cris.decision where id > ${id} and kind in ('split', 'relink') and undone_at is null
-      and effect @> ${JSON.stringify({ links: [{ link: { decision: id } }] })} order by id desc limit 1`.execute(db);
-  return rows[0]?.id;
+  const later = await db
+    .selectFrom("cris.decision")
+    .select("id")
+    .where("id", ">", id)
+    .where("kind", "in", ["split", "relink"])
+    .where("undone_at", "is", null)
+    .where(sql<boolean>`effect @> ${JSON.stringify({ links: [{ link: { decision: id } }] })}`)
+    .orderBy("id", "desc")
+    .limit(1)
+    .executeTakeFirst();
+  return later?.id;
 }
 
 /** Newest first. An entity's decisions include those on the entities merged into it. */
@@ -57,7 +61,7 @@ export async function listDecisions(
   return { decisions: rows.map(asDecision), total };
 }
 
-/** The standing edits of each entity's properties, oldest first. */
+/** Curators' edits of each entity's properties that have not been undone, oldest first. */
 export async function readEdits(
   db: Db,
   ids: readonly string[],
@@ -82,24 +86,7 @@ export async function readMergeDecisions(
   return new Map(rows.map((row) => [row.merged, row]));
 }
 
-function asDecision({
-  id,
-  kind,
-  author,
-  summary,
-  entities,
-  made_at,
-  undone_by,
-  undone_at,
-}: Selectable<Tables["cris.decision"]>): Decision {
-  return {
-    id,
-    kind,
-    author,
-    summary,
-    entities,
-    madeAt: made_at.toISOString(),
-    undoneBy: undone_by,
-    undoneAt: undone_at?.toISOString() ?? null,
-  };
+function asDecision(row: Selectable<Tables["cris.decision"]>): Decision {
+  const { effect: _, made_at, undone_by, undone_at, ...rest } = row;
+  return { ...rest, madeAt: made_at.toISOString(), undoneBy: undone_by, undoneAt: undone_at?.toISOString() ?? null };
 }

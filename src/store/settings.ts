@@ -1,6 +1,6 @@
-import { sql } from "kysely";
 import type { Settings } from "../runtime/config/settings.js";
 import type { Db } from "./database.js";
+import { NOW } from "./time.js";
 
 export async function readSettings(db: Db): Promise<Settings> {
   const rows = await db.selectFrom("cris.setting").select(["key", "value"]).execute();
@@ -12,7 +12,7 @@ export async function writeSetting(db: Db, key: string, value: unknown): Promise
   await db
     .insertInto("cris.setting")
     .values({ key, value: json })
-    .onConflict((conflict) => conflict.column("key").doUpdateSet({ value: json, changed_at: sql`now()` }))
+    .onConflict((conflict) => conflict.column("key").doUpdateSet({ value: json, changed_at: NOW }))
     .execute();
 }
 

@@ -9,13 +9,13 @@ export interface SourceRecord {
   readonly failed: number;
   readonly answeredAt: Date | null;
   readonly failedAt: Date | null;
-  /** Of the latest failure. */
+  /** The cause of the latest failure. */
   readonly cause: string | null;
 }
 
 const TURNED_AWAY = [401, 403, 408, 429];
 
-/** Notes how a source took a look-up, by the status of its reply if it gave one. */
+/** Records whether a source answered a look-up. `status` is undefined when no reply came. */
 export async function noteExchange(db: Db, source: string, status: number | undefined): Promise<void> {
   const answered = status !== undefined && status < 500 && !TURNED_AWAY.includes(status);
   const cause = `${source} ${status === undefined ? "did not answer" : `answered with the status ${status}`}`;
@@ -27,8 +27,8 @@ export async function noteExchange(db: Db, source: string, status: number | unde
 }
 
 /**
- * `enriching` has the sources that are asked in turn for each scheme of identifier. A look-up's task is stored under its
- * scheme, and counts for the source that its last failure names, or else for the first.
+ * `enriching` lists, for each scheme such as `doi`, the sources that enrichment asks. An enrichment task is stored under
+ * its scheme, so it is counted for the source that its last failure names, or else for the first in the list.
  */
 export async function readSourceRecords(
   db: Db,

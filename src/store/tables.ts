@@ -11,7 +11,8 @@ import type { WorkTables } from "./work-tables.js";
 export interface Tables extends WorkTables {
   "cris.ledger": { revision: string; next_id: number; live_at: Date | null };
   "cris.setting": { key: string; value: Jsonb<unknown>; changed_at: Generated<Date> };
-  "cris.dataverse_mapping": { scheme: string; format: string; yaml: Buffer; changed_at: Generated<Date> };
+  "cris.counter": { name: string; labels: string; value: number };
+  "cris.source_health": { source: string; answered_at: Date | null; failed_at: Date | null; cause: string | null };
   "cris.item": {
     id: number;
     kind: ItemRef["kind"];
@@ -71,5 +72,11 @@ export interface Tables extends WorkTables {
     conditions: string | null;
   };
   "cris.doubt": { a: string; b: string; block: number; type: string; score: number; reason: string };
-  "cris.upload": { id: Generated<string>; name: string; content: Buffer; expires_at: Date };
+  "cris.change_set": {
+    id: Generated<number>;
+    entities: (string | null)[];
+    /** The driver reads the members of a `bigint[]` as text. */
+    items: (string | null)[];
+    changed_at: Generated<Date>;
+  };
 }

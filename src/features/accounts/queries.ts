@@ -1,5 +1,5 @@
-import { sql } from "kysely";
 import type { Db } from "../../store/database.js";
+import { NOW, secondsFromNow } from "../../store/time.js";
 
 export interface Session {
   /** Who signed in, as they gave it. */
@@ -7,17 +7,22 @@ export interface Session {
 }
 
 export async function addSession(db: Db, digest: Buffer, { name }: Session, seconds: number): Promise<void> {
-  await sql`
-    with expired as (delete from cris.session where expires_at <= now())
-    insert into cris.session values (${digest}, ${name}, now() + make_interval(secs => ${seconds}))`.execute(db);
+  await db.deleteFrom("cris.session").where("expires_at", "<=", NOW).execute();
+  await db
+    .insertInto("cris.session")
+    .values({ digest, name, expires_at: secondsFromNow(seconds) })
+    .execute();
 }
 
-export async function readSession(db: Db, digest: Buffer): Promise<Session | undefined> {
-  const { rows } = await sql<Session>`
-    select name from cris.session where digest = ${digest} and expires_at > now()`.execute(db);
-  return rows[0];
+export function readSession(db: Db, digest: Buffer): Promise<Session | undefined> {
+  return db
+    .selectFrom("cris.session")
+    .select("name")
+    .where("digest", "=", digest)
+    .where("expires_at", ">", NOW)
+    .executeTakeFirst();
 }
 
 export async function removeSession(db: Db, digest: Buffer): Promise<void> {
-  await sql`delete from cris.session where digest = ${digest}`.execute(db);
+  await db.deleteFrom("cris.session").where("digest", "=", digest).execute();
 }

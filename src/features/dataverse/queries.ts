@@ -1,5 +1,5 @@
-import { sql } from "kysely";
 import type { Db } from "../../store/database.js";
+import { NOW } from "../../store/time.js";
 
 export interface MappingKey {
   readonly scheme: string;
@@ -10,7 +10,7 @@ export interface StoredMapping extends MappingKey {
   readonly yaml: Buffer;
 }
 
-/** Those of one scheme, or all. */
+/** The registered mappings of one scheme, or of all schemes. */
 export function readMappings(db: Db, scheme?: string): Promise<StoredMapping[]> {
   const all = db.selectFrom("cris.dataverse_mapping").select(["scheme", "format", "yaml"]);
   return (scheme === undefined ? all : all.where("scheme", "=", scheme)).orderBy("scheme").orderBy("format").execute();
@@ -31,7 +31,7 @@ export async function writeMapping(db: Db, mapping: StoredMapping): Promise<void
     .insertInto("cris.dataverse_mapping")
     .values(mapping)
     .onConflict((conflict) =>
-      conflict.columns(["scheme", "format"]).doUpdateSet({ yaml: mapping.yaml, changed_at: sql`now()` }),
+      conflict.columns(["scheme", "format"]).doUpdateSet({ yaml: mapping.yaml, changed_at: NOW }),
     )
     .execute();
 }

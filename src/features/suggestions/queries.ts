@@ -1,5 +1,5 @@
-import { sql } from "kysely";
 import type { Db } from "../../store/database.js";
+import { NOW, secondsFromNow } from "../../store/time.js";
 
 export interface StoredUpload {
   readonly name: string;
@@ -9,7 +9,7 @@ export interface StoredUpload {
 export function addUpload(db: Db, upload: StoredUpload, hours: number): Promise<{ id: string; expires_at: Date }> {
   return db
     .insertInto("cris.upload")
-    .values({ ...upload, expires_at: sql`now() + ${hours} * interval '1 hour'` })
+    .values({ ...upload, expires_at: secondsFromNow(hours * 3600) })
     .returning(["id", "expires_at"])
     .executeTakeFirstOrThrow();
 }
@@ -19,11 +19,11 @@ export function readUpload(db: Db, id: string): Promise<StoredUpload | undefined
     .selectFrom("cris.upload")
     .select(["name", "content"])
     .where("id", "=", id)
-    .where("expires_at", ">", sql<Date>`now()`)
+    .where("expires_at", ">", NOW)
     .executeTakeFirst();
 }
 
 /** Deletes the uploads that have expired. */
 export async function pruneUploads(db: Db): Promise<void> {
-  await db.deleteFrom("cris.upload").where("expires_at", "<=", sql<Date>`now()`).execute();
+  await db.deleteFrom("cris.upload").where("expires_at", "<=", NOW).execute();
 }

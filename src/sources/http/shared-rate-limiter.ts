@@ -21,7 +21,7 @@ export function sharedRateLimiter(db: Db): RateLimiter {
         .execute(db)
         .catch(asUnavailable);
       const wait = Math.max(Math.ceil(rows[0]?.wait ?? 0), 0);
-      // A refusal can rest on a booking too new for this statement to read.
+      // Another worker's booking can refuse ours while this statement cannot yet see it. `wait` is then too short.
       return rows[0]?.booked ? Math.min(wait, maxWaitMs) : Math.max(wait, maxWaitMs + 1);
     },
     async pause(source, pauseMs) {
@@ -34,7 +34,7 @@ export function sharedRateLimiter(db: Db): RateLimiter {
   };
 }
 
-/** Said here, since after passing through a filler the error could not be told from one of the filler's own. */
+/** Makes an outage of the database a reason to try later. Any other error from a filler fails its work for good. */
 function asUnavailable(error: unknown): never {
   throw isOutage(error)
     ? new SourceError("unavailable", `The rate limit could not be read: ${messageOf(error)}`)
