@@ -6,10 +6,11 @@ import {
   validatorCompiler,
   type ZodTypeProvider,
 } from "fastify-type-provider-zod";
+import { requireToken } from "../features/accounts/require-token.js";
 import { addSessionRoutes } from "../features/accounts/routes.js";
 import { Sessions } from "../features/accounts/sessions.js";
 import { administratorToken } from "../features/accounts/token.js";
-import { OPEN, requireToken } from "../features/common/routes/access.js";
+import { OPEN } from "../features/common/routes/access.js";
 import type { App } from "../features/common/routes/app.js";
 import { answerWithProblems, sendError } from "../features/common/routes/problems.js";
 import { addCurationRoutes } from "../features/curation/routes.js";

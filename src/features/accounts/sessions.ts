@@ -3,12 +3,13 @@ import { storable } from "../../model/storable.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { addSession, readSession, removeSession, type Session } from "./queries.js";
 
-export type { Session } from "./queries.js";
-
-/** A working day, however long. */
+/** Long enough that nobody has to sign in twice in a working day. */
 export const SESSION_SECONDS = 12 * 3600;
 
-/** Browsers' sessions, each known by a secret. They hold in every process with the same database and token. */
+/**
+ * Browsers' sessions. The database holds only a hash of each one's secret, keyed with the administrator's token. So a
+ * session is valid in every process, and changing the token ends them all.
+ */
 export class Sessions {
   readonly #installation: Installation;
   readonly #token: string;

@@ -2,7 +2,7 @@
 
 import type { Installation } from "../../pipeline/installation.js";
 import { MATCHED_TYPES } from "../../resolve/matching/matchers.js";
-import type { Audience } from "../search/read.js";
+import type { Audience } from "../../store/read-entities.js";
 
 export interface Term {
   readonly id: string;

@@ -15,8 +15,6 @@ import { itemById, readLinks, withAuthorities } from "../../store/read-items.js"
 import { entitiesByIds, entityById, searchEntities } from "../../store/search-entities.js";
 import { readEntityNames, readLinkCounts } from "./entity-names.js";
 
-export type { Audience } from "../../store/read-entities.js";
-
 export function findEntities(
   { database }: Installation,
   query: EntityQuery,
