@@ -1,5 +1,5 @@
 import { nextDue } from "../../runtime/config/cron.js";
-import type { RepositoryKeys } from "../../runtime/config/repository-keys.js";
+import type { RepositoryConfig } from "../../runtime/config/repositories.js";
 import type { HarvestState } from "./queries.js";
 
 /** Whether the latest harvest has had no end. */
@@ -11,7 +11,11 @@ export function isUnfinished({ startedAt, succeededAt, failedAt }: HarvestState)
  * When the service is to harvest a repository. It is worked out from the last harvest, so a time that passed while no
  * service ran is made up for, once.
  */
-export function dueAt({ schedule, timezone }: RepositoryKeys, state: HarvestState | undefined, now: Date): Date | null {
+export function dueAt(
+  { schedule, timezone }: RepositoryConfig,
+  state: HarvestState | undefined,
+  now: Date,
+): Date | null {
   if (state?.requestedAt) return state.requestedAt;
   if (schedule === undefined) return null;
   if (!state?.startedAt || isUnfinished(state)) return now;

@@ -14,6 +14,7 @@ const fieldsOrOff = forms((input) => (readSwitch(input) === false ? off : fields
 const fieldsWithVisibility = section({ field: fields.optional(), visibility: visibility.optional() });
 
 const filler = section({
+  /** By default, the prefix's built-in source, or else the source of the same name. */
   source: text.optional(),
   mapping: section({
     properties: table(forms((input) => (isRecord(input) ? fieldsWithVisibility : fieldsOrOff))).optional(),
@@ -23,6 +24,7 @@ const filler = section({
   }).optional(),
 });
 
+/** By authority prefix. False fetches nothing for it. */
 export const fillers = table(forms((input) => (readSwitch(input) === false ? off : filler))).transform(byScheme);
 
 function isFieldName(name: unknown): name is string {

@@ -1,18 +1,14 @@
-// To add a kind: describe its keys in a file beside this one, list it here, and give it a harvester in
-// src/platforms/kinds.ts.
+// To add a kind: describe its keys, list it in KINDS, and give it a harvester in features/harvest/kinds.ts.
 import { z } from "zod";
 import { isRecord } from "../../model/untrusted.js";
-import { type DSpaceRepository, dspaceRepository } from "./dspace.js";
-import { type OaiRepository, oaiRepository } from "./oai.js";
+import { dspaceRepository } from "./dspace.js";
+import { oaiRepository } from "./oai.js";
 import { choice } from "./values.js";
 
-export type RepositoryConfig = DSpaceRepository | OaiRepository;
-export type RepositoryKind = RepositoryConfig["kind"];
+const KINDS = { dspace: dspaceRepository, oai: oaiRepository };
 
-const KINDS = { dspace: dspaceRepository, oai: oaiRepository } satisfies Record<
-  RepositoryKind,
-  z.ZodType<RepositoryConfig>
->;
+export type RepositoryKind = keyof typeof KINDS;
+export type RepositoryConfig = z.output<(typeof KINDS)[RepositoryKind]>;
 
 const kindOnly = z.object(
   { kind: choice(Object.keys(KINDS) as RepositoryKind[]) },

@@ -1,4 +1,4 @@
-// To add a key: describe it here, add it to `Config`, and mention it in the template and in docs/reference/configuration.md.
+// To add a key: describe it here, and mention it in the template and in docs/reference/configuration.md.
 
 import { z } from "zod";
 import { schemeOf } from "../../model/identifiers.js";
@@ -16,11 +16,13 @@ import {
   onOff,
   quantity,
   readText,
+  requestLimits,
   scalar,
   section,
   strictness,
   table,
   text,
+  textList,
   visibility,
   webAddress,
 } from "./values.js";
@@ -74,8 +76,7 @@ const emailAddress = scalar("an e-mail address", (input) => /^[!-?A-~]+@[!-?A-~]
 
 const source = section({
   url: webAddress.optional(),
-  requestsPerSecond: quantity("a number above 0", (rate) => rate > 0).optional(),
-  timeoutSeconds: quantity("a number above 0 and at most 3600", (time) => time > 0 && time <= 3600).optional(),
+  ...requestLimits,
   maxReplyBytes: quantity("a whole number above 0", (size) => Number.isInteger(size) && size > 0).optional(),
   clientId: text.optional(),
   clientSecret: text.optional(),
@@ -95,12 +96,15 @@ const schedule = section({
   task: choice(["reprocess", "refresh", "enrich"]),
   cron,
   timezone: timezone.optional(),
+  /** For `reprocess`: only items that have this field. */
   field: text.optional(),
 });
 
+/** What the submission form says of one field. A key that is left out has the usual value for that field. */
 const formField = section({
   editable: onOff.optional(),
   repeatable: onOff.optional(),
+  /** The field with whose values its own stay in step, or false for none. */
   follows: scalar<string | false>("a field's name, or false", (input) =>
     input === false ? false : typeof input === "string" ? readText(input) : undefined,
   ).optional(),
@@ -114,17 +118,12 @@ const uploads = section({
   keepHours: quantity("a number of hours above 0 and at most 8760", (time) => time > 0 && time <= 8760).default(24),
 });
 
-function sourceList(...usual: string[]) {
-  return z
-    .preprocess(
-      (input: string | readonly string[]) => (typeof input === "string" ? [input] : input),
-      z.array(text, { error: "must be a list of sources" }),
-    )
-    .default(usual);
-}
+const sourceList = (...usual: string[]) => textList("must be a list of sources").default(usual);
 
 const enrichment = section({
+  /** What becomes of a record that is looked up: there is none, it waits for approval, or it is applied. */
   mode: choice(["off", "review", "apply"]).default("off"),
+  /** The sources that are asked in turn for each kind of identifier. */
   sources: section({
     doi: sourceList("crossref", "datacite"),
     pmid: sourceList("pubmed"),
@@ -133,9 +132,13 @@ const enrichment = section({
 });
 
 const dataverse = section({
+  /** A folder of mappings. */
   mappings: text.optional(),
+  /** A folder of TSV files, or the address of a Dataverse. */
   blocks: text.optional(),
+  /** The address for a dataset's contacts that have none. */
   contactEmail: emailAddress.optional(),
+  /** False lets anyone convert and read mappings. Changing one always needs the token. */
   requireToken: onOff.default(true),
 });
 
@@ -153,23 +156,23 @@ export const configSchema = section({
       mapEntries(fields, (name, entry) => ({ ...entry, level: entry.level ?? defaultLevel(name) })),
     ),
   publishers: publishers.prefault({}),
+  /** The e-mail address that is given to sources which ask for one. */
   contact: emailAddress.optional(),
   sources: table(source).prefault({}),
   fillers: fillers.prefault({}),
+  /** `editable` holds for the fields that are not listed. */
   form: section({ editable: onOff.default(true), fields: table(formField).prefault({}) }).prefault({}),
   uploads: uploads.prefault({}),
   enrichment: enrichment.prefault({}),
+  /** A profile older than this is fetched again by a reprocess or a refresh. */
   refreshAfterDays: quantity("a number of days from 0 to 36500", (days) => days >= 0 && days <= 36500).default(30),
   schedules: table(schedule).prefault({}),
+  /** By the name that their items carry. */
   repositories: table(repository).prefault({}),
   webhooks: table(webhook).prefault({}),
   dataverse: dataverse.prefault({}),
-  plugins: z
-    .preprocess(
-      (input: string | readonly string[]) => (typeof input === "string" ? [input] : input),
-      z.array(text, { error: "must be a list of modules" }),
-    )
-    .prefault([]),
+  /** Paths or package names. */
+  plugins: textList("must be a list of modules").prefault([]),
 });
 
 /** The configuration as a program gives it: the keys of the file. */

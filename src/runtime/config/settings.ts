@@ -76,7 +76,7 @@ export function describeSettings(config: Config, settings: Settings): SettingInF
   return [
     globalSettings(config, settings),
     ...Object.entries(config.fields).map(([name, field]) => fieldSettings(config, settings, name, field)),
-  ].flatMap((level) => Object.values<SettingInForce>(level));
+  ].flatMap((group) => Object.values<SettingInForce>(group));
 }
 
 /** The keys to which a valid configuration, as it was written, gives a value. */
@@ -90,11 +90,12 @@ export function statedSettings(input: unknown): ReadonlySet<string> {
   ]);
 }
 
-type Level<Schemas extends Record<string, z.ZodType>> = {
+/** The value in force for each of a group of settings. */
+type InForce<Schemas extends Record<string, z.ZodType>> = {
   [Name in keyof Schemas]: SettingInForce<z.output<Schemas[Name]>>;
 };
 
-function globalSettings(config: Config, settings: Settings): Level<typeof GLOBAL_SETTINGS> {
+function globalSettings(config: Config, settings: Settings): InForce<typeof GLOBAL_SETTINGS> {
   return {
     create: inForce(config, settings, "create", createMode, config.create),
     allowsUpdateByDefault: inForce(config, settings, "allowsUpdateByDefault", onOff, config.allowsUpdateByDefault),
@@ -106,7 +107,7 @@ function fieldSettings(
   settings: Settings,
   name: string,
   field: FieldConfig,
-): Level<typeof FIELD_SETTINGS> {
+): InForce<typeof FIELD_SETTINGS> {
   const global = globalSettings(config, settings);
   const decide = <Value>(
     part: string,

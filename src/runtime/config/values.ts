@@ -34,7 +34,7 @@ export function choice<const Word extends string>(words: readonly Word[]): z.Zod
   return scalar(wanted, (input) => words.find((word) => word === readText(input)?.toLowerCase()));
 }
 
-/** Text counts too, since that is all that an environment variable can give. */
+/** A number. It may be given as text, since that is all that an environment variable can give. */
 export function quantity(wanted: string, accepts: (value: number) => boolean): z.ZodType<number, number> {
   return scalar(wanted, (input) => {
     const value = Number(readText(input));
@@ -85,6 +85,18 @@ export function forms<Form extends z.ZodType>(
 export function table<Entry extends z.ZodType>(entry: Entry): z.ZodRecord<z.ZodString, Entry> {
   return z.record(z.string(), entry, { error: NOT_A_MAP });
 }
+
+/** A list of texts. One text on its own counts as a list of one. */
+export function textList(error: string) {
+  const asList = (input: string | readonly string[]) => (typeof input === "string" ? [input] : input);
+  return z.preprocess(asList, z.array(text, { error }));
+}
+
+/** How fast a source or a repository may be asked, and how long it may take to answer. */
+export const requestLimits = {
+  requestsPerSecond: quantity("a number above 0", (rate) => rate > 0).optional(),
+  timeoutSeconds: quantity("a number above 0 and at most 3600", (time) => time > 0 && time <= 3600).optional(),
+};
 
 export const webAddress = scalar(
   "an address that starts with https:// or http://",

@@ -19,7 +19,7 @@ export function expandVariables(input: unknown, path: Path, env: NodeJS.ProcessE
     if (typeof value !== "string") return value;
     return value.replace(REFERENCE, (reference: string, escaped: string, name: string) => {
       if (escaped) return reference.slice(1);
-      // A shell's other forms would otherwise be sent to the source as they stand.
+      // A shell's other forms, such as a default value after the name, are refused. They would be sent on unexpanded.
       if (!/^[A-Za-z_]\w*$/.test(name)) {
         faults.push({
           path: at,

@@ -42,11 +42,11 @@ export function parseYaml(bytes: Buffer, file: string): YamlFile {
   const lineAt = (offset: number): number => Math.max(1, lineCounter.linePos(offset).line);
 
   const faults = new Map<number, string>();
-  // What follows the first fault on a line is its echo.
+  // Only the first fault on a line is reported, because the others usually follow from it.
   const refuse = (offset: number, message: string): void => {
     if (!faults.has(lineAt(offset))) faults.set(lineAt(offset), message);
   };
-  // A tab upsets the structure of everything after it.
+  // A tab makes the parser misread everything after it, so when there are tabs only they are reported.
   const tabs = document.errors.filter(({ code }) => code === "TAB_AS_INDENT");
   const lines = text.split(/\r\n?|\n/);
   for (const error of tabs.length > 0 ? tabs : document.errors) {
@@ -78,7 +78,7 @@ function readBytes(file: string): Buffer {
   }
 }
 
-/** YAML starts with a byte-order mark or with ASCII, so the zero bytes at the start give away the width. */
+/** YAML starts with a byte-order mark or with ASCII, so zero bytes at the start show UTF-16 or UTF-32. */
 function decode(bytes: Buffer): { text: string; lossy: boolean } {
   const start = bytes.subarray(0, 4);
   if (start.includes(0)) {
