@@ -1,8 +1,8 @@
 import { useMutation } from "@tanstack/preact-query";
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import type { Overview } from "../../features/monitoring/schemas.js";
 import { DEFAULT_REPOSITORY } from "../../model/item.js";
-import type { Overview } from "../../model/overview.js";
 import type { UploadReceipt } from "../../model/reports.js";
 import { counted } from "../../model/text.js";
 import { upload } from "../api/client.js";

@@ -1,5 +1,5 @@
 import type { UseQueryResult } from "@tanstack/preact-query";
-import type { SourceHealth } from "../../model/overview.js";
+import type { SourceHealth } from "../../features/monitoring/schemas.js";
 import { useApi } from "./queries.js";
 
 export function useSources(): UseQueryResult<{ offline: boolean; sources: SourceHealth[] }> {

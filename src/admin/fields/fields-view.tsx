@@ -1,8 +1,9 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import type { Overview } from "../../features/monitoring/schemas.js";
 import { groupBy } from "../../model/collections.js";
 import { OUTCOMES } from "../../model/entity.js";
-import type { OutcomeCounts, Overview } from "../../model/overview.js";
+import type { OutcomeCounts } from "../../model/overview.js";
 import { useFields } from "../api/fields.js";
 import { useApi } from "../api/queries.js";
 import { href } from "../routes.js";

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
+import type { Overview } from "../../features/monitoring/schemas.js";
 import { OUTCOMES } from "../../model/entity.js";
-import type { Overview } from "../../model/overview.js";
 import type { ListedItem } from "../../model/search.js";
 import { counted } from "../../model/text.js";
 import { useFields } from "../api/fields.js";

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
-import { ACTIVITY_DAYS, type HourOfActivity } from "../../model/overview.js";
+import type { HourOfActivity } from "../../features/monitoring/schemas.js";
+import { ACTIVITY_DAYS } from "../../model/overview.js";
 import { counted } from "../../model/text.js";
 import { Card } from "../ui/view.js";
 import { number } from "../words.js";

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import type { Overview } from "../../features/monitoring/schemas.js";
 import { OUTCOMES, type Outcome } from "../../model/entity.js";
-import type { Overview } from "../../model/overview.js";
 import type { Backlog } from "../../model/reports.js";
 import { counted } from "../../model/text.js";
 import { WaysIn } from "../add/add-view.js";

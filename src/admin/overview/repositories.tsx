@@ -1,6 +1,6 @@
 import { type UseQueryResult, useMutation } from "@tanstack/preact-query";
 import type { VNode } from "preact";
-import type { Overview } from "../../model/overview.js";
+import type { Overview } from "../../features/monitoring/schemas.js";
 import type { RepositoryReport } from "../../model/reports.js";
 import type { Page } from "../../model/search.js";
 import { counted } from "../../model/text.js";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { ScheduledRun } from "../../model/overview.js";
+import type { ScheduledRun } from "../../features/monitoring/schemas.js";
 import { useApi } from "../api/queries.js";
 import { Loaded } from "../ui/states.js";
 import { Time } from "../ui/text.js";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { SourceHealth } from "../../model/overview.js";
+import type { SourceHealth } from "../../features/monitoring/schemas.js";
 import { counted } from "../../model/text.js";
 import { useSources } from "../api/sources.js";
 import { Loaded } from "../ui/states.js";

@@ -1,15 +1,15 @@
 import { groupBy } from "../../model/collections.js";
 import type { EntityStatus } from "../../model/entity.js";
-import type { Overview, ScheduledRun } from "../../model/overview.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { nextDue } from "../../runtime/config/cron.js";
 import { countEntities, countItems, countValues } from "../../store/overview.js";
 import { readRevision } from "../../store/writer.js";
+import type { Overview, ScheduledRun } from "./schemas.js";
 
 const HOUR_MS = 3_600_000;
 const latest = new WeakMap<Installation, { readonly state: string; readonly overview: Promise<Overview> }>();
 
-/** Counting reads every link, so the counts are kept until the writer has been at work again. */
+/** Counting reads every link, so the result is kept until something is written or the next hour begins. */
 export async function readOverview(installation: Installation): Promise<Overview> {
   const state = `${await readRevision(installation.db)} ${Math.floor(Date.now() / HOUR_MS)}`;
   const kept = latest.get(installation);

@@ -1,9 +1,9 @@
 import { schemeLabel } from "../../model/identifiers.js";
-import { SOURCE_STATES, type SourceHealth } from "../../model/overview.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { readSourceRecords, type SourceRecord } from "../../store/source-health.js";
+import { SOURCE_STATES, type SourceHealth } from "./schemas.js";
 
-/** The sources of look-ups and of fillers, those in trouble first. None of them is asked. */
+/** How each source of look-ups and fillers has been answering, those in trouble first. It sends them no request. */
 export async function sourcesHealth(installation: Installation): Promise<SourceHealth[]> {
   const { db, config, fillers } = installation;
   const records = new Map(
