@@ -41,7 +41,7 @@ async function convert(path: string | undefined, options: ConvertOptions): Promi
   ]);
   const { contactEmail, mappings, blocks } = { ...loadConfig(configFile).dataverse, ...options };
   const catalogue = await Catalogue.load({ mappings, blocks, offline });
-  // Added to a call that converts a file, --check means that call's scheme.
+  // With --scheme, the file is one to convert and not a mapping, so --check checks the scheme's mappings.
   if (options.check) return report(await checkMappings(catalogue, scheme ? { scheme } : { path }));
 
   if (path === undefined || scheme === undefined)

@@ -75,7 +75,7 @@ export async function checkFolders({ mappings, blocks }: DataverseConfig): Promi
   if (errors.length > 0) throw new ConfigError(errors.join("\n"));
 }
 
-/** A scheme that does not exist is a wrong call, not a failure of the work. */
+/** Throws a `ConfigError` for an unknown scheme, so that the command exits as it does for any wrong argument. */
 function mappingsOf(catalogue: Catalogue, scheme: string): [Usable, ...Usable[]] {
   try {
     return catalogue.ofScheme(scheme);
@@ -84,7 +84,7 @@ function mappingsOf(catalogue: Catalogue, scheme: string): [Usable, ...Usable[]]
   }
 }
 
-/** Matters only for a scheme that has mappings for several formats. */
+/** Guesses a file's format. That matters only for a scheme that has mappings for several formats. */
 function formatShown(path: string, text: string): InputFormat {
   if (/^\s*</.test(text)) return "xml";
   return /\.jsonld$/i.test(path) ? "json-ld" : /^\s*[{[]/.test(text) ? "json" : "text";

@@ -89,7 +89,7 @@ export class MappingRegistry {
     return this.compile(mappingFor("item", all) ?? all[0]);
   }
 
-  /** Adds a mapping. It may take the place of one of ours, but not of one of the user's. */
+  /** Adds a mapping. It may replace a shipped one, but not one that the user has registered or put in the folder. */
   async register(yaml: Buffer): Promise<Accepted> {
     const { stored, mediaType, warnings } = await this.#check(yaml);
     const { scheme, format } = stored;

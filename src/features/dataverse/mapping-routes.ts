@@ -2,6 +2,7 @@ import { z } from "zod";
 import { decodeText } from "../../formats/dataverse/input/decode.js";
 import type { OPEN } from "../common/routes/access.js";
 import type { App } from "../common/routes/app.js";
+import { bytesOf } from "../common/routes/raw-body.js";
 import { problemSchema, replies } from "../common/routes/schemas.js";
 import type { MappingRegistry } from "./dataverse.js";
 
@@ -66,8 +67,8 @@ export function addMappingRoutes(app: App, registry: MappingRegistry, access: { 
       },
     },
     async ({ body }, reply) => {
-      const { scheme, warnings } = await registry.register(bodyOf(body));
-      // The body's location is below the prefix, which clients of metadata2dataverse have in their base address.
+      const { scheme, warnings } = await registry.register(bytesOf(body));
+      // `location` in the body lacks /dataverse, because clients of metadata2dataverse add it to their base address.
       const location = `/mapping/${encodeURIComponent(scheme)}`;
       reply.code(201).header("location", `/dataverse${location}`);
       return { success: true, created: scheme, location, warnings: [...warnings] };
@@ -85,7 +86,7 @@ export function addMappingRoutes(app: App, registry: MappingRegistry, access: { 
       },
     },
     async ({ params, query, body }, reply) => {
-      await registry.replace(params.scheme, formatIn(query), bodyOf(body));
+      await registry.replace(params.scheme, formatIn(query), bytesOf(body));
       return reply.code(204).send();
     },
   );
@@ -97,10 +98,6 @@ export function addMappingRoutes(app: App, registry: MappingRegistry, access: { 
       return reply.code(204).send();
     },
   );
-}
-
-export function bodyOf(body: unknown): Buffer {
-  return Buffer.isBuffer(body) ? body : Buffer.alloc(0);
 }
 
 /** A plus that was not encoded, as in `application/ld+json`, arrives as a space. */

@@ -1,4 +1,5 @@
-// metadata2dataverse's routes. Its clients read `warnings`, `response` and `message`; its documentation has others.
+// The routes of metadata2dataverse, a service that these can replace. Its clients read `warnings`, `response` and
+// `message`, while its documentation names `messages` and `result`, so our replies have both.
 import type { FastifyReply } from "fastify";
 import { z } from "zod";
 import { mappingFor } from "../../formats/dataverse/catalogue.js";
@@ -12,9 +13,10 @@ import { readSwitch } from "../../runtime/config/switches.js";
 import { OPEN } from "../common/routes/access.js";
 import type { App } from "../common/routes/app.js";
 import { HttpError, sendError, sendFaults } from "../common/routes/problems.js";
+import { bytesOf, takeRawBodies } from "../common/routes/raw-body.js";
 import { problemSchema, replies } from "../common/routes/schemas.js";
 import { MappingConflict, MappingRegistry, RefusedChange } from "./dataverse.js";
-import { addMappingRoutes, bodyOf, schemeParams } from "./mapping-routes.js";
+import { addMappingRoutes, schemeParams } from "./mapping-routes.js";
 
 const BODY_LIMIT = 8 * 1024 * 1024;
 
@@ -38,8 +40,7 @@ export function addDataverseRoutes(app: App, installation: Installation): void {
   const { contactEmail, requireToken } = config.dataverse;
   const access = requireToken ? {} : { security: OPEN };
 
-  app.removeAllContentTypeParsers();
-  app.addContentTypeParser("*", { parseAs: "buffer" }, (_, body, done) => done(null, body));
+  takeRawBodies(app);
   explainErrors(app, installation);
   addMappingRoutes(app, registry, access);
 
@@ -66,7 +67,7 @@ export function addDataverseRoutes(app: App, installation: Installation): void {
       if (!listing) throw new InputError(advice);
       const charset = /;\s*charset\s*=\s*"?([\w.:-]+)/i.exec(mediaType)?.[1];
       const mapping = await registry.compile(listing);
-      return answer(reply, await convert(mapping, bodyOf(body), { method, charset, contactEmail }), verbose);
+      return answer(reply, await convert(mapping, bytesOf(body), { method, charset, contactEmail }), verbose);
     },
   );
   app.get(
@@ -117,12 +118,12 @@ function answer(reply: FastifyReply, { result, warnings }: Conversion, verbose: 
   return reply.code(202).send({ success: true, messages, result, warnings, response: result });
 }
 
-/** metadata2dataverse takes any text for yes. */
+/** As in metadata2dataverse, text that is neither true nor false counts as true. */
 function isVerbose(verbose: unknown): boolean {
   return readSwitch(verbose) ?? Boolean(verbose);
 }
 
-/** Errors are problems here as everywhere, with the members that metadata2dataverse's clients look for. */
+/** Errors are RFC 9457 problems as elsewhere, with the further members that metadata2dataverse's clients read. */
 function explainErrors(app: App, installation: Installation): void {
   app.setErrorHandler((error, _, reply) => {
     if (error instanceof RefusedChange) return sendFaults(reply, error.faults, 422);

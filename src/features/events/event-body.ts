@@ -10,7 +10,7 @@ import { HttpError } from "../common/routes/problems.js";
  * The events in a request: one, an array, JSON Lines, or a CloudEvent in either mode. It goes by the content, since
  * publishers are careless with media types.
  */
-export function eventsInBody(body: Buffer | undefined, headers: IncomingHttpHeaders, repository?: string): ItemEvent[] {
+export function eventsInBody(body: Buffer, headers: IncomingHttpHeaders, repository?: string): ItemEvent[] {
   const text = decode(body, headers["content-type"]);
   if (!text.trim()) throw new InputError("the body is empty");
   if (holdsTooManyContainers(text))
@@ -33,7 +33,7 @@ export function eventsInBody(body: Buffer | undefined, headers: IncomingHttpHead
   );
 }
 
-function decode(body: Buffer | undefined, mediaType = ""): string {
+function decode(body: Buffer, mediaType = ""): string {
   const charset = /charset="?([\w-]+)/i.exec(mediaType)?.[1] ?? "utf-8";
   try {
     return new TextDecoder(charset, { fatal: true }).decode(body);
@@ -43,7 +43,7 @@ function decode(body: Buffer | undefined, mediaType = ""): string {
   }
 }
 
-/** Counted before parsing, which would hold up every other request. */
+/** Counts objects and lists without parsing. Parsing millions of them would hold up every other request. */
 function holdsTooManyContainers(text: string): boolean {
   if (text.length <= MAX_CONTAINERS) return false;
   let count = 0;

@@ -39,8 +39,9 @@ async function store(installation: Installation, { id = "", data, attemptsMade, 
   try {
     await accept(installation, parseEvents(data));
   } catch (error) {
-    const mayYetPass = isOutage(error) || (!(error instanceof InputError) && attemptsMade + 1 < (opts.attempts ?? 1));
-    if (!mayYetPass) {
+    const willBeRetried =
+      isOutage(error) || (!(error instanceof InputError) && attemptsMade + 1 < (opts.attempts ?? 1));
+    if (!willBeRetried) {
       const origin = storable(`job ${id} of cris-events`);
       const { config } = installation;
       const hidden = [DEFAULT_REPOSITORY, ...Object.keys(config.repositories)].flatMap((name) =>

@@ -7,6 +7,7 @@ import type { Installation } from "../../pipeline/installation.js";
 import { PUBLISHERS } from "../common/routes/access.js";
 import type { App } from "../common/routes/app.js";
 import { HttpError } from "../common/routes/problems.js";
+import { bytesOf, takeRawBodies } from "../common/routes/raw-body.js";
 import { itemSchema, replies } from "../common/routes/schemas.js";
 import { eventsInBody } from "./event-body.js";
 
@@ -15,8 +16,7 @@ const eventSchema = z
   .meta({ id: "Event" });
 
 export function addEventRoutes(app: App, installation: Installation): void {
-  app.removeAllContentTypeParsers();
-  app.addContentTypeParser("*", { parseAs: "buffer" }, (_, body, done) => done(null, body));
+  takeRawBodies(app);
   app.post(
     "/api/events",
     {
@@ -28,12 +28,12 @@ export function addEventRoutes(app: App, installation: Installation): void {
         description: "One event or bare item, an array, JSON Lines or a CloudEvent. Either all are stored or none.",
         security: PUBLISHERS,
         body: z.union([eventSchema, itemSchema, z.array(z.union([eventSchema, itemSchema]))]),
-        response: replies(z.object({ accepted: z.number().int(), duplicates: z.number().int() }), 202),
+        response: replies(z.object({ accepted: z.int(), duplicates: z.int() }), 202),
       },
     },
     async (request, reply) => {
       const { body, headers, repository } = request;
-      const events = eventsInBody((body ?? undefined) as unknown as Buffer | undefined, headers, repository);
+      const events = eventsInBody(bytesOf(body), headers, repository);
       if (repository !== undefined) requireRepository(events, repository);
       const { accepted, duplicates } = await accept(installation, events);
       return reply.code(202).send({ accepted, duplicates });

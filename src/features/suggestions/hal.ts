@@ -6,7 +6,7 @@ import { firstText } from "../../model/metadata.js";
 import type { Page } from "../../model/search.js";
 import type { App } from "../common/routes/app.js";
 
-const count = z.number().int();
+const count = z.int();
 
 export const linksSchema = z.record(z.string(), z.object({ href: z.string() }));
 export type Links = z.infer<typeof linksSchema>;

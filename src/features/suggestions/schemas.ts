@@ -3,7 +3,7 @@ import { DEFAULT_REPOSITORY } from "../../model/item.js";
 import { paging } from "../common/routes/schemas.js";
 import { entrySchema, halPageSchema, linksSchema } from "./hal.js";
 
-/** The contract writes these as text. */
+/** DSpace's REST contract writes these booleans as text. */
 const flag = z.enum(["true", "false"]);
 
 export const itemQuery = z.object({
@@ -49,5 +49,8 @@ const patch = z
   .describe("JSON Patch (RFC 6902)");
 
 export const entryWithChanges = entry.extend({ _embedded: z.object({ changes: patch }) });
+
+export const uploadSchema = z.object({ id: z.uuid(), name: z.string(), sizeBytes: z.int(), expiresAt: z.string() });
+export type Upload = z.infer<typeof uploadSchema>;
 
 export const changes = z.object({ changes: patch, _links: linksSchema });

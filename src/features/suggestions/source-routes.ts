@@ -41,7 +41,7 @@ export function addExternalSourceRoutes(app: App, installation: Installation): v
   const baseOf = (request: FastifyRequest): string => publicUrl(request, installation.environment.publicUrl);
   const source = z.string();
 
-  /** This contract has no way to name a file. */
+  /** File formats are left out, because DSpace's API for external sources has no parameter for a file. */
   async function online(entityType?: string): Promise<SuggestionSource[]> {
     return (await suggestionSources(installation, entityType)).filter(({ by }) => by.query || by.id);
   }

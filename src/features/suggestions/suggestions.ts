@@ -8,6 +8,7 @@ import { storable } from "../../model/storable.js";
 import { quote } from "../../model/untrusted.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { itemById } from "../../store/read-items.js";
+import { slice } from "./hal.js";
 import { type SuggestedChange, suggestChanges } from "./merge/changes.js";
 import { formOf } from "./merge/form.js";
 import { readUploadedRecords, uploadOf } from "./uploads.js";
@@ -78,8 +79,7 @@ export async function findEntries(
   const read = await readUploadedRecords(installation, search.file, id);
   if (!read)
     throw new InputError([{ at: "bitstream", message: `there is no upload ${quote(search.file)}, or it has expired` }]);
-  const { records, warnings } = read;
-  return { results: records.slice(page * size, (page + 1) * size), total: records.length, page, size, warnings };
+  return { ...slice(read.records, { page, size }), warnings: read.warnings };
 }
 
 export async function getEntry(

@@ -3,7 +3,9 @@ import { InputError } from "../../model/errors.js";
 import type { Installation } from "../../pipeline/installation.js";
 import type { App } from "../common/routes/app.js";
 import { HttpError, sendError } from "../common/routes/problems.js";
+import { bytesOf, takeRawBodies } from "../common/routes/raw-body.js";
 import { replies } from "../common/routes/schemas.js";
+import { uploadSchema } from "./schemas.js";
 import { upload } from "./uploads.js";
 
 /** For the boundaries and headers around the file in a form. */
@@ -12,8 +14,7 @@ const FORM_BYTES = 4096;
 export function addUploadRoutes(app: App, installation: Installation): void {
   const { maxBytes } = installation.config.uploads;
   const tooLarge = (): HttpError => new HttpError(413, `The file has more than ${maxBytes} bytes (uploads.maxBytes).`);
-  app.removeAllContentTypeParsers();
-  app.addContentTypeParser("*", { parseAs: "buffer" }, (_, body, done) => done(null, body));
+  takeRawBodies(app);
   app.post(
     "/api/uploads",
     {
@@ -23,11 +24,11 @@ export function addUploadRoutes(app: App, installation: Installation): void {
         summary: "Upload a bibliographic file, to take suggestions from",
         description: "The body is the file, or `multipart/form-data` with one file. Give the id as `bitstream`.",
         querystring: z.object({ name: z.string().optional().describe("What messages call the file") }),
-        response: replies(z.object({ id: z.uuid(), name: z.string(), sizeBytes: z.int(), expiresAt: z.string() }), 201),
+        response: replies(uploadSchema, 201),
       },
     },
     async ({ body, headers, query }, reply) => {
-      const { name, content } = await fileIn(Buffer.isBuffer(body) ? body : Buffer.alloc(0), headers["content-type"]);
+      const { name, content } = await fileIn(bytesOf(body), headers["content-type"]);
       if (content.length > maxBytes) throw tooLarge();
       return reply.code(201).send(await upload(installation, query.name ?? name, content));
     },

@@ -8,13 +8,7 @@ import type { ImportRecord } from "../../model/import-record.js";
 import { storable } from "../../model/storable.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { addUpload, pruneUploads, readUpload } from "./queries.js";
-
-export interface Upload {
-  readonly id: string;
-  readonly name: string;
-  readonly sizeBytes: number;
-  readonly expiresAt: string;
-}
+import type { Upload } from "./schemas.js";
 
 export interface UploadedRecords {
   readonly records: readonly ImportRecord[];

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { ENTITY_STATUSES, OUTCOMES } from "../../../model/entity.js";
 import { PROBLEM_STATES } from "../../../model/reports.js";
 
-const count = z.number().int();
+const count = z.int();
 
 export const problemSchema = z
   .object({
