@@ -24,7 +24,7 @@ import { addServiceCommands } from "./service-commands.js";
 // V8 would let garbage grow to four times the memory in use before collecting it.
 setFlagsFromString("--heap-growing-percent=30");
 
-// Commands import their use cases when they run, so that each pays only for the libraries that it needs.
+// Each command imports its code only when it runs, so that it does not wait for other commands' libraries to load.
 const program = new Command("cris")
   .description("Turns the names on repository items into researchers, orgunits, projects and journals.")
   .version(VERSION)

@@ -3,7 +3,7 @@ import type { App } from "../features/common/routes/app.js";
 import { InputError } from "../model/errors.js";
 import { MOST_FAULTS } from "../model/limits.js";
 
-/** Holds the routes of a scope to the query parameters that they declare. A misspelt filter would let everything through. */
+/** Refuses query parameters that a route does not declare. If ignored, a misspelt filter would match everything. */
 export function refuseUnknownParameters(app: App): void {
   app.addHook("preValidation", async ({ query, routeOptions }) => {
     const declared = routeOptions.schema?.querystring;

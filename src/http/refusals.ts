@@ -1,7 +1,7 @@
 import type { App } from "../features/common/routes/app.js";
 import type { Installation } from "../pipeline/installation.js";
 
-/** Logs and counts refused requests, since only their senders would know of them. A refused read loses nothing. */
+/** Logs and counts refused writes, so that an operator learns when events are being lost. Reads are not reported. */
 export function reportRefusals(app: App, { log, meter }: Installation): void {
   // Not onResponse, which misses a sender who hangs up first.
   app.addHook("onSend", async (request, { statusCode: status }) => {

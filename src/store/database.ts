@@ -13,14 +13,14 @@ export interface Transaction {
 }
 
 const CONNECT_TIMEOUT_MS = 10_000;
-// Whatever the server's defaults: the driver reads only ISO dates, and whoever gets a lock must see what its last
-// holder committed.
+// These override the server's defaults. The driver reads only ISO dates, and a transaction that gets a lock must see
+// what the lock's last holder committed.
 const SESSION_SETTINGS = "set datestyle = iso; set default_transaction_isolation = 'read committed'";
 
 const types = new pg.TypeOverrides();
 // Our ids, hashes and times all stay below 2^53.
 types.setTypeParser(pg.types.builtins.INT8, Number);
-// Bodies and fills are compared and passed on far more often than they are looked into.
+// A `json` column is read as text. Item bodies are mostly compared or passed on, so parsing each would waste time.
 types.setTypeParser(pg.types.builtins.JSON, (text) => text);
 
 /** A pool whose lost connections fail their next query, and not the process. */
@@ -50,7 +50,7 @@ export class Database {
 
   constructor(url: string) {
     this.#url = url;
-    // A new connection would cost a lone event as much again.
+    // Idle connections are kept for long, because opening one takes about as long as applying a single event.
     this.#pool = createPool({ connectionString: url, max: 8, idleTimeoutMillis: 600_000, types });
     this.db = new Kysely({ dialect: new PostgresDialect({ pool: this.#pool }) });
   }
@@ -126,7 +126,7 @@ export class Database {
 }
 
 const statementNames = new Map<string, string>();
-/** Far more than there are, but for those whose text depends on the number of their values. */
+/** A limit on prepared statements. Only those whose text varies with the number of their values could reach it. */
 const MOST_STATEMENTS = 300;
 
 function nameOf(text: string): string | undefined {

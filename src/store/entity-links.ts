@@ -4,7 +4,7 @@ import { AFTER_ANY_PAPER } from "../model/entity-item.js";
 import type { Db } from "./database.js";
 import { type LinkRow, presentLinks } from "./present-links.js";
 
-/** The links of one entity, from the items that came last. */
+/** One page of an entity's links, the newest item first. */
 export async function readEntityLinks(
   db: Db,
   entity: string,

@@ -12,7 +12,7 @@ export function family(ids: readonly string[]): RawBuilder<unknown> {
     ) select * from family)`;
 }
 
-/** The entity that each id stands for today. */
+/** Follows merges: for each id, the entity that it has become, or the entity itself if it was not merged. */
 export async function readSurvivors(
   db: Db,
   ids: readonly string[],

@@ -2,7 +2,7 @@ import { type RawBuilder, sql } from "kysely";
 import type { Outcome } from "../model/entity.js";
 import { PLACEHOLDER } from "../model/metadata.js";
 
-/** Conditions on cris.link. A placeholder meets none: it names nothing, so it is no name that failed to be linked. */
+/** Conditions on cris.link. A placeholder names nothing, so it does not count as skipped. */
 export const HAS_OUTCOME: Readonly<Record<Outcome, RawBuilder<unknown>>> = {
   linked: sql`alias is not null`,
   waiting: sql`basis = 'waiting'`,

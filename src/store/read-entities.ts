@@ -77,7 +77,7 @@ interface HeldIdentifier {
   readonly id: string;
 }
 
-/** What a profile gave comes first, which puts a merged identifier's successor before it. */
+/** Identifiers from a source's profile come first. So when a source has replaced an identifier, the new one leads. */
 async function readIdentifiers(db: Db, ids: readonly string[]): Promise<HeldIdentifier[]> {
   const { rows } = await sql<{ entity: string; key: string }>`
     select entity, key from cris.alias, unnest(identifiers) with ordinality as held (key, place)

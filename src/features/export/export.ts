@@ -18,7 +18,7 @@ import { MappingRegistry } from "../dataverse/dataverse.js";
 export interface ExportOptions {
   /** Only this repository's items and links. */
   readonly repository?: string | undefined;
-  /** Hears what the format could not hold, and of a repository without items. By default the log does. */
+  /** Is told what the format could not hold, or that the repository has no items. By default these are logged. */
   readonly warn?: (message: string) => void;
 }
 
@@ -71,7 +71,7 @@ async function warnIfEmpty(db: Db, repository: string, warn: (message: string) =
   );
 }
 
-/** Enrichment may have put a value in a placeholder's place, and the link there is then not the repository's value's. */
+/** An item as its repository has it. The links of values that enrichment added, or put over a placeholder, are dropped. */
 function snapshotOf({ repository, body }: ItemRow, links: readonly Link[]): Deposit {
   const item = JSON.parse(body ?? "{}") as Item;
   const isOwn = ({ field, place, value }: Link): boolean => valuesOf(item.metadata, field)[place]?.value === value;

@@ -16,7 +16,7 @@ export function fileInputs(
   const { format, encoding, valueSeparator, repository = DEFAULT_REPOSITORY } = options;
   const entities = options.entities === undefined ? undefined : listType(installation, options.entities);
   const mappings = async (): Promise<Mappings> => (await installation.imports()).mappings;
-  // Within one file, no two records are given the same handle or DOI.
+  // For the warning that a later file gives a handle or DOI to another work. Within one file that cannot happen.
   const works = paths.length > 1 ? new EarlierWorks() : undefined;
   return paths.map((path) => ({
     name: path,

@@ -124,7 +124,7 @@ async function* untilAborted<Entry>(entries: AsyncIterable<Entry>, signal?: Abor
       yield next.value;
     }
   } finally {
-    // Not awaited: it waits its turn behind the read.
+    // Not awaited, because it cannot finish before the read that we have given up on.
     iterator.return?.().catch(() => {});
   }
 }
@@ -145,7 +145,6 @@ async function inboxDestination(
     async take(events) {
       const receipt = await accept(installation, events, run, kind);
       total += receipt.tickets.length;
-
       return receipt;
     },
     finish: async (options) => waitForRun(installation, await close(), options),

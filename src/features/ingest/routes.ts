@@ -50,7 +50,7 @@ export function addIngestRoutes(app: App, installation: Installation): void {
 
 async function* limited(body: Readable): AsyncIterable<Buffer> {
   let bytes = 0;
-  // The connection has to outlive a refusal, to carry it.
+  // The stream is left open when we stop reading, so that the 413 can still be sent.
   for await (const chunk of body.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
     bytes += chunk.length;
     requireWithinLimit(bytes);

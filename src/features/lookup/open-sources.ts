@@ -14,7 +14,7 @@ export async function openImports(): Promise<ImportService> {
   return standaloneImports(environment, loadConfig(environment.configFile));
 }
 
-/** A source that does not exist is a wrong call, not a failure of the work. */
+/** Throws a `ConfigError` for an unknown source, so that the command exits as it does for any wrong argument. */
 export async function requireSource(imports: ImportService, id: string): Promise<void> {
   await imports.source(id).catch((cause: unknown) => {
     if (!(cause instanceof NotFoundError)) throw cause;

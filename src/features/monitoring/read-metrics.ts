@@ -7,7 +7,7 @@ import type { Lane } from "../../store/work-tables.js";
 
 export const METRICS_TYPE: string = Registry.PROMETHEUS_CONTENT_TYPE;
 
-/** A rate misses the first step of a series that appears only then, so these start at 0. */
+/** These series are reported as 0 from the start. Prometheus's `rate` misses the first increase of a new series. */
 const FROM_ZERO: Partial<Record<string, readonly Labels[]>> = {
   cris_events_received_total: ["accepted", "duplicate", "filtered"].map((outcome) => ({ outcome })),
   cris_requests_refused_total: ["400", "401", "403", "413", "415"].map((status) => ({ route: "/api/events", status })),
@@ -52,7 +52,7 @@ export async function readMetrics({ database, meter }: Installation): Promise<st
   return Registry.merge([registry, lag, processMetrics()]).metrics();
 }
 
-/** prom-client's Histogram takes single observations only. Finished buckets enter it as a cluster's workers' do. */
+/** The lag is stored as bucket counts. prom-client's Histogram cannot be given those, but its aggregator can. */
 function lagHistogram(counts: readonly Count[], lanes: readonly Lane[]): Registry {
   const stored = (suffix: string, labels: object): number =>
     counts.find((count) => count.name === LAG + suffix && count.labels === JSON.stringify(labels))?.value ?? 0;

@@ -3,7 +3,7 @@ import { storable } from "../../model/storable.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { searchItems, updateItemSearch } from "./search-items.js";
 
-/** Updates take turns, so that someone typing after a large import has its words read once and not for every key. */
+/** Updates of the search index run one at a time. After a large import, each keystroke would otherwise redo it all. */
 const updates = new WeakMap<Installation, Promise<void>>();
 
 export async function findItems(installation: Installation, asked: ItemQuery): Promise<Page<ListedItem>> {

@@ -69,20 +69,15 @@ export async function withLinkCounts(
   { db }: Installation,
   entities: readonly Entity[],
 ): Promise<(Entity & { linkCount: number })[]> {
-  const counts = await readLinkCounts(
-    db,
-    entities.map(({ id }) => id),
-  );
+  const ids = entities.map(({ id }) => id);
+  const counts = await readLinkCounts(db, ids);
   return entities.map((entity) => ({ ...entity, linkCount: counts.get(entity.id) ?? 0 }));
 }
 
 /** Enough of the entities that some links point at to name them. */
 export async function linkedEntities({ db }: Installation, links: readonly Link[]): Promise<EntityLabel[]> {
-  const rows = await entitiesByIds(
-    db,
-    links.flatMap(({ entity }) => entity ?? []),
-  );
-  return rows.map(({ id, type, name, status }) => ({ id, type, name, status }));
+  const ids = links.flatMap(({ entity }) => entity ?? []);
+  return (await entitiesByIds(db, ids)).map(({ id, type, name, status }) => ({ id, type, name, status }));
 }
 
 export function getItem(

@@ -8,11 +8,11 @@ import { HAS_OUTCOME, OUTCOME_COUNTS } from "../../store/outcomes.js";
 import { ADDITIONS, effectiveItem, type ItemRow } from "../../store/read-items.js";
 import { searchPatterns, searchText } from "../../store/search-entities.js";
 
-/** Beside titles and identifiers, the names on an item are searched. Abstracts would drown them. */
+/** Titles, identifiers and names are searched. Abstracts are not, because they would match almost any word. */
 const SEARCHED_FIELDS = /^dc\.(title|identifier|contributor|creator|relation)(\.|$)|\.(affiliation|funder)$/;
 const ITEMS_AT_ONCE = 2000;
 
-/** Reads the words of the items that have changed since the last time. A race leaves at worst a row to read again. */
+/** Indexes the items that have changed since the last call. If two processes race, an item is only indexed twice. */
 export async function updateItemSearch(db: Db): Promise<void> {
   const stale = await sql<{ id: number }>`
     select i.id from cris.item i left join cris.item_search s on s.item = i.id
@@ -40,7 +40,7 @@ function wordsOf({ id, handle, metadata }: Item): string {
   return searchText([id, typeof handle === "string" ? handle : "", ...values].join(" "));
 }
 
-/** The items that came last are first. */
+/** Finds items, the newest first. */
 export async function searchItems(
   db: Db,
   { query, repository, field, outcome }: ItemQuery,

@@ -33,7 +33,7 @@ export function authorsOf(metadata: Metadata, entityAt: EntityAt): Position[] {
     if (keysOf(creator).some((key) => authorKeys?.has(key))) return false;
     const name = parseName(creator.text);
     const at = names.findIndex((other) => fitNames(name, other));
-    // One author accounts for one creator.
+    // Each author cancels only one creator, since two people may have the same name.
     if (at >= 0) names.splice(at, 1);
     return at < 0;
   });

@@ -17,7 +17,7 @@ export function looksLikeFormula(text: string): boolean {
   return /^\s*[=+\-@＝＋－＠]/.test(text);
 }
 
-/** Apostrophes that stand before a formula already get one more, so that reading can take exactly one away. */
+/** A formula that starts with apostrophes gets one too. Our reader removes exactly one, which gives the text back. */
 function defused(cell: CsvCell): CsvCell {
   if (typeof cell !== "string") return cell;
   return /^[\t\r]/.test(cell) || looksLikeFormula(cell.replace(/^'+/, "")) ? `'${cell}` : cell;

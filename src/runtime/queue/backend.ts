@@ -39,7 +39,7 @@ export async function postgresBackend(url: string): Promise<Backend> {
   };
 }
 
-/** In the URL, because `options` there would replace any given beside it. */
+/** Sets the search path in the URL itself, because the driver lets a URL's `options` override its own `options` key. */
 function withQueueSchema(url: string): string {
   const [server, ...query] = url.split("?");
   const parameters = new URLSearchParams(query.join("?"));

@@ -9,7 +9,7 @@ export class Interrupted extends Error {
   }
 }
 
-/** `npm start` passes on the Ctrl-C that the terminal has already sent, and that is not a second one. */
+/** Signals this close together count as one. Under `npm start`, one Ctrl-C arrives from the terminal and from npm. */
 const ECHO_MS = 1000;
 const WORK_IS_STORED = "Work that was accepted is stored, and goes on at the next run or under `cris serve`.";
 

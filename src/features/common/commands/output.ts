@@ -1,7 +1,7 @@
 /** Whoever read our output has stopped, as `head` does. That is no failure. */
 export class OutputClosed extends Error {}
 
-// Errors reach the callback of each write.
+// `write` gets each error in its callback. Without a listener, the same error would also end the process.
 process.stdout.on("error", () => {});
 
 /** Writes a result, and waits until it has been taken. */

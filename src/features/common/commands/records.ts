@@ -18,7 +18,7 @@ export function onNotice({ kind, file, line, message }: Notice): void {
   warn(message.startsWith(file) ? message : `${place}: ${kind === "warning" ? "warning: " : ""}${message}`);
 }
 
-/** Held to the rule for events now, so that a wrong name is one wrong call and not a rejection of every record. */
+/** Parses `--repository` by the rule for events. A bad name then gives one error, not one for every record. */
 export function repositoryName(name: string): string {
   try {
     return parseEvent({ type: "Delete", repository: name, item: { id: "any" } }).repository;

@@ -20,7 +20,7 @@ export class Beans {
     this.#top = top.filter((element) => namesOf(element).every((name) => this.#byName.get(name) === element));
   }
 
-  /** Looking through them does not count as reading. */
+  /** All top-level beans. Listing them does not mark them as read. */
   all(): Bean[] {
     return this.#top.filter(({ name }) => DEFINITIONS.includes(name)).map((element) => new Bean(element, this));
   }

@@ -1,4 +1,4 @@
-// What DSpace's switches for creating entities come to here.
+// Translates DSpace's switches for creating entities.
 import type { CreateMode, MatchMode } from "../../../model/policy.js";
 import { spellings, withModule } from "./authorities.js";
 import type { DspaceSettings, Setting } from "./dspace-settings.js";

@@ -47,7 +47,7 @@ export function importItemFiller(beans: Beans, scope: FillerScope): ItemFiller |
   return { allowsUpdateByDefault, byField };
 }
 
-/** The one that the table of fillers names for values without a key. Without a table, the one that is there. */
+/** Finds the filler for values without an authority key: the one in the table of fillers, or else the one defined. */
 function findItemFiller(beans: Beans, { builtIn, notes }: FillerScope): Bean | undefined {
   const table = beans
     .all()
@@ -91,7 +91,8 @@ function fillingOf(configuration: Bean, scope: FillerScope): Filling {
 
 function propertyOf(from: string, details: Bean, { controlled, notes }: FillerScope): Partial<PropertyMapping> {
   const target = textOf(details, "targetMetadata");
-  // A target that is controlled made entities in its turn. It still does under that name, unless the source does.
+  // DSpace made entities from a target field that is itself controlled. Keeping the field's name makes us do so too.
+  // That is not needed when the field that is copied from is controlled as well.
   const keepsName =
     !target || !Object.hasOwn(PROPERTY_NAMES, target) || (controlled.has(target) && !controlled.has(from));
   const shortName = textOf(details, "shortName") ?? (keepsName ? target : PROPERTY_NAMES[target]);

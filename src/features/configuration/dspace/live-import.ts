@@ -11,7 +11,7 @@ export interface SourceMapping {
   readonly fields: Readonly<Record<string, Contributor | readonly Contributor[]>>;
 }
 
-/** What the mapping engine has against a mapping, if anything. */
+/** Says why the mapping engine refuses a mapping, or gives undefined if it does not. */
 export type MappingCheck = (source: string, mapping: SourceMapping) => Promise<string | undefined>;
 
 /** DSpace's sources whose raw records are ours too. What it calls EndNote has the tags of Web of Science. */

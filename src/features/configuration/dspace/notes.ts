@@ -20,7 +20,7 @@ export class CannotCarry extends Error {
   }
 }
 
-/** What the person who moves in should know about their files. */
+/** What to tell the user about the DSpace files that they import. */
 export class Notes {
   readonly #notes = new Map<string, Note>();
 
@@ -48,7 +48,7 @@ export class Notes {
     return [...this.#notes.values()].sort((a, b) => a.file.localeCompare(b.file, "en") || a.line - b.line);
   }
 
-  /** A global setting, or a shared bean, is read once for each field. */
+  /** Drops repeats, which arise because a global setting or a shared bean is read once for each field. */
   #add(note: Note): void {
     this.#notes.set(JSON.stringify(note), note);
   }

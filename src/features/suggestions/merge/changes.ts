@@ -10,7 +10,7 @@ export interface SuggestedChange {
   readonly value: MetadataValue | MetadataValue[] | string;
 }
 
-/** A new value can settle a doubt about its namesake, and so bring more to add. That ends after a round or two. */
+/** Merging is repeated, because an added value can show that a similar one is missing too. Two rounds usually do. */
 const MOST_ROUNDS = 5;
 
 /** The changes that give an item what a record has and it lacks. They apply in order, and leave nothing to suggest. */
@@ -34,7 +34,8 @@ function asPatch(item: Metadata, edits: readonly Edit[]): SuggestedChange[] {
     const path = `/metadata/${field.replaceAll("~", "~0").replaceAll("/", "~1")}`;
     const own = valuesOf(item, field);
     if (edit.kind === "identify") {
-      // DSpace only replaces a value's members, which its own items always have. RFC 6902 cannot replace a missing one.
+      // DSpace accepts only `replace` here, and its own items always have an `authority` member. Other items may lack
+      // it, and RFC 6902 then needs `add`.
       const op = own[place]?.authority === undefined ? "add" : "replace";
       changes.push({ op, path: `${path}/${place}/authority`, value: edit.authority });
     } else if (edit.kind === "replace") {

@@ -42,7 +42,10 @@ const ONE_PERSON: ValueComparison = withIdentifiers({
   },
 });
 
-/** A value that is no one person's name is never paired. Those whom it names are on the item, so they are not added. */
+/**
+ * A value that is not one person's name, such as "Quill A, Moss I", is never paired. The people whom it mentions count
+ * as being on the item already, so they are not added.
+ */
 export const PEOPLE: ValueComparison = {
   ...ONE_PERSON,
   keys: (value) => [...ONE_PERSON.keys(value), ...(whyNoName(value.value) ? nameWords(value.value) : [])],
@@ -115,7 +118,7 @@ export function textKey(text: string): string {
   return fold(plainText(text)) || text.trim();
 }
 
-/** "(Oceans)" and "(Planets)", but not "(Lond.)" and "(London)". */
+/** Whether two titles end in different sections, as "(Oceans)" and "(Planets)" do. "(Lond.)" and "(London)" do not. */
 function areTwoSections(a: Title, b: Title): boolean {
   return a.mayBeSection && b.mayBeSection && !a.addition.startsWith(b.addition) && !b.addition.startsWith(a.addition);
 }

@@ -11,7 +11,7 @@ export interface Funding {
   readonly number: string;
 }
 
-/** Funders count from 1, so a shorter number says nothing without its funder. */
+/** Many funders have a grant 123, so a number shorter than this identifies a grant only together with its funder. */
 const TELLING_LENGTH = 5;
 
 export function fundingOf(row: Row): Funding | undefined {

@@ -1,4 +1,5 @@
-// Which of an item's values gain an identifier from a record's. An undefined offer only holds a position.
+// Finds the values of an item that gain an identifier from a record's values, which are called offers here. An offer
+// that is not wanted is undefined, so that the others keep their places.
 import { parseAuthority } from "../../../model/authority.js";
 import { append } from "../../../model/collections.js";
 import { hasText, type MetadataValue } from "../../../model/metadata.js";
@@ -37,7 +38,7 @@ export function gainsByName(own: readonly MetadataValue[], offers: Offers, compa
 function gain(own: MetadataValue | undefined, place: number, offer: MetadataValue | undefined): Gain[] {
   const offered = offer && identifierOn(offer);
   if (!own || !hasText(own) || !offered || !offer.authority) return [];
-  // A reference asks to wait for its entity, which an identifier from elsewhere must not bring about.
+  // A `will be referenced` key says to wait for the entity. Given another identifier, the value could create one.
   const { identifier, waits } = parseAuthority(own);
   return waits || identifier?.scheme === offered.scheme ? [] : [{ place, authority: offer.authority, from: offer }];
 }

@@ -54,7 +54,8 @@ class TableMerge {
     this.#theirLead = lead;
     this.#lead = rules.form.targetOf(lead, item, record);
     this.#record = { ...record, [this.#lead]: [...valuesOf(record, lead)] };
-    // A list that the item neither has nor may take must not tell rows apart: once added, they would never be found.
+    // Ignore a follower that the item lacks and may not take. A row would be added without its value, would still differ
+    // from the record's, and so would be suggested again.
     const followers = [lead, this.#lead]
       .flatMap((one) => rules.form.followersOf(one))
       .filter((field) => rules.form.isEditable(field) || valuesOf(item, field).length > 0);
@@ -68,7 +69,8 @@ class TableMerge {
   edits(): Edit[] {
     const identified = this.#fields.flatMap((field) => this.#identify(field));
     if (this.#rules.withheld?.includes(this.#theirLead)) return identified;
-    // Such an item may have one funder for all its projects, which a further row would make untrue.
+    // When its funding lists differ in length, the item may name one funder for all its projects. Adding a row would
+    // make that untrue.
     if (this.#isFunding && this.#ours.outOfStep.size > 0) return identified;
     const rows = this.#ours.rows.map((row) => new Map(row));
     for (const [theirs, ours] of this.#pairing.ourPlace) {
@@ -134,7 +136,8 @@ class TableMerge {
     if (!this.#form.isEditable(field)) return [];
     const length = this.#ours.lengths.get(field) ?? 0;
     const insert = (place: number, value = GAP): Edit => ({ kind: "insert", field, place, value });
-    // Lists that come to be equally long by chance would be read as in step.
+    // If the new rows would make this list as long as the others by chance, add a placeholder. Lists of equal length are
+    // read as belonging together by position.
     if (this.#ours.outOfStep.has(field)) return length === rows.length + added.size ? [insert(length)] : [];
     const inserts = [...added].map(([place, row]) => insert(place, row.get(field)));
     if (length === 0) {

@@ -1,7 +1,7 @@
 import { append } from "../../../model/collections.js";
 
 /**
- * How two values can be one, surest first.
+ * How well a value on the item (ours) fits one on the record (theirs), surest first.
  * - `identified`: by an identifier.
  * - `same`: they say the same.
  * - `same-initials`: they say the same, but too little to rule out a namesake.
@@ -13,14 +13,14 @@ import { append } from "../../../model/collections.js";
 const FITS = ["identified", "same", "same-initials", "compatible", "open", "rival"] as const;
 export type Fit = (typeof FITS)[number];
 
-/** Among more values than this, some resemble each other by chance. */
+/** `resembles` is not asked when more of our values than this are unpaired, because some would resemble by chance. */
 const MOST_LEFT_OVER = 50;
 
 export interface Comparison<Value> {
   /** Only values that share a key are compared, which keeps a list of thousands of authors cheap. */
   keys(value: Value): readonly string[];
   fit(ours: Value, theirs: Value): Fit | undefined;
-  /** Whether two that are left over may yet be one. That is too little to pair them, and too much to add theirs. */
+  /** Whether two unpaired values might still be the same. If so they stay unpaired, but theirs is not added. */
   resembles?(ours: Value, theirs: Value): boolean;
 }
 

@@ -76,7 +76,7 @@ function obstacleToReplacing(values: readonly MetadataValue[]): string | undefin
     : undefined;
 }
 
-/** DSpace compares an unset confidence as 600, so only a cell that changes anyway can say that it is unset. */
+/** DSpace treats an unset confidence as 600 when it compares. Writing it as unset would change an untouched cell. */
 function valueText({ value, authority, confidence = ACCEPTED }: MetadataValue, changes: boolean): string {
   return authority ? [value, authority, confidence === UNSET && !changes ? ACCEPTED : confidence].join(PARTS) : value;
 }
