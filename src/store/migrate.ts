@@ -1,9 +1,28 @@
+import { createHash } from "node:crypto";
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { sql } from "kysely";
+import { type Generated, sql } from "kysely";
 import { ConfigError } from "../model/errors.js";
 import { packagePath } from "../package-root.js";
 import type { Database, Db } from "./database.js";
+
+declare module "./tables.js" {
+  interface Tables {
+    "cris.migration": { name: string; applied_at: Generated<Date>; checksum: string | null };
+  }
+}
+
+export interface Migration {
+  readonly name: string;
+  readonly text: string;
+  readonly checksum: string;
+}
+
+/** What a database or a backup says of a migration that it has had. Format 1 recorded no checksum. */
+export interface AppliedMigration {
+  readonly name: string;
+  readonly checksum?: string | null;
+}
 
 const MIGRATION_LOCK = 0x63726973_01;
 
@@ -12,54 +31,90 @@ export const BEGIN_MIGRATING = `begin; select pg_advisory_xact_lock(${MIGRATION_
 
 /** Applies the migrations that the database lacks, all or none, and returns their names. */
 export async function migrate(database: Database, folder = MIGRATIONS): Promise<string[]> {
-  if ((await missing(database.db, folder)).length === 0) return [];
+  const known = await readMigrations(folder);
+  const applied = await appliedMigrations(database.db);
+  if (missingMigrations("database", applied, known).length === 0 && applied.every((one) => one.checksum)) return [];
 
   return database.transaction(async ({ db }) => {
-    // Asked again under the lock, since another process may have got there first.
-    const names = await missing(db, folder);
-    await applyMigrations(db, names, folder);
-    return names;
+    // Read again under the lock, since another process may have migrated meanwhile.
+    const applied = await appliedMigrations(db);
+    const missing = missingMigrations("database", applied, known);
+    await applyMigrations(db, missing);
+    // What format 1 applied is taken to be what our files say, and is held to that from now on.
+    for (const { name, checksum } of known)
+      await db
+        .updateTable("cris.migration")
+        .set({ checksum })
+        .where("name", "=", name)
+        .where("checksum", "is", null)
+        .execute();
+    return missing.map(({ name }) => name);
   }, BEGIN_MIGRATING);
 }
 
-export async function knownMigrations(folder: string): Promise<string[]> {
-  return (await readdir(folder)).filter((name) => /^\d{4}-.*\.sql$/.test(name)).sort();
+/** In order. A byte order mark and CRLF line ends, which an editor or git may add, are dropped. */
+export async function readMigrations(folder = MIGRATIONS): Promise<Migration[]> {
+  const names = (await readdir(folder)).filter((name) => /^\d{4}-.*\.sql$/.test(name)).sort();
+  return Promise.all(
+    names.map(async (name) => {
+      const text = (await readFile(join(folder, name), "utf8")).replace(/^\uFEFF|\r(?=\n)/g, "");
+      return { name, text, checksum: createHash("sha256").update(text).digest("hex") };
+    }),
+  );
 }
 
-/** Throws a ConfigError when the database has one that this program does not know. */
-export async function appliedMigrations(db: Db, folder = MIGRATIONS): Promise<string[]> {
-  // Read from the catalogue itself: a look-up by name may answer from a cache that predates the lock.
+export async function appliedMigrations(db: Db): Promise<AppliedMigration[]> {
+  // to_regclass() could answer from a cache that was filled before we got the lock. pg_tables is always current.
   const table = await sql`select from pg_tables where schemaname = 'cris' and tablename = 'migration'`.execute(db);
   if (table.rows.length === 0) return [];
-  const { rows } = await sql<{ name: string }>`select name from cris.migration order by name collate "C"`.execute(db);
-  const known = await knownMigrations(folder);
-  const unknown = rows.find(({ name }) => !known.includes(name));
+  // The checksum is read through JSON because format 1's table has no such column.
+  const { rows } = await sql<AppliedMigration>`
+    select name, to_jsonb(m) ->> 'checksum' as checksum from cris.migration m order by name collate "C"`.execute(db);
+  return rows;
+}
+
+export function refuseNewer(subject: string, applied: readonly AppliedMigration[], known: readonly Migration[]): void {
+  const unknown = applied.find(({ name }) => !known.some((one) => one.name === name));
   if (unknown) {
     throw new ConfigError(
-      `The database is newer than this program: it has the migration ${unknown.name}. Upgrade cris-consumer.`,
+      `The ${subject} is newer than this program: it has the migration ${unknown.name}. Upgrade cris-consumer.`,
     );
   }
-  return rows.map(({ name }) => name);
+}
+
+/** The known migrations that are not applied. Throws a ConfigError when an applied one is unknown or differs. */
+export function missingMigrations(
+  subject: string,
+  applied: readonly AppliedMigration[],
+  known: readonly Migration[],
+): Migration[] {
+  refuseNewer(subject, applied, known);
+  return known.filter(({ name, checksum }) => {
+    const had = applied.find((one) => one.name === name);
+    if (had?.checksum && had.checksum !== checksum) {
+      throw new ConfigError(
+        `The migration ${name} differs from the one that the ${subject} was built with: its checksum is ${checksum}, ` +
+          `and was ${had.checksum}. Put the original file back, or install cris-consumer again. ` +
+          "To change the schema, add a new migration.",
+      );
+    }
+    return !had;
+  });
 }
 
 /** Call it in a transaction that began with BEGIN_MIGRATING. */
-export async function applyMigrations(db: Db, names: readonly string[], folder: string): Promise<void> {
+export async function applyMigrations(db: Db, migrations: readonly Migration[]): Promise<void> {
   await requireUtf8(db);
-  // The lock waits for backups that are under way.
+  // ALTER TABLE locks the table even when the column is there, so it also waits for backups that are under way.
   await sql`do $$ begin
     if to_regnamespace('cris') is null then create schema cris; end if;
     create table if not exists cris.migration (name text primary key, applied_at timestamptz not null default now());
-    lock cris.migration in exclusive mode;
+    alter table cris.migration add column if not exists checksum text;
   end $$`.execute(db);
-  for (const name of names) {
-    await sql.raw(await readFile(join(folder, name), "utf8")).execute(db);
-    await sql`insert into cris.migration (name) values (${name})`.execute(db);
+  for (const { name, text, checksum } of migrations) {
+    await sql.raw(text).execute(db);
+    await db.insertInto("cris.migration").values({ name, checksum }).execute();
   }
-}
-
-async function missing(db: Db, folder: string): Promise<string[]> {
-  const applied = await appliedMigrations(db, folder);
-  return (await knownMigrations(folder)).filter((name) => !applied.includes(name));
 }
 
 async function requireUtf8(db: Db): Promise<void> {

@@ -8,13 +8,13 @@ import { type RestoreSummary, restore } from "../../store/backup/restore.js";
 import { Database, unusableDatabase } from "../../store/database.js";
 import { hasCluster } from "../../store/embedded/data-folder.js";
 import { joinEmbeddedServer } from "../../store/embedded/server.js";
-import { appliedMigrations } from "../../store/migrate.js";
+import { appliedMigrations, readMigrations, refuseNewer } from "../../store/migrate.js";
 
 type Write = (chunks: AsyncIterable<Buffer>) => Promise<void>;
 
 /**
- * Backs up to a file's path, or through a function. An older database stays as it is, so that an upgrade can be undone.
- * A missing one is not created, since its empty backup would replace a good one.
+ * Backs up to a file's path, or through a function. It does not migrate, so a backup can be made just before an
+ * upgrade. It does not create a missing database either, whose empty backup would replace a good one.
  */
 export async function backUp(
   environment: Environment,
@@ -23,7 +23,10 @@ export async function backUp(
 ): Promise<BackupSummary> {
   if (!environment.databaseUrl && !hasCluster(environment.dataDir)) throw noInstallation(environment);
   return withDatabase(environment, async (database) => {
-    if ((await appliedMigrations(database.db)).length === 0) throw noInstallation(environment);
+    const applied = await appliedMigrations(database.db);
+    if (applied.length === 0) throw noInstallation(environment);
+    // Checksums are not compared: a database whose migration files were edited is most in need of a backup.
+    refuseNewer("database", applied, await readMigrations());
     return dump(database, typeof to === "string" ? (chunks) => writeWhole(to, chunks) : to, signal);
   });
 }
@@ -51,7 +54,7 @@ export async function restoreBackup(
   }
 }
 
-/** Unlike an installation, this neither migrates nor needs the configuration, which may be lost with the data. */
+/** Opens the database without migrating it, and without the configuration file, which may have been lost too. */
 async function withDatabase<Result>(
   { databaseUrl, dataDir }: Environment,
   work: (database: Database) => Promise<Result>,

@@ -34,7 +34,7 @@ async function toStandardOutput(chunks: AsyncIterable<Buffer>): Promise<void> {
   try {
     for await (const chunk of chunks) await write(chunk);
   } catch (error) {
-    // Half a listing is of use to its reader, and half a backup is not.
+    // Other commands end quietly when their reader closes the pipe. Half a backup is useless, so this one fails.
     throw error instanceof OutputClosed ? new Error("The output was closed before the backup was complete.") : error;
   }
 }

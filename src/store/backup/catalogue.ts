@@ -1,11 +1,11 @@
-// A backup names no table of its own: whatever the migrations have put in the schema is found here.
+// Reads the schema from PostgreSQL's catalogue, so that a backup covers new tables without a list to keep up.
 import { sql } from "kysely";
 import pg from "pg";
 import type { Db } from "../database.js";
 
 export interface Table {
   readonly name: string;
-  /** Those that hold data of their own, and not the generated ones. */
+  /** Without generated columns, which PostgreSQL computes again. */
   readonly columns: readonly string[];
 }
 
@@ -16,8 +16,8 @@ export interface ForeignKey {
 }
 
 /**
- * Tables that get rows from a migration, an idle service or work that finds nothing to do. They only say how far work
- * on the other tables has come, so nothing is lost with them while those are empty.
+ * Tables that have rows even in an unused installation. They only track the progress of work, so a restore may
+ * overwrite them when all other tables are empty.
  */
 const BOOKKEEPING: readonly string[] = ["counter", "ledger", "pruning", "repository", "run", "webhook", "write_back"];
 
@@ -46,7 +46,7 @@ export async function readSequences(db: Db): Promise<Record<string, string>> {
   const sequences = await sql<{ name: string }>`
     select relname as name from pg_class where relnamespace = to_regnamespace('cris') and relkind = 'S'`.execute(db);
   const values: Record<string, string> = {};
-  // Each is asked itself, since pg_sequences shows one that the user may not read as unused.
+  // pg_sequences would report a sequence that we may not read as unused. Reading it directly fails instead.
   for (const { name } of sequences.rows) {
     const { rows } = await sql<{ last: string }>`
       select last_value::text as last from ${sql.id("cris", name)} where is_called`.execute(db);
@@ -74,8 +74,8 @@ export async function tablesWithData(db: Db, tables: readonly Table[]): Promise<
 }
 
 /**
- * Drops all that is in the schema. The schema stays, with its owner and grants. Nothing cascades, so that a view which
- * somebody has built on our tables stops this, and is not lost.
+ * Drops all that is in the schema. The schema stays, with its owner and grants. There is no CASCADE: if someone has
+ * built a view on our tables elsewhere, this fails and the view survives.
  */
 export async function emptySchema(db: Db): Promise<void> {
   const { rows } = await sql<{ type: string; names: string }>`

@@ -8,10 +8,10 @@ import { appliedMigrations } from "../migrate.js";
 import { copyTarget, listTables, readSequences } from "./catalogue.js";
 import { type BackupSummary, END_OF_TABLE, FORMAT, FORMAT_VERSION, type Header, SESSION_SETTINGS } from "./format.js";
 
-// The lock waits for a migration and holds the next one off. It comes before the first query, which fixes the snapshot.
+// The lock keeps migrations and backups apart. It is taken before the first query, because that fixes the snapshot.
 const BEGIN = `begin isolation level repeatable read read only; ${SESSION_SETTINGS}; lock cris.migration in share mode`;
 
-/** Writes the whole schema as it stood at one moment. Nothing but a migration has to wait for it. */
+/** Writes the whole schema as it stood at one moment. Other work goes on meanwhile; only migrations wait. */
 export function dump(
   database: Database,
   write: (chunks: AsyncIterable<Buffer>) => Promise<void>,
@@ -19,14 +19,16 @@ export function dump(
 ): Promise<BackupSummary> {
   return database.withConnection(async (client, db) => {
     await client.query(BEGIN);
+    const applied = await appliedMigrations(db);
     const header: Header = {
       format: FORMAT,
       version: FORMAT_VERSION,
       release: VERSION,
       madeAt: new Date().toISOString(),
-      migrations: await appliedMigrations(db),
+      migrations: applied.map(({ name }) => name),
+      checksums: Object.fromEntries(applied.map(({ name, checksum }) => [name, checksum ?? null])),
       tables: await listTables(db),
-      // Sequences know no snapshot. Read after it was taken, they are past every id in it.
+      // Sequences are not part of the snapshot. They are read after it, so they are ahead of every id in the backup.
       sequences: await readSequences(db),
     };
     let rows = 0;
@@ -34,7 +36,8 @@ export function dump(
       yield `${JSON.stringify(header)}\n`;
       for (const table of header.tables) {
         const copy = client.query(copyTo(`copy ${copyTarget(table)} to stdout`));
-        // A table that is locked sends nothing, and the pipeline would wait for it. Closing the connection fails it again.
+        // Abort the COPY itself: while its table is locked it sends nothing, and the pipeline would keep waiting.
+        // The listener ignores the second error that comes when the connection closes.
         if (signal) addAbortSignal(signal, copy).on("error", () => {});
         yield* copy;
         rows += copy.rowCount;

@@ -5,11 +5,11 @@ import { z } from "zod";
 import { InputError } from "../../model/errors.js";
 
 export const FORMAT = "cris-backup";
-/** Of the file's layout. The layout of the data is that of the header's migrations. */
+/** The version of the file's layout. The header's migrations say what the tables look like. */
 export const FORMAT_VERSION = 1;
 export const END_OF_TABLE = "\\.\n";
 
-/** Values are written and read in the same forms, whatever either server's defaults, and for as long as it takes. */
+/** Fixes the text form of values, whatever either server's defaults are, and switches timeouts off. */
 export const SESSION_SETTINGS = `set local client_encoding = 'UTF8'; set local datestyle = 'ISO';
   set local intervalstyle = 'postgres'; set local extra_float_digits = 3; set local row_security = off;
   set local statement_timeout = 0; set local idle_in_transaction_session_timeout = 0`;
@@ -20,6 +20,8 @@ const headerSchema = z.object({
   release: z.string(),
   madeAt: z.string(),
   migrations: z.array(z.string()).readonly(),
+  /** By migration. Format 1 recorded none. */
+  checksums: z.record(z.string(), z.string().nullable()).optional(),
   tables: z.array(z.object({ name: z.string(), columns: z.array(z.string()).readonly() })).readonly(),
   sequences: z.record(z.string(), z.string()),
 });
@@ -66,7 +68,7 @@ export class BackupReader {
     }
   }
 
-  /** Reads to the end, where the checksum is. */
+  /** Reads to the end of the file, which makes gzip verify its checksum. */
   async finish(): Promise<void> {
     if (this.#unread.length > 0 || !(await this.#chunks.next()).done)
       throw new InputError("it goes on after its last table");

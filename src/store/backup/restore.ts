@@ -5,7 +5,14 @@ import pg from "pg";
 import { from as copyFrom } from "pg-copy-streams";
 import { ConfigError, InputError, messageOf } from "../../model/errors.js";
 import type { Database, Db } from "../database.js";
-import { appliedMigrations, applyMigrations, BEGIN_MIGRATING, knownMigrations, MIGRATIONS } from "../migrate.js";
+import {
+  appliedMigrations,
+  applyMigrations,
+  BEGIN_MIGRATING,
+  missingMigrations,
+  readMigrations,
+  refuseNewer,
+} from "../migrate.js";
 import { copyTarget, emptySchema, listForeignKeys, listTables, qualified, tablesWithData } from "./catalogue.js";
 import { BackupReader, type BackupSummary, type Header, NOT_A_BACKUP, SESSION_SETTINGS } from "./format.js";
 
@@ -23,33 +30,29 @@ export interface RestoreSummary extends BackupSummary {
 export function restore(
   database: Database,
   file: AsyncIterable<Buffer>,
-  { signal, folder = MIGRATIONS }: { signal?: AbortSignal; folder?: string } = {},
+  { signal, folder }: { signal?: AbortSignal; folder?: string } = {},
 ): Promise<RestoreSummary> {
   return database.withConnection(async (client, db) => {
     const reader = new BackupReader(unpack(file, signal));
     const header = await reader.header();
-    const known = await knownMigrations(folder);
-    const unknown = header.migrations.find((name) => !known.includes(name));
-    if (unknown) {
-      throw new ConfigError(
-        `The backup is newer than this program: release ${header.release} made it, with the migration ${unknown}. Upgrade cris-consumer.`,
-      );
-    }
+    const known = await readMigrations(folder);
+    const applied = header.migrations.map((name) => ({ name, checksum: header.checksums?.[name] }));
+    const missing = missingMigrations("backup", applied, known);
+    const present = known.filter((migration) => !missing.includes(migration));
 
     await client.query(`${BEGIN_MIGRATING}; ${SESSION_SETTINGS}`);
-    await appliedMigrations(db, folder);
+    refuseNewer("database", await appliedMigrations(db), known);
     await requireNoData(db);
     await emptySchema(db);
-    await applyMigrations(db, header.migrations, folder);
+    await applyMigrations(db, present);
     const filled = await fill(client, db, header, reader);
     await reader.finish();
-    const migrated = known.filter((name) => !header.migrations.includes(name));
-    await applyMigrations(db, migrated, folder);
-    // Until autovacuum came by, queries would be planned for empty tables.
+    await applyMigrations(db, missing);
+    // Without fresh statistics, queries would be planned as if the tables were empty.
     await client.query(`analyze ${(await listTables(db)).map(({ name }) => qualified(name)).join(", ")}`);
     signal?.throwIfAborted();
     await client.query("commit");
-    return { madeAt: header.madeAt, ...filled, migrated };
+    return { madeAt: header.madeAt, ...filled, migrated: missing.map(({ name }) => name) };
   });
 }
 
@@ -69,7 +72,8 @@ async function* unpack(file: AsyncIterable<Buffer>, signal: AbortSignal | undefi
 
 async function requireNoData(db: Db): Promise<void> {
   const tables = await listTables(db);
-  // The first look takes no lock that would stall an installation in use. The second holds off an event that arrives.
+  // Check first without a lock, which would stall an installation that is in use. If it is empty, lock and check
+  // again, so that no event can arrive and be dropped with the tables.
   let used = await tablesWithData(db, tables);
   if (used.length === 0 && tables.length > 0) {
     await sql.raw(`lock ${tables.map(({ name }) => qualified(name)).join(", ")}`).execute(db);
@@ -106,7 +110,7 @@ async function fill(
     await client.query(`truncate ${qualified(table.name)}`);
     const copy = client.query(copyFrom(`copy ${copyTarget(table)} from stdin`));
     await pipeline(reader.rows(), copy).catch((error: unknown) => {
-      // Classes 22 and 23: a value or a row that no database of ours can have held.
+      // Error classes 22 and 23 are invalid values and broken constraints, so the file is at fault.
       if (!(error instanceof pg.DatabaseError) || !/^2[23]/.test(error.code ?? "")) throw error;
       throw new InputError(`it is damaged (in the table ${table.name}: ${error.message})`, { cause: error });
     });

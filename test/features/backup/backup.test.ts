@@ -134,6 +134,15 @@ test("a database that holds data is not restored into, and one that is newer is 
   await expect(backupOf(url)).rejects.toThrow("The database is newer than this program");
 });
 
+test("a database whose migration differs from ours is backed up, and that backup is not restored here", async () => {
+  const { cris } = await smallBackup();
+  await cris.sql("update cris.migration set checksum = 'another' where name = '0002-evidence.sql'");
+  const [file, url] = [await backupOf(cris.env.DATABASE_URL), await emptyDatabase()];
+
+  await expect(restoreInto(url, file)).rejects.toThrow("0002-evidence.sql differs from the one that the backup was");
+  expect(await query(url, "select from pg_namespace where nspname = 'cris'")).toEqual([]);
+});
+
 test("the bookkeeping of an unused database is replaced, but a setting counts as data", async () => {
   const { file } = await smallBackup();
   const unused = await testCris(byName(), { run: "service" });
