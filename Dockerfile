@@ -1,8 +1,9 @@
-# Debian and not Alpine: the embedded PostgreSQL needs glibc.
+# Without DATABASE_URL the image runs the npm copy of PostgreSQL, which needs glibc, so Alpine will not do. Debian's own
+# server is not installed: it is an older major version, and cannot open the volumes that this image has written.
 FROM node:22-bookworm-slim AS build
 WORKDIR /app
 COPY package.json package-lock.json ./
-RUN npm ci --ignore-scripts --no-audit --no-fund
+RUN npm ci --include=optional --ignore-scripts --no-audit --no-fund
 COPY . .
 RUN node scripts/build.mjs && npm prune --omit=dev --ignore-scripts --no-audit --no-fund
 

@@ -1,4 +1,5 @@
-// Installs the package into empty projects, as users would, and uses it there. It needs the npm registry.
+// Installs the package into empty projects, as users would, and uses it there. It needs the npm registry,
+// and for its last check an installed PostgreSQL server.
 // The git URL gives the last commit, not the working tree.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
@@ -14,6 +15,8 @@ const env = {
     Object.entries(process.env).filter(([name]) => !/^(CRIS_|PG|(DATABASE|REDIS)_URL$)/.test(name)),
   ),
   CRIS_OFFLINE: "1",
+  // Node alone must be enough, whatever this machine has installed.
+  CRIS_POSTGRES_BIN: "npm",
 };
 
 const TYPED_PROGRAM = `
@@ -41,6 +44,8 @@ try {
   check("tarball", join(scratch, filename));
   check("tarball-without-scripts", join(scratch, filename), "--ignore-scripts");
   check("git", `git+${pathToFileURL(root)}`);
+  delete env.CRIS_POSTGRES_BIN;
+  check("tarball-with-installed-postgres", join(scratch, filename), "--omit=optional");
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

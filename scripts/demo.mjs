@@ -33,7 +33,7 @@ const dataDir = mkdtempSync(join(tmpdir(), "cris-demo-"));
 // Nothing of the user's own installation may be read or changed.
 const env = {
   ...Object.fromEntries(
-    Object.entries(process.env).filter(([name]) => !/^(CRIS_|PG|(DATABASE|REDIS)_URL$)/.test(name)),
+    Object.entries(process.env).filter(([name]) => !/^(CRIS_(?!POSTGRES_BIN$)|PG|(DATABASE|REDIS)_URL$)/.test(name)),
   ),
   CRIS_CONFIG: "examples/cris.config.yaml",
   CRIS_DATA_DIR: dataDir,

@@ -22,7 +22,7 @@ export class Stage {
   #redisUrl;
 
   async open(queue) {
-    this.#postgres = await joinEmbeddedServer(join(this.#folder, "data"));
+    this.#postgres = await joinEmbeddedServer(join(this.#folder, "data"), process.env.CRIS_POSTGRES_BIN);
     if (queue !== "redis") return;
     const port = await freePort();
     const redis = this.spawn("redis-server", ["--port", port, "--bind", "127.0.0.1", "--save", ""]);

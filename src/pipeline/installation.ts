@@ -62,7 +62,9 @@ export class Installation {
     const plugins = await loadPlugins(config, own);
     const fillers = fillersOf(config, plugins);
     await checkMappings(config, plugins);
-    const embedded = environment.databaseUrl ? undefined : await joinEmbeddedServer(environment.dataDir);
+    const embedded = environment.databaseUrl
+      ? undefined
+      : await joinEmbeddedServer(environment.dataDir, environment.postgresBin);
     const installation = new Installation(
       environment,
       config,

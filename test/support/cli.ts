@@ -16,7 +16,9 @@ const MAIN = join(import.meta.dirname, "../../dist/src/cli/main.js");
 export function testCli(env: Record<string, string> = {}, files: Record<string, string | Uint8Array> = {}) {
   const folder = testFolder({ "cris.config.yaml": JSON.stringify(byName()), ...files });
   // The developer's own settings must not lead a test to a real installation.
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(CRIS_|DATABASE_URL$|REDIS_URL$)/.test(name));
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(CRIS_(?!POSTGRES_BIN$)|DATABASE_URL$|REDIS_URL$)/.test(name),
+  );
 
   /** A process that is still there when the test ends is stopped. */
   function start(...args: string[]) {

@@ -19,7 +19,7 @@ export default async function setup(project: TestProject) {
   const queue = process.env.CRIS_TEST_QUEUE || "postgres";
   if (queue !== "postgres" && queue !== "redis") throw new Error("CRIS_TEST_QUEUE must be postgres or redis.");
   const folder = mkdtempSync(join(tmpdir(), "cris-test-"));
-  const server = await joinEmbeddedServer(folder);
+  const server = await joinEmbeddedServer(folder, process.env.CRIS_POSTGRES_BIN);
   async function teardown() {
     await server.leave();
     rmSync(folder, { recursive: true, force: true });

@@ -56,10 +56,10 @@ export async function restoreBackup(
 
 /** Opens the database without migrating it, and without the configuration file, which may have been lost too. */
 async function withDatabase<Result>(
-  { databaseUrl, dataDir }: Environment,
+  { databaseUrl, dataDir, postgresBin }: Environment,
   work: (database: Database) => Promise<Result>,
 ): Promise<Result> {
-  const embedded = databaseUrl ? undefined : await joinEmbeddedServer(dataDir);
+  const embedded = databaseUrl ? undefined : await joinEmbeddedServer(dataDir, postgresBin);
   const database = new Database(databaseUrl ?? embedded?.url ?? "");
   try {
     await appliedMigrations(database.db).catch((error: unknown) => {

@@ -4,11 +4,13 @@ import { ConfigError } from "../../model/errors.js";
 import { quote } from "../../model/untrusted.js";
 import { readSwitch } from "./switches.js";
 
-/** Where things are and who may call: what differs between two installations with the same configuration file. */
+/** The settings that come from environment variables: servers, paths, the port and the token. */
 export interface Environment {
   configFile?: string;
   /** An absolute path. */
   dataDir: string;
+  /** The bin folder of the PostgreSQL to embed, or `npm` for the copy in the optional package. */
+  postgresBin?: string;
   databaseUrl?: string;
   redisUrl?: string;
   host: string;
@@ -32,7 +34,7 @@ export function readEnvironment(env: NodeJS.ProcessEnv = process.env): Environme
     const given = text(name);
     const value = given === undefined ? undefined : parse(given);
     if (given !== undefined && value === undefined) {
-      // A connection string can land in the wrong variable, too.
+      // Never repeat a value that may hold a password, even a connection string put in the wrong variable.
       const secret = /URL|TOKEN/.test(name) || /[@=]/.test(given);
       faults.push(`${name} must be ${wanted}${secret ? "" : `, not ${quote(given)}`}`);
     }
@@ -43,6 +45,7 @@ export function readEnvironment(env: NodeJS.ProcessEnv = process.env): Environme
   const environment: Environment = {
     configFile: text("CRIS_CONFIG"),
     dataDir: resolve(text("CRIS_DATA_DIR") ?? ".cris"),
+    postgresBin: text("CRIS_POSTGRES_BIN"),
     databaseUrl: read(
       "DATABASE_URL",
       (url) => serverUrl(url, /^postgres(ql)?:\/\//i),

@@ -8,15 +8,20 @@ export interface Account {
   readonly gid: number;
 }
 
-/** Node starts no process under a higher id, which rules out the `nobody` of macOS. */
+/** Node cannot start a process under a higher id, and `nobody` has one on macOS. */
 const HIGHEST_ID = 2 ** 31 - 1;
 
 export function isRoot(): boolean {
   return process.geteuid?.() === 0;
 }
 
-/** An existing account to run PostgreSQL under, since it refuses to run as root. */
-export function unprivilegedAccount(): Account {
+/** PostgreSQL refuses to run as root, so root runs it as the owner of the cluster. Other users run it as themselves. */
+export function asOwnerOf(cluster: string): Account | undefined {
+  const { uid, gid } = statSync(cluster);
+  return isRoot() ? { uid, gid } : undefined;
+}
+
+function unprivilegedAccount(): Account {
   for (const name of ["nobody", "daemon"]) {
     const [uid, gid] = [idOf("-u", name), idOf("-g", name)];
     if (uid && gid) return { uid, gid };
@@ -32,8 +37,9 @@ function idOf(flag: "-u" | "-g", name: string): number | undefined {
   return id > 0 && id <= HIGHEST_ID ? id : undefined;
 }
 
-/** Gives one of our folders, and all that it holds, to the account. */
-export function handOver(folder: string, account: Account): void {
+/** Gives a folder of root's, and all that it holds, to an account that may run PostgreSQL. */
+export function handOver(folder: string): void {
+  const account = unprivilegedAccount();
   try {
     const entries = readdirSync(folder, { recursive: true, encoding: "utf8" });
     // The folder goes last: its owner is what tells a later start that the hand-over is complete.
@@ -47,18 +53,16 @@ export function handOver(folder: string, account: Account): void {
   }
 }
 
-/** Whether any account may enter or run this real path. Groups and ACLs are ignored, which errs towards no. */
+/** Whether every account may enter or run this real path. Access through a group or an ACL does not count. */
 export function isOpenToAll(path: string): boolean {
   if ((statSync(path).mode & 0o001) === 0) return false;
   return dirname(path) === path || isOpenToAll(dirname(path));
 }
 
 /**
- * On Linux this path leads a process straight to its working folder, past the folders above it. A child enters that
- * folder while it is still root, so the server reaches its own files, and gains no right to anything else.
+ * On Linux, /proc/self/fd/N leads straight to a folder that a process has open, whatever the modes of the folders
+ * above it. Root opens the cluster for the server, which so reaches its own files and nothing else.
  */
-export const OWN_WORKING_FOLDER = "/proc/self/cwd";
-
 export function canBypassParentFolders(): boolean {
-  return process.platform === "linux" && existsSync(OWN_WORKING_FOLDER);
+  return process.platform === "linux" && existsSync("/proc/self/fd");
 }

@@ -15,37 +15,38 @@ import {
 import { open } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { ConfigError } from "../../model/errors.js";
-import { handOver, isRoot, unprivilegedAccount } from "./account.js";
-import { type Binaries, runnablePrograms } from "./binaries.js";
+import { handOver, isRoot } from "./account.js";
+import { findBinaries } from "./binaries.js";
 import type { DataFolder } from "./data-folder.js";
-import { launch } from "./launch.js";
-import { asArguments, INITIAL_SETTINGS, SUPERUSER } from "./settings.js";
+import { launch, pathForServer } from "./launch.js";
+import { initdbOptions, withInitialSettings } from "./settings.js";
 import { hasCode, unlessMissing } from "./system-error.js";
 
-const DRAFT_PREFIX = "initdb-";
+const STAGING_PREFIX = "initdb-";
 
 /** Creates the cluster, or checks the one that is there, and returns the superuser's password. Needs the lock. */
-export async function prepareCluster(folder: DataFolder, binaries: Binaries): Promise<string> {
-  removeDrafts(folder);
-  if (!existsSync(folder.cluster)) await createCluster(folder, binaries);
-  checkVersion(folder, binaries);
+export async function prepareCluster(folder: DataFolder): Promise<string> {
+  removeUnfinishedClusters(folder);
+  if (!existsSync(folder.cluster)) await createCluster(folder);
+  majorOf(folder);
   // A folder restored from a copy often comes with the copier's ownership and modes, which PostgreSQL refuses.
-  if (isRoot() && statSync(folder.cluster).uid === 0) handOver(folder.cluster, unprivilegedAccount());
+  if (isRoot() && statSync(folder.cluster).uid === 0) handOver(folder.cluster);
   closeToOthers(folder.cluster, 0o700);
   return readPassword(folder);
 }
 
-/** Builds the cluster aside and renames it into place, so that one which exists is complete. */
-async function createCluster(folder: DataFolder, binaries: Binaries): Promise<void> {
-  const program = join(runnablePrograms(binaries), "initdb");
+/** Builds the cluster in a staging folder and then renames it, so that a crash never leaves half a cluster. */
+async function createCluster(folder: DataFolder): Promise<void> {
   const password = randomBytes(24).toString("hex");
-  const draft = mkdtempSync(join(folder.home, DRAFT_PREFIX));
-  const cluster = join(draft, "cluster");
+  const staging = mkdtempSync(join(folder.home, STAGING_PREFIX));
+  const cluster = join(staging, "cluster");
   try {
     mkdirSync(cluster, { mode: 0o700 });
-    writeFileSync(join(draft, "password"), password, { mode: 0o600 });
-    if (isRoot()) handOver(draft, unprivilegedAccount());
-    await runInitdb(folder, program, cluster);
+    writeFileSync(join(staging, "password"), password, { mode: 0o600 });
+    if (isRoot()) handOver(staging);
+    await runInitdb(folder, cluster);
+    const conf = join(cluster, "postgresql.conf");
+    writeFileSync(conf, withInitialSettings(readFileSync(conf, "utf8")));
     rmSync(folder.passwordFile, { force: true });
     writeFileSync(folder.passwordFile, password, { mode: 0o600, flag: "wx" });
     const entries = readdirSync(cluster, { recursive: true, encoding: "utf8" }).map((entry) => join(cluster, entry));
@@ -53,34 +54,24 @@ async function createCluster(folder: DataFolder, binaries: Binaries): Promise<vo
     renameSync(cluster, folder.cluster);
     await flush([folder.home, dirname(folder.home)]);
   } finally {
-    rmSync(draft, { recursive: true, force: true });
+    rmSync(staging, { recursive: true, force: true });
   }
 }
 
-async function runInitdb(folder: DataFolder, program: string, cluster: string): Promise<void> {
-  const args = [
-    `--username=${SUPERUSER}`,
-    "--pwfile=../password",
-    "--auth=scram-sha-256",
-    "--encoding=UTF8",
-    // Sorts by code point and knows Unicode's letter case, whichever C library the system has now or later.
-    "--locale=C",
-    "--locale-provider=builtin",
-    "--builtin-locale=C.UTF-8",
-    "--no-sync",
-    "--no-instructions",
-    ...asArguments(INITIAL_SETTINGS),
-  ];
-  const { child, output } = await launch(folder, { program, cluster, args });
+async function runInitdb(folder: DataFolder, cluster: string): Promise<void> {
+  const { bin, major } = findBinaries(cluster, folder.postgresBin);
+  const args = [...initdbOptions(major), `--pwfile=${pathForServer(folder, cluster)}/../password`];
+  const { child, output } = await launch(folder, { program: join(bin, "initdb"), cluster, args });
   const [code] = await once(child, "exit");
   if (code === 0) return;
   throw new ConfigError(
-    `The embedded database could not be created in ${folder.home}. Mend the cause below, or set DATABASE_URL.\n` +
+    `The embedded database could not be created in ${folder.home} with the PostgreSQL in ${bin}. ` +
+      "Mend the cause below, or set CRIS_POSTGRES_BIN or DATABASE_URL.\n" +
       (output() || `initdb ended with ${code ?? child.signalCode}`),
   );
 }
 
-/** initdb would flush its thousand files one by one. Flushes that overlap share their trips to the disk. */
+/** Syncs files to disk, 16 at a time. That is much faster than initdb, which syncs its thousand files one by one. */
 async function flush(paths: readonly string[]): Promise<void> {
   const queue = paths.values();
   const drain = async (): Promise<void> => {
@@ -99,8 +90,8 @@ async function flush(paths: readonly string[]): Promise<void> {
   await Promise.all(Array.from({ length: 16 }, drain));
 }
 
-function removeDrafts({ home }: DataFolder): void {
-  for (const name of readdirSync(home).filter((entry) => entry.startsWith(DRAFT_PREFIX))) {
+function removeUnfinishedClusters({ home }: DataFolder): void {
+  for (const name of readdirSync(home).filter((entry) => entry.startsWith(STAGING_PREFIX))) {
     try {
       rmSync(join(home, name), { recursive: true, force: true });
     } catch {
@@ -109,14 +100,12 @@ function removeDrafts({ home }: DataFolder): void {
   }
 }
 
-function checkVersion({ home, cluster }: DataFolder, { major }: Binaries): void {
-  const found = unlessMissing(() => readFileSync(join(cluster, "PG_VERSION"), "utf8").trim());
-  if (found === major) return;
+/** The major version of PostgreSQL that wrote the cluster. */
+export function majorOf({ home, cluster }: DataFolder): number {
+  const major = Number(unlessMissing(() => readFileSync(join(cluster, "PG_VERSION"), "utf8")));
+  if (major) return major;
   throw new ConfigError(
-    found
-      ? `${cluster} was written by PostgreSQL ${found}, and this release of cris embeds PostgreSQL ${major}. ` +
-          "Use the release that wrote it, or serve it with that PostgreSQL and set DATABASE_URL."
-      : `${cluster} is damaged: it has no PG_VERSION file. Restore ${home} from a copy, or move it away to start empty.`,
+    `${cluster} is damaged: it has no valid PG_VERSION file. Restore ${home} from a copy, or move it away to start empty.`,
   );
 }
 

@@ -19,7 +19,7 @@ export function connectionUrl(folder: DataFolder, password: string): string {
 /** Tries a connection. Returns why the server does not take it, or undefined when the server is up. */
 export async function refusal(folder: DataFolder, url: string): Promise<unknown> {
   const client = new pg.Client({ connectionString: url, connectionTimeoutMillis: 10_000 });
-  // A server that dies just after answering must not take this process with it. The next check sees that.
+  // A server that dies just after answering must not crash this process with an unhandled error.
   client.on("error", () => {});
   try {
     await client.connect();

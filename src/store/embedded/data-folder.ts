@@ -17,7 +17,7 @@ import { hasCode, unlessMissing } from "./system-error.js";
 
 /** The embedded server's part of the data folder. */
 export interface DataFolder {
-  /** `postgres/`, which holds everything below, the lock and the members. */
+  /** `postgres/` in the data folder. It holds the paths below, and the sockets in lock/ and members/. */
   readonly home: string;
   /** PostgreSQL's own files and its socket. */
   readonly cluster: string;
@@ -25,6 +25,8 @@ export interface DataFolder {
   readonly logFile: string;
   /** A path to `home` that is short enough to address the sockets in it. */
   readonly shortHome: string;
+  /** CRIS_POSTGRES_BIN: the binaries that the user has chosen to run it with. */
+  readonly postgresBin: string | undefined;
 }
 
 const HOME = "postgres";
@@ -32,7 +34,7 @@ const CLUSTER = "cluster";
 /** A socket's address holds 103 bytes on macOS and 107 on Linux, and our longest takes 25 below `home`. */
 const LONGEST_HOME = 103 - 25;
 
-export function openDataFolder(dataDir: string): DataFolder {
+export function openDataFolder(dataDir: string, postgresBin: string | undefined): DataFolder {
   const home = makeHome(resolve(dataDir));
   return {
     home,
@@ -40,6 +42,7 @@ export function openDataFolder(dataDir: string): DataFolder {
     passwordFile: join(home, "password"),
     logFile: join(home, "server.log"),
     shortHome: isShort(home) ? home : makeShortcut(home),
+    postgresBin,
   };
 }
 
@@ -52,7 +55,7 @@ export function hasCluster(dataDir: string): boolean {
   }
 }
 
-/** Puts the short path back if a cleaner of temporary files has taken it. */
+/** Puts the short path back if the system has cleaned it out of the temporary folder. */
 export function restoreShortcut({ home, shortHome }: DataFolder): void {
   if (shortHome !== home) makeShortcut(home);
 }

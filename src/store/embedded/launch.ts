@@ -3,11 +3,12 @@ import { once } from "node:events";
 import { closeSync, constants, fchownSync, fstatSync, openSync, readFileSync, renameSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { ConfigError, messageOf } from "../../model/errors.js";
-import { canBypassParentFolders, isOpenToAll, isRoot, OWN_WORKING_FOLDER } from "./account.js";
+import { asOwnerOf, canBypassParentFolders, isOpenToAll, isRoot } from "./account.js";
 import type { DataFolder } from "./data-folder.js";
+import { SERVER_ENVIRONMENT } from "./settings.js";
 import { hasCode } from "./system-error.js";
 
-/** A longer log is set aside at the next start, replacing the one set aside before. */
+/** A longer log is renamed to server.log.old at the next start. */
 const LOG_LIMIT_BYTES = 8 * 1024 * 1024;
 
 export interface Launch {
@@ -26,18 +27,18 @@ export interface Launched {
 /** Starts a PostgreSQL program on a cluster; for root, under the account that owns the cluster. */
 export async function launch(folder: DataFolder, { program, cluster, args, env }: Launch): Promise<Launched> {
   const path = pathForServer(folder, cluster);
-  const { uid, gid } = statSync(cluster);
   const log = openLog(folder);
+  const opened = openSync(cluster, "r");
   const logStart = fstatSync(log).size;
   try {
     const child = spawn(program, ["-D", path, ...args], {
-      cwd: cluster,
-      // None of our own environment: it holds secrets, and PG* variables meant for other servers.
-      env: { PATH: "/usr/bin:/bin", LC_ALL: "C", TZ: "UTC", ...env },
-      // In a session of its own Ctrl-C does not reach it, and it keeps no pipe of ours open.
+      // PostgreSQL 15 changes folder while it starts, and fails to return to one that its account cannot reach.
+      cwd: "/",
+      env: { ...SERVER_ENVIRONMENT, ...env },
+      // Detached, so that Ctrl-C in our terminal does not stop the server.
       detached: true,
-      stdio: ["ignore", log, log],
-      ...(isRoot() && { uid, gid }),
+      stdio: ["ignore", log, log, opened],
+      ...asOwnerOf(cluster),
     });
     await once(child, "spawn");
     const output = (): string => readFileSync(folder.logFile).subarray(logStart).toString().trim();
@@ -46,18 +47,20 @@ export async function launch(folder: DataFolder, { program, cluster, args, env }
     throw new ConfigError(`Cannot run ${program} (${messageOf(error)}). ${remedyFor(error)}`, { cause: error });
   } finally {
     closeSync(log);
+    closeSync(opened);
   }
 }
 
 function remedyFor(error: unknown): string {
-  // The program exists, so what is missing is its loader.
-  if (hasCode(error, "ENOENT")) return "It needs glibc, which Alpine and NixOS lack in that place. Set DATABASE_URL.";
+  // The program itself exists, so ENOENT means that its dynamic loader is missing.
+  if (hasCode(error, "ENOENT")) return "It needs glibc. Install your system's PostgreSQL, or set DATABASE_URL.";
   return isRoot() ? "Run cris as an ordinary user, or set DATABASE_URL." : "Set DATABASE_URL to use another server.";
 }
 
-function pathForServer(folder: DataFolder, cluster: string): string {
+/** The path by which a launched program reaches the cluster. */
+export function pathForServer(folder: DataFolder, cluster: string): string {
   if (!isRoot()) return cluster;
-  if (canBypassParentFolders()) return OWN_WORKING_FOLDER;
+  if (canBypassParentFolders()) return "/proc/self/fd/3";
   if (isOpenToAll(folder.home)) return cluster;
   throw new ConfigError(
     `PostgreSQL does not run as root, and other accounts cannot reach ${dirname(folder.home)}. Run cris as an ` +

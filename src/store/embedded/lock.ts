@@ -12,9 +12,9 @@ const PATIENCE_MS = 6 * 60_000;
 /**
  * Runs `work` while no other process creates, starts, joins, leaves or stops this server.
  *
- * Node has no flock, and lock files that expire by age make every start after a crash wait. This lock is a folder that
- * holds its holder's presence. Renaming a folder onto it succeeds only while it is empty or missing, and a dead holder
- * is removed by its own random name, so two waiters cannot both take over.
+ * Node has no flock, and a lock file that expires by age would delay every start after a crash. So the lock is the
+ * folder lock/, with the holder's socket in it. A process takes it by renaming its own folder to that name, which works
+ * only while lock/ is empty or missing. A dead holder's socket has a random name, so removing it cannot remove the next.
  */
 export async function withLock<T>(folder: DataFolder, work: () => Promise<T>): Promise<T> {
   const deadline = performance.now() + PATIENCE_MS;
@@ -41,7 +41,7 @@ async function tryLock({ home, shortHome }: DataFolder): Promise<Presence | unde
   let presence: Presence | undefined;
   mkdirSync(join(home, claim));
   try {
-    // `home` keeps strangers out. An open mode lets its owner clear a lock that root left behind.
+    // Lets the data folder's owner clear a lock that root left behind. Other users cannot enter `home`.
     chmodSync(join(home, claim), 0o777);
     presence = await announce(join(shortHome, claim, name));
     renameSync(join(home, claim), join(home, "lock"));

@@ -26,13 +26,13 @@ export function readPidFile(cluster: string): PidFile | undefined {
   };
 }
 
-/** Marks the server's command line. It stays the same when the folder is moved, and differs for a copy. */
+/** A name on the server's command line, by which we recognise it. It survives a move of the folder, but not a copy. */
 export function clusterName(cluster: string): string {
   const { dev, ino } = statSync(cluster, { bigint: true });
   return `cris-${dev}-${ino}`;
 }
 
-/** Whether this process is the cluster's server, as opposed to its zombie or a stranger that has its id now. */
+/** Whether this process is the cluster's server, and not its zombie or another program that has got the same id. */
 export function isServerOf(cluster: string, pid: number | undefined): pid is number {
   return pid !== undefined && commandLine(pid).includes(`cluster_name=${clusterName(cluster)}`);
 }

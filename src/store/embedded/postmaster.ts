@@ -2,23 +2,24 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ConfigError, messageOf } from "../../model/errors.js";
-import { type Binaries, runnablePrograms } from "./binaries.js";
+import { findBinaries } from "./binaries.js";
+import { majorOf } from "./cluster.js";
 import { refusal, SOCKET_NAME } from "./connection.js";
 import type { DataFolder } from "./data-folder.js";
 import { type Launched, launch } from "./launch.js";
 import { clusterName, isServerOf, type PidFile, readPidFile } from "./pid-file.js";
 import { isPresent } from "./presence.js";
-import { asArguments, FIXED_SETTINGS } from "./settings.js";
+import { FIXED_SETTINGS } from "./settings.js";
 import { hasCode } from "./system-error.js";
 
 /** Enough to replay a full write-ahead log, or to write the last checkpoint, on a slow disk. */
 const PATIENCE_MS = 5 * 60_000;
 
-/** Failures that pass: a killed server's backends are still ending, or a killed process had just started a server. */
-const PASSING_FAILURE = /pre-existing shared memory block|lock file "[^"]*" (already exists|is empty)/;
+/** Worth another try: a killed server's backends are still ending, or a killed process had just started a server. */
+const TEMPORARY_FAILURE = /pre-existing shared memory block|lock file "[^"]*" (already exists|is empty)/;
 
-/** Returns once the server takes connections, starting it unless it is on its way. Needs the lock. */
-export async function startPostmaster(folder: DataFolder, binaries: Binaries, url: string): Promise<void> {
+/** Returns once the server takes connections, and starts it unless it is already starting. Needs the lock. */
+export async function startPostmaster(folder: DataFolder, url: string): Promise<void> {
   const began = performance.now();
   let ours: Launched | undefined;
   let obstacle = "it is still starting";
@@ -30,10 +31,10 @@ export async function startPostmaster(folder: DataFolder, binaries: Binaries, ur
       obstacle = messageOf(refused);
     }
     if (!ours) {
-      if (!(await isAlive(folder, pidFile))) ours = await launchPostmaster(folder, binaries, pidFile);
+      if (!(await isAlive(folder, pidFile))) ours = await launchPostmaster(folder, pidFile);
     } else if (ours.child.exitCode !== null || ours.child.signalCode !== null) {
       obstacle = ours.output() || `postgres ended with ${ours.child.exitCode ?? ours.child.signalCode}`;
-      if (!PASSING_FAILURE.test(obstacle)) {
+      if (!TEMPORARY_FAILURE.test(obstacle)) {
         throw new ConfigError(`The embedded database did not start. Its log, ${folder.logFile}, says:\n${obstacle}`);
       }
       ours = undefined;
@@ -62,21 +63,22 @@ export async function stopPostmaster({ cluster, logFile }: DataFolder): Promise<
   }
 }
 
-/** The process shows a server that does not listen yet; the socket shows one in another container. */
+/** Checks the process, since a starting server has no socket yet, and the socket, since it may be in another container. */
 async function isAlive(folder: DataFolder, pidFile: PidFile | undefined): Promise<boolean> {
   return isServerOf(folder.cluster, pidFile?.pid) || isPresent(join(folder.shortHome, "cluster", SOCKET_NAME));
 }
 
-async function launchPostmaster(folder: DataFolder, binaries: Binaries, stale: PidFile | undefined): Promise<Launched> {
+async function launchPostmaster(folder: DataFolder, stale: PidFile | undefined): Promise<Launched> {
   const { cluster } = folder;
+  const { bin } = findBinaries(cluster, folder.postgresBin, majorOf(folder));
   rmSync(join(cluster, `${SOCKET_NAME}.lock`), { force: true });
   if (stale && !stale.pid) rmSync(stale.path, { force: true });
   const launched = await launch(folder, {
-    program: join(runnablePrograms(binaries), "postgres"),
+    program: join(bin, "postgres"),
     cluster,
-    args: asArguments({ ...FIXED_SETTINGS, cluster_name: clusterName(cluster) }),
-    // PostgreSQL takes any live process with the old id for a running server, except the one named here. Deleting the
-    // pid file instead would also skip its check for backends of the old server that can still write.
+    args: [...FIXED_SETTINGS, `cluster_name=${clusterName(cluster)}`].flatMap((setting) => ["-c", setting]),
+    // After a crash another program may have the old process id, and PostgreSQL would take it for a running server.
+    // This variable tells it not to. Deleting the pid file would also skip its check for surviving backends.
     env: stale?.pid ? { PG_GRANDPARENT_PID: String(stale.pid) } : {},
   });
   launched.child.unref();

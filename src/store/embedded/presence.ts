@@ -19,7 +19,7 @@ export async function announce(path: string): Promise<Presence> {
     watcher.unref().resume();
   }).unref();
   try {
-    // The folder above keeps strangers out. An open mode lets its owner see a command that root runs there.
+    // Writable by all, so that the data folder's owner can connect to root's socket. Other users cannot reach it.
     await once(server.listen({ path, exclusive: true, writableAll: true }), "listening");
   } catch (error) {
     throw new ConfigError(
@@ -36,18 +36,14 @@ export async function announce(path: string): Promise<Presence> {
   };
 }
 
-/** Any other failure, such as a full backlog, proves no death. */
-function provesAbsence(error: unknown): boolean {
-  return hasCode(error, "ECONNREFUSED", "ENOENT", "ENOTSOCK");
-}
-
 export async function isPresent(path: string): Promise<boolean> {
   const socket = connect(path);
   try {
     await once(socket, "connect");
     return true;
   } catch (error) {
-    return !provesAbsence(error);
+    // Another failure, such as a full backlog, does not show that the process has ended.
+    return !hasCode(error, "ECONNREFUSED", "ENOENT", "ENOTSOCK");
   } finally {
     socket.destroy();
   }

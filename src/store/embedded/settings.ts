@@ -1,15 +1,15 @@
-/** Written to a new cluster's postgresql.conf, where an operator may change them. Commits stay durable. */
-export const INITIAL_SETTINGS: Readonly<Record<string, string>> = {
-  // Every process brings a pool and the queue's listeners. An unused slot costs little memory.
+/** A new cluster's settings, which an operator may change in its postgresql.conf. Commits stay durable. */
+const INITIAL_SETTINGS: Readonly<Record<string, string>> = {
+  // Each cris process opens up to 18 connections. An unused slot costs little memory.
   max_connections: "200",
-  // Taken from the system only as it fills. Less makes a large import reread its indexes.
+  // Memory is used only as the cache fills. With less, a large import has to read its indexes again and again.
   shared_buffers: "256MB",
   work_mem: "16MB",
   maintenance_work_mem: "128MB",
-  // After each checkpoint whole pages are logged again. Rarer ones write less, and lengthen recovery from a crash.
+  // Rare checkpoints mean fewer writes, at the price of a longer recovery after a crash.
   max_wal_size: "2GB",
   checkpoint_timeout: "15min",
-  // Cleared at every start, so a larger buffer delays each command.
+  // The server zeroes this buffer when it starts, so a larger one slows down every command.
   wal_buffers: "4MB",
   // Nothing replicates from this server.
   wal_level: "minimal",
@@ -21,23 +21,42 @@ export const INITIAL_SETTINGS: Readonly<Record<string, string>> = {
   io_method: "sync",
   // The data is on a solid-state disk or in memory.
   random_page_cost: "1.1",
-  // Stretching protects a password that can be guessed. This one is random, and each connection would pay.
-  scram_iterations: "1",
   log_checkpoints: "off",
 };
 
+/** Sets ours in the postgresql.conf that initdb wrote. A setting that this version lacks has no line, and is left out. */
+export function withInitialSettings(conf: string): string {
+  return conf.replace(/^#?(\w+) = \S+/gm, (line, name: string) =>
+    INITIAL_SETTINGS[name] ? `${name} = ${INITIAL_SETTINGS[name]}` : line,
+  );
+}
+
 export const SUPERUSER = "postgres";
+
+/** On every version and system, text is UTF-8, sorts by code point, and has Unicode's upper and lower case. */
+export function initdbOptions(major: number): string[] {
+  return [
+    `--username=${SUPERUSER}`,
+    "--auth=scram-sha-256",
+    "--data-checksums",
+    "--encoding=UTF8",
+    "--locale=C",
+    // From 17 on PostgreSQL has its own case tables. Before that it takes them from the C library.
+    ...(major >= 17
+      ? ["--locale-provider=builtin", "--builtin-locale=C.UTF-8"]
+      : [`--lc-ctype=${process.platform === "darwin" ? "en_US" : "C"}.UTF-8`]),
+    // Slow hashing protects a guessable password. Ours is random, so it would only delay each connection.
+    ...(major >= 16 ? ["-c", "scram_iterations=1"] : []),
+    "--no-sync",
+    "--no-instructions",
+  ];
+}
+
+/** Our own environment is not passed on: it holds secrets, and PG* variables that are meant for other servers. */
+export const SERVER_ENVIRONMENT = { PATH: "/usr/bin:/bin", LC_ALL: "C", TZ: "UTC" };
 
 /** Only a part of the socket's name: no TCP port is opened. */
 export const PORT = 5432;
 
-/** Given at every start, because joining depends on them. The socket's folder is relative, to keep its path short. */
-export const FIXED_SETTINGS: Readonly<Record<string, string>> = {
-  listen_addresses: "",
-  port: String(PORT),
-  unix_socket_directories: ".",
-};
-
-export function asArguments(settings: Readonly<Record<string, string>>): string[] {
-  return Object.entries(settings).flatMap(([name, value]) => ["-c", `${name}=${value}`]);
-}
+/** Given at every start, because clients depend on them. The socket's folder is relative, to keep its path short. */
+export const FIXED_SETTINGS = ["listen_addresses=", `port=${PORT}`, "unix_socket_directories=."];

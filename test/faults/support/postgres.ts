@@ -9,7 +9,7 @@ import { query } from "../../support/postgres.js";
 export async function ownPostgres() {
   const dataDir = testFolder();
   const cluster = join(dataDir, "postgres/cluster");
-  const server = await joinEmbeddedServer(dataDir);
+  const server = await joinEmbeddedServer(dataDir, process.env.CRIS_POSTGRES_BIN);
   onTestFinished(() => server.leave());
   return {
     dataDir,

@@ -18,6 +18,7 @@ test("every variable is read", () => {
     readEnvironment({
       CRIS_CONFIG: "site.yaml",
       CRIS_DATA_DIR: "data",
+      CRIS_POSTGRES_BIN: "/opt/pg/bin",
       DATABASE_URL: "postgresql://cris@/cris?host=/run/postgresql",
       REDIS_URL: "rediss://cache.example:6380",
       CRIS_HOST: "[::1]",
@@ -29,6 +30,7 @@ test("every variable is read", () => {
   ).toEqual({
     configFile: "site.yaml",
     dataDir: resolve("data"),
+    postgresBin: "/opt/pg/bin",
     databaseUrl: "postgresql://cris@/cris?host=/run/postgresql",
     redisUrl: "rediss://cache.example:6380",
     host: "::1",
