@@ -20,6 +20,8 @@ export const PROBLEM_STATES = ["failed", "waiting", "not-found"] as const;
 
 /** Work that did not go well, with its cause. */
 export interface Problem {
+  /** Names it to `cris retry`. Absent in a dry run, which stores nothing. */
+  readonly id?: number;
   readonly state: (typeof PROBLEM_STATES)[number];
   /** `event`, or the kind of follow-up. */
   readonly kind: string;
@@ -88,7 +90,7 @@ export interface RepositoryReport {
   readonly schedule: string | null;
   readonly state: (typeof REPOSITORY_STATES)[number];
   readonly lastSuccess: { readonly at: string; readonly records: number } | null;
-  /** It stays after a later success. */
+  /** Still given after a later harvest has succeeded. */
   readonly lastFailure: { readonly at: string; readonly cause: string } | null;
   /** When a running service will next harvest it. */
   readonly nextAt: string | null;

@@ -28,12 +28,12 @@ export async function fill({ source, key }: TaskRef, fillers: Fillers, context: 
     return { rows: [{ ...ref, action: "put", body }], note: null };
   } catch (error) {
     if (!isSourceError(error) || error.failure !== "not-found") throw error;
-    // A record that has been locked or deactivated no longer says what it said.
+    // The record may have been locked or deactivated, so the values that it gave earlier are withdrawn.
     return { rows: [{ ...ref, action: "delete", body: null }], note: error.message };
   }
 }
 
-/** A profile is stored in the shape of an item whose fields are properties, so that they can be controlled too. */
+/** Gives a profile the shape of an item, with a field for each property, so that names in its values can be linked too. */
 function profileBody(
   source: string,
   id: string,

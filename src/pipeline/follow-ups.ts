@@ -1,32 +1,21 @@
 import { lookUp } from "../features/enrichment/look-up.js";
-import { isSourceError, messageOf } from "../model/errors.js";
 import { identifierKey } from "../model/keys.js";
-import { storable } from "../model/storable.js";
 import type { ProfileContext } from "../plugin/filler.js";
 import { createHttpClient } from "../sources/http/http-client.js";
 import { sharedRateLimiter } from "../sources/http/shared-rate-limiter.js";
 import { isOutage, type Transaction } from "../store/database.js";
+import { type BackOff, setbackOf } from "../store/failures.js";
 import { addToInbox, type Ticket } from "../store/inbox.js";
 import { unsettleItemsNaming } from "../store/reprocess.js";
-import {
-  deferSource,
-  endTask,
-  leaseTask,
-  releaseTask,
-  removeTasks,
-  type Task,
-  type TaskEnding,
-} from "../store/tasks.js";
+import { deferSource, failTask, finishTask, leaseTask, removeTasks, setLease, type Task } from "../store/tasks.js";
 import { betweenTurns } from "../store/writer.js";
-import { backOffMs } from "./back-off.js";
 import { type Findings, fill } from "./fill.js";
 import type { Installation } from "./installation.js";
 import { whileLeased } from "./lease.js";
 import { sourceSettings } from "./plugins.js";
 
 const TASKS_AT_ONCE = 4;
-const FIRST_DELAY_MS = 30_000;
-const LONGEST_DELAY_MS = 6 * 3_600_000;
+const BACK_OFF: BackOff = { firstMs: 30_000, longestMs: 6 * 3_600_000 };
 /** After this many in a row, a source is taken to be down and its other tasks are put off without asking. */
 const OUTAGES_IN_A_ROW = 12;
 
@@ -67,14 +56,11 @@ export class FollowUpRunner {
           : fill(task, fillers, this.#contextOf(task.source)),
       );
     } catch (error) {
-      return this.#stopping.aborted ? releaseTask(db, task.id) : this.#giveWay(task, error);
+      return this.#stopping.aborted ? setLease(db, task.id, 0) : this.#fail(task, error);
     }
     this.#outages.delete(task.source);
     const end = async (transaction: Transaction): Promise<Ticket[]> => {
-      const run = await endTask(transaction.db, task, {
-        state: "done",
-        cause: findings.note && storable(findings.note),
-      });
+      const run = await finishTask(transaction.db, task.id, findings.note);
       const kept = (await findings.keep?.(transaction.db, run)) ?? [];
       return [...kept, ...(await addToInbox(transaction, findings.rows, "live", run))];
     };
@@ -82,15 +68,15 @@ export class FollowUpRunner {
     try {
       tickets = await (findings.keep ? betweenTurns(database, "live", end) : database.transaction(end));
     } catch (error) {
-      // What the database refuses now it would refuse at every later try, while a command waited for ever.
+      // Data that the database refuses would be refused at every later try too, so the task fails and its run can end.
       if (isOutage(error)) throw error;
-      return this.#giveWay(task, error);
+      return this.#fail(task, error);
     }
     meter.count("cris_follow_ups_total", { source: task.source, outcome: "done" });
     await (await this.#installation.queues()).scheduleRows(tickets);
   }
 
-  /** For a fill left from before its filler was switched off. A reprocess brings it back once the filler is on again. */
+  /** Removes a fill whose filler has been switched off. A reprocess adds it again once the filler is back on. */
   #drop(task: Task): Promise<void> {
     return betweenTurns(this.#installation.database, "bulk", async ({ db }) => {
       await removeTasks(db, task.kind, [task]);
@@ -98,16 +84,16 @@ export class FollowUpRunner {
     });
   }
 
-  async #giveWay(task: Task, error: unknown): Promise<void> {
+  async #fail(task: Task, error: unknown): Promise<void> {
     const { db, log, meter } = this.#installation;
-    const ending = endingOf(task, error);
-    log[ending.state === "failed" ? "error" : "info"]({ source: task.source, key: task.key }, ending.cause);
-    await endTask(db, task, ending);
-    meter.count("cris_follow_ups_total", { source: task.source, outcome: ending.state });
-    if (ending.state !== "waiting") return;
+    const setback = setbackOf(error, BACK_OFF);
+    log[setback.state === "failed" ? "error" : "info"]({ source: task.source, key: task.key }, setback.cause);
+    const waitMs = await failTask(db, task.id, setback);
+    meter.count("cris_follow_ups_total", { source: task.source, outcome: setback.state });
+    if (waitMs === undefined) return;
     const outages = (this.#outages.get(task.source) ?? 0) + 1;
     this.#outages.set(task.source, outages % OUTAGES_IN_A_ROW);
-    if (outages === OUTAGES_IN_A_ROW) await deferSource(db, task.source, ending.cause, ending.delayMs);
+    if (outages === OUTAGES_IN_A_ROW) await deferSource(db, task.source, setback.cause, waitMs);
   }
 
   #contextOf(source: string): ProfileContext {
@@ -132,12 +118,4 @@ export class FollowUpRunner {
     }
     return context;
   }
-}
-
-/** An outage is waited out however long it lasts. Anything else needs a person. */
-function endingOf({ attempts }: Task, error: unknown): Exclude<TaskEnding, { state: "done" }> {
-  const cause = storable(messageOf(error));
-  if (!isSourceError(error) || error.failure !== "unavailable") return { state: "failed", cause };
-  const backOff = backOffMs(attempts, FIRST_DELAY_MS, LONGEST_DELAY_MS);
-  return { state: "waiting", cause, delayMs: error.retryAfterMs || backOff };
 }

@@ -2,11 +2,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { NotFoundError } from "../model/errors.js";
 import type { WaitOptions } from "../model/options.js";
 import type { Summary } from "../model/reports.js";
-import type { Tally } from "../model/stored/tally.js";
-import { sumOf } from "../model/stored/tally.js";
-import { readBacklog, readProblems } from "../store/backlog.js";
+import { sumOf, type Tally } from "../model/stored/tally.js";
+import { BATCH_ROWS } from "../runtime/queue/jobs.js";
+import { CORE_WORK, readBacklog, readProblems } from "../store/backlog.js";
 import { isOutage } from "../store/database.js";
+import { pendingTickets } from "../store/inbox.js";
 import { readRun } from "../store/runs.js";
+import { untriedTasks } from "../store/tasks.js";
 import type { Installation } from "./installation.js";
 
 export interface RunReport extends Summary {
@@ -41,8 +43,8 @@ export function reportRun({ database }: Installation, id: number): Promise<RunRe
   return database.snapshot(async (db) => {
     const run = await readRun(db, id);
     if (!run) throw new NotFoundError(`There is no run ${id}.`);
-    const { waiting, failed } = await readBacklog(db, id);
-    const { problems } = await readProblems(db, { run: id, limit: PROBLEMS_SHOWN });
+    const { waiting, failed } = await readBacklog(db, CORE_WORK, id);
+    const { problems } = await readProblems(db, CORE_WORK, { run: id, limit: PROBLEMS_SHOWN });
     return {
       id,
       kind: run.kind,
@@ -54,6 +56,17 @@ export function reportRun({ database }: Installation, id: number): Promise<RunRe
       problems,
     };
   });
+}
+
+/** Queues jobs for a run's tasks, and for all pending bulk rows, which include the run's. */
+export async function scheduleRun(installation: Installation, run: number): Promise<void> {
+  const queues = await installation.queues();
+  for (let after: number | undefined = 0; after !== undefined; ) {
+    const tickets = await pendingTickets(installation.db, "bulk", after, 100 * BATCH_ROWS);
+    await queues.scheduleRows(tickets);
+    after = tickets.at(-1)?.id;
+  }
+  await queues.scheduleTasks(await untriedTasks(installation.db, run));
 }
 
 /** Waits until some worker, here or elsewhere, has finished a run. */

@@ -23,7 +23,7 @@ export class Sweeper {
     if (tasks.length > 0 && !(await queues.hasWaitingJobs("followUp"))) await queues.scheduleTasks(tasks);
   }
 
-  /** Rows are applied oldest first, so a row that is the oldest twice running has been passed over. */
+  /** Rows are applied oldest first. So if two sweeps in a row find the same oldest row, its job has probably been lost. */
   async #sweepLane(lane: Lane): Promise<void> {
     const { db } = this.#installation;
     const [oldest] = await pendingTickets(db, lane, 0, 1);

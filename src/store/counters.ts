@@ -30,7 +30,7 @@ export function readCounts(db: Db): Promise<Count[]> {
 export async function readLanes(db: Db): Promise<LaneBacklog[]> {
   const { rows } = await sql<LaneBacklog>`
     select lane, count(id) as pending, greatest(extract(epoch from now() - min(received_at)), 0)::float8 as "oldestSeconds"
-    from (values ('live'), ('bulk')) lanes (lane) left join (select * from cris.inbox where failure is null) inbox using (lane)
+    from (values ('live'), ('bulk')) lanes (lane) left join (select * from cris.inbox where not failed) inbox using (lane)
     group by lane order by lane`.execute(db);
   return rows;
 }

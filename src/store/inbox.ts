@@ -1,8 +1,10 @@
-import { type Selectable, sql } from "kysely";
+import { type RawBuilder, type Selectable, sql } from "kysely";
 import type { Identifier } from "../model/identifiers.js";
 import type { Action } from "../model/stored/item.js";
 import type { ItemRef } from "../model/stored/ref.js";
 import { type Db, numberArray, type Transaction } from "./database.js";
+import { countRows } from "./expressions.js";
+import { clearFailures, recordFailure, type WorkKind } from "./failures.js";
 import type { Tables } from "./tables.js";
 import type { Lane } from "./work-tables.js";
 
@@ -18,9 +20,9 @@ export type InboxRow = Pick<
   "id" | "run" | "kind" | "repository" | "item" | "event_id" | "field" | "body"
 > & {
   readonly action: Action;
-  /** For a row of a reprocess: the stored item's. Other relinks have a cause that the item does not show. */
+  /** The stored item's `settled`, which lets a reprocess skip an unchanged item. Other relinks are never skipped. */
   readonly settled?: string | null;
-  /** Counts in place of the item's `lastModified`, where only write-back has moved that. */
+  /** Used instead of the item's `lastModified` when that was changed only by our own write-back. */
   readonly edited?: number | null;
 };
 
@@ -31,7 +33,7 @@ export interface Ticket {
   readonly size: number;
 }
 
-/** More changes than this at once are bulk work, and so are more characters. */
+/** A request with more rows or more characters than this is bulk work. */
 const MOST_LIVE_ROWS = 50;
 const MOST_LIVE_CHARACTERS = 100_000;
 const LIVE_BATCH = 200;
@@ -39,7 +41,31 @@ const LIVE_BATCH = 200;
 export const MOST_LIVE_VALUES = 1200;
 const VALUE_MARK = '"value":';
 
-/** Whether rows may take the live lane, where they would hold up any lone event behind them. */
+/** Written as in the index of pending rows, which a comparison with a parameter could not use in a prepared statement. */
+export const IS_PENDING = sql<boolean>`not failed`;
+const AS_WORK = sql`id, 'event', concat_ws('/', nullif(repository, ''), item) || coalesce(' (event ' || event_id || ')', ''), run`;
+
+export const EVENTS: WorkKind = {
+  name: "event",
+  async resume(db, keys, run) {
+    await db.updateTable("cris.inbox").set({ failed: false, lane: "bulk", run }).where(failedAmong(keys)).execute();
+    // Cleared here and not on success, so that applying an event never has to look for a failure.
+    await clearFailures(db, EVENTS, keys);
+  },
+  drop: (db, keys) => db.deleteFrom("cris.inbox").where(failedAmong(keys)).execute(),
+};
+
+export const UNREADABLE: WorkKind = {
+  name: "unreadable",
+  remedy: "What was sent could not be stored as an event. Send it again, corrected, and dismiss this failure.",
+  drop: EVENTS.drop,
+};
+
+function failedAmong(keys: readonly string[]): RawBuilder<boolean> {
+  return sql<boolean>`failed and id = any(${keys}::bigint[])`;
+}
+
+/** Whether rows are small enough for the live lane. Larger work there would delay the live events behind it. */
 export function isSmall(rows: readonly NewInboxRow[]): boolean {
   const characters = rows.reduce((sum, { body }) => sum + (body?.length ?? 0), 0);
   return (
@@ -103,9 +129,9 @@ export async function withoutDuplicates(db: Db, rows: readonly NewInboxRow[]): P
   return rows.filter((row) => row.eventId === undefined || fresh.delete(`${row.repository}/${row.eventId}`));
 }
 
-/** Those of the rows that are still pending. A live job also takes others that have piled up, to share a transaction. */
+/** Reads those of the rows that are still pending. In the live lane it adds other pending rows, to share a transaction. */
 export async function readPending(db: Db, ids: readonly number[], lane: Lane): Promise<InboxRow[]> {
-  const others = sql`|| array(select id from cris.inbox where lane = 'live' and failure is null order by id limit ${LIVE_BATCH})`;
+  const others = sql`|| array(select id from cris.inbox where lane = 'live' and not failed order by id limit ${LIVE_BATCH})`;
   const { rows } = await sql<InboxRow>`
     select id, run, action, kind, repository, item, event_id, field,
       case when action in ('put', 'delete') then body else stored.text end as body,
@@ -116,38 +142,42 @@ export async function readPending(db: Db, ids: readonly number[], lane: Lane): P
         and repository = inbox.repository collate "C" and external_id = inbox.item collate "C" and kind = inbox.kind
       limit 1
     ) stored on true
-    where id = any(${numberArray(ids)}::bigint[] ${lane === "live" ? others : sql``}) and failure is null
+    where id = any(${numberArray(ids)}::bigint[] ${lane === "live" ? others : sql``}) and not failed
     order by id`.execute(db);
   return rows;
 }
 
 export async function isPending(db: Db, id: number): Promise<boolean> {
-  const { rows } = await sql`select from cris.inbox where id = ${id} and failure is null`.execute(db);
-  return rows.length > 0;
+  return (await countRows(db.selectFrom("cris.inbox").where("id", "=", id).where(IS_PENDING))) > 0;
+}
+
+export function countPending(db: Db, run?: number): Promise<number> {
+  return countRows(db.selectFrom("cris.inbox").where((eb) => eb.and({ run }).and(IS_PENDING)));
 }
 
 /** Deletes the rows. Returns those that no other worker had taken, each with its arrival in `performance.now()` time. */
 export async function takeFromInbox(db: Db, wanted: readonly InboxRow[]): Promise<Map<number, number>> {
   const ids = numberArray(wanted.map(({ id }) => id));
   const { rows } = await sql<{ id: number; age: number }>`
-    delete from cris.inbox where id = any(${ids}::bigint[]) and failure is null
+    delete from cris.inbox where id = any(${ids}::bigint[]) and not failed
     returning id, date_part('epoch', clock_timestamp() - received_at) as age`.execute(db);
   const now = performance.now();
   return new Map(rows.map(({ id, age }) => [id, now - age * 1000]));
 }
 
-export async function failInboxRow(db: Db, id: number, failure: string): Promise<void> {
-  await db.updateTable("cris.inbox").set({ failure, failed_at: sql`now()` }).where("id", "=", id).execute();
+export async function failInboxRow(db: Db, id: number, cause: string): Promise<void> {
+  const work = sql`update cris.inbox set failed = true where id = ${id} returning ${AS_WORK}`;
+  await recordFailure(db, EVENTS, work, { state: "failed", cause });
 }
 
-/** Keeps, once, something that a publisher sent and that was refused, since there is nobody to hand it back to. */
-export async function keepUnreadable(db: Db, origin: string, body: string, failure: string): Promise<void> {
-  await sql`
-    insert into cris.inbox (lane, action, kind, repository, item, body, failure, failed_at)
-    select 'live', 'unreadable', 'item', '', ${origin}::text, ${body}::text, ${failure}, now()
-    where not exists (select from cris.inbox where action = 'unreadable' and item = ${origin} and body = ${body})`.execute(
-    db,
-  );
+/** Keeps a refused message as failed work, since its sender cannot be told. The same message is kept only once. */
+export async function keepUnreadable(db: Db, origin: string, body: string, cause: string): Promise<void> {
+  const work = sql`
+    insert into cris.inbox (lane, action, kind, repository, item, body, failed)
+    select 'live', 'unreadable', 'item', '', ${origin}::text, ${body}::text, true
+    where not exists (select from cris.inbox where action = 'unreadable' and item = ${origin} and body = ${body})
+    returning ${AS_WORK}`;
+  await recordFailure(db, UNREADABLE, work, { state: "failed", cause });
 }
 
 /** Queues the items that wait for any of these identifiers. */
@@ -171,27 +201,16 @@ export async function pendingTickets(db: Db, lane: Lane, after: number, limit: n
     .selectFrom("cris.inbox")
     .select(["id", "lane", sql<number>`coalesce(octet_length(body), 0)`.as("size")])
     .where("lane", "=", lane)
-    .where("failure", "is", null)
+    .where(IS_PENDING)
     .where("id", ">", after)
     .orderBy("id")
     .limit(limit)
     .execute();
 }
 
-/** Makes failed rows pending again, as part of a run, and counts them. So it does with events that a stopped service left. */
-export async function retryInbox(db: Db, run: number): Promise<number> {
-  const result = await db
-    .updateTable("cris.inbox")
-    .set({ failure: null, failed_at: null, lane: "bulk", run })
-    .where(sql<boolean>`(failure is not null or run is null)`)
-    .where("action", "<>", "unreadable")
-    .executeTakeFirstOrThrow();
-  return Number(result.numUpdatedRows);
-}
-
-export async function discardFailedInbox(db: Db): Promise<number> {
-  const result = await db.deleteFrom("cris.inbox").where("failure", "is not", null).executeTakeFirstOrThrow();
-  return Number(result.numDeletedRows);
+/** Adds the pending rows that belong to no run, such as those that a stopped service left, to a run. */
+export async function adoptPending(db: Db, run: number): Promise<void> {
+  await db.updateTable("cris.inbox").set({ lane: "bulk", run }).where("run", "is", null).where(IS_PENDING).execute();
 }
 
 /** Those of the rows' event ids that are on record, each as `<repository>/<id>`. */

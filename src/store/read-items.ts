@@ -1,4 +1,4 @@
-import { sql } from "kysely";
+import { type SelectQueryBuilder, sql } from "kysely";
 import { append } from "../model/collections.js";
 import { type Additions, withAdditions } from "../model/enrichment.js";
 import type { Link } from "../model/entity.js";
@@ -6,6 +6,7 @@ import type { Item, LinkedItem } from "../model/item.js";
 import { valuesOf } from "../model/metadata.js";
 import type { Db } from "./database.js";
 import { type LinkRow, presentLinks } from "./present-links.js";
+import type { Tables } from "./tables.js";
 
 export interface ItemRow {
   readonly id: number;
@@ -65,4 +66,17 @@ export function withAuthorities(row: ItemRow, links: readonly Link[]): LinkedIte
     if (value && entity) Object.assign(value, { authority: entity, confidence });
   }
   return { ...item, repository: row.repository };
+}
+
+/** The start of a query for some of a repository's items, including deleted ones. */
+export function itemsAmong(
+  db: Db,
+  repository: string,
+  ids: readonly string[],
+): SelectQueryBuilder<Tables, "cris.item", object> {
+  return db
+    .selectFrom("cris.item")
+    .where("repository", "=", repository)
+    .where(sql<boolean>`external_id = any(${ids}::text[])`)
+    .where("kind", "=", "item");
 }

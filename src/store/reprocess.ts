@@ -15,7 +15,7 @@ function selected({ field, since }: ItemSelection): RawBuilder<unknown> {
     and (${since}::bigint is null or coalesce(modified, extract(epoch from stored_at) * 1e6) >= ${since}::bigint)`;
 }
 
-/** Queues stored items to be decided again, and counts them. Being in the inbox is what lets a reprocess resume. */
+/** Queues stored items to be decided again, and counts them. They go through the inbox so that a reprocess can resume. */
 export async function queueRelinks(db: Db, selection: ItemSelection, run: number): Promise<number> {
   const result = await sql`
     insert into cris.inbox (lane, run, action, kind, repository, item, field)
@@ -37,7 +37,7 @@ export async function previewRelinks(
   return rows;
 }
 
-/** Has the next reprocess decide the items that give an identifier, although they read as they did. */
+/** Makes the next reprocess decide the items that name an identifier again, even though they have not changed. */
 export async function unsettleItemsNaming(db: Db, key: string): Promise<void> {
   await sql`
     update cris.item set settled = null where settled is not null and id = any(array(

@@ -38,11 +38,11 @@ export async function addToRun(db: Db, run: number, tally: Tally): Promise<void>
 }
 
 export async function readRun(db: Db, run: number): Promise<RunState | undefined> {
-  // One statement, so that work passing between the inbox and the tasks is seen in one or the other. It looks
-  // from the newest pending row, because the index still lists the older ones that have been applied.
+  // One statement, so that work passing between the inbox and the tasks is seen in one or the other. The inbox is
+  // searched from its newest pending row, because the index still lists the older rows that were applied and deleted.
   const { rows } = await sql<Omit<RunState, "tally"> & { tally: Tally | null }>`
     select kind, total, tally,
-      (select failed_at is null from cris.inbox where run = r.id order by failed_at desc, id desc limit 1) is not true
+      (select not failed from cris.inbox where run = r.id order by not failed desc, id desc limit 1) is not true
         and not exists (select from cris.task where run = r.id and not tried) as finished
     from cris.run r where id = ${run}`.execute(db);
   const [row] = rows;
@@ -53,7 +53,7 @@ export async function readRun(db: Db, run: number): Promise<RunState | undefined
 export async function findUnfinishedReprocess(db: Db, options: unknown): Promise<number | undefined> {
   const { rows } = await sql<{ id: number }>`
     select id from cris.run r where kind = 'reprocess' and options = ${JSON.stringify(options)}::jsonb
-      and exists (select from cris.inbox where run = r.id and failure is null and action = 'relink' and kind = 'item')
+      and exists (select from cris.inbox where run = r.id and not failed and action = 'relink' and kind = 'item')
     order by id desc limit 1`.execute(db);
   return rows[0]?.id;
 }

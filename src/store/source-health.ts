@@ -1,5 +1,6 @@
 import { sql } from "kysely";
 import type { Db } from "./database.js";
+import { TASKS } from "./tasks.js";
 
 /** What look-ups and follow-ups together say of a source. */
 export interface SourceRecord {
@@ -35,6 +36,10 @@ export async function readSourceRecords(
   enriching: Readonly<Record<string, readonly string[]>>,
 ): Promise<SourceRecord[]> {
   const { rows } = await sql<SourceRecord>`
+    with task as (
+      select t.kind, source, ended_at, found, cause, case f.state when 'failed' then f.state else t.state end as state
+      from cris.task t left join cris.failure f on f.kind = ${TASKS.name} and f.key = t.id::text
+    )
     select source, sum(waiting)::integer as waiting, sum(failed)::integer as failed,
       max(answered_at) as "answeredAt", max(failed_at) as "failedAt",
       (array_agg(cause order by failed > 0 desc, failed_at desc) filter (where cause is not null))[1] as cause
@@ -42,12 +47,12 @@ export async function readSourceRecords(
       select source, 0 as waiting, 0 as failed, answered_at, failed_at, cause from cris.source_health
       union all
       select lower(source), count(*) filter (where state = 'waiting'), count(*) filter (where state = 'failed'),
-        max(ended_at) filter (where state = 'done' and cause is null), max(ended_at) filter (where state <> 'done' and cause is not null),
+        max(ended_at) filter (where state = 'done' and found), max(ended_at) filter (where state <> 'done' and cause is not null),
         (array_agg(cause order by state = 'failed' desc, ended_at desc) filter (where state <> 'done' and cause is not null))[1]
       from (
-        select source, state, ended_at, cause from cris.task where kind = 'fill'
+        select source, state, ended_at, found, cause from task where kind = 'fill'
         union all
-        select asked.name, state, ended_at, cause from cris.task, lateral (
+        select asked.name, state, ended_at, found, cause from task, lateral (
           select name from jsonb_array_elements_text(${JSON.stringify(enriching)}::jsonb -> source) with ordinality s (name, turn)
           order by starts_with(lower(cause), lower(name) || ' ') desc, turn limit 1
         ) asked where kind = 'enrich' and state <> 'done'

@@ -1,4 +1,5 @@
 import type { Generated } from "kysely";
+import type { Problem } from "../model/reports.js";
 import type { Action } from "../model/stored/item.js";
 import type { ItemRef } from "../model/stored/ref.js";
 import type { Tally } from "../model/stored/tally.js";
@@ -6,7 +7,6 @@ import type { Jsonb } from "./columns.js";
 
 /** Lone events go in the live lane, so that they never queue behind a bulk load. */
 export type Lane = "live" | "bulk";
-export type TaskState = "waiting" | "done" | "failed";
 
 /** The tables of work that is still to be done. */
 export interface WorkTables {
@@ -30,8 +30,7 @@ export interface WorkTables {
     field: string | null;
     body: string | null;
     received_at: Generated<Date>;
-    failure: string | null;
-    failed_at: Date | null;
+    failed: Generated<boolean>;
   };
   "cris.seen_event": { repository: string; id: string; seen_at: Generated<Date> };
   "cris.task": {
@@ -39,12 +38,24 @@ export interface WorkTables {
     kind: string;
     source: string;
     key: string;
-    state: Generated<TaskState>;
+    state: Generated<"waiting" | "done">;
     run: number | null;
     tried: Generated<boolean>;
-    attempts: Generated<number>;
-    due_at: Generated<Date>;
+    found: Generated<boolean>;
+    leased_until: Generated<Date>;
     ended_at: Date | null;
-    cause: string | null;
+  };
+  "cris.failure": {
+    id: Generated<number>;
+    kind: string;
+    key: string;
+    label: string;
+    subject: string;
+    run: number | null;
+    state: Problem["state"];
+    cause: string;
+    attempts: number;
+    failed_at: Generated<Date>;
+    retry_at: Date | null;
   };
 }

@@ -71,6 +71,21 @@ test("a failure shows with its cause on the overview and in its own view, and is
   expect(await cris.property("Quill, Ada", "room")).toEqual(["B12"]);
 });
 
+test("one failure is retried and another dismissed, each by its own button", async () => {
+  const { cris, page, open } = await adminPage(byName());
+  await cris.sql("alter table cris.link add constraint closed check (false)");
+  await cris.apply(paper("1", "Quill, Ada"), paper("2", "Lind, Bo"));
+  await cris.sql("alter table cris.link drop constraint closed");
+  await open("failures");
+
+  await button(page, "Retry: local/1").click();
+  await expect.poll(() => cris.names()).toEqual(["Quill, Ada"]);
+  await button(page, "Dismiss: local/2").click();
+  await page.getByRole("dialog").getByRole("button", { name: "Forget" }).click();
+  await expectText(page.getByRole("main")).toContain("Nothing has failed");
+  expect(await cris.names()).toEqual(["Quill, Ada"]);
+});
+
 test("every view says when it is loading, when that fails, and when it is empty", async () => {
   const { page, open } = await adminPage(byName());
   const main = page.getByRole("main");

@@ -77,7 +77,7 @@ test("an outage or an error page leaves the fill waiting, and it is tried again 
   );
 
   orcid.answer = orcidRegistry({ [ID]: PROFILE, [OTHER_ID]: { given: "Bo" } });
-  await cris.sql("update cris.task set due_at = now() where key = $1", ID);
+  await cris.sql("update cris.failure set retry_at = now() where subject = $1", `orcid:${ID}`);
   await expect.poll(() => cris.property(ADA, "givenName"), { interval: 100 }).toEqual(["Adaline"]);
   expect(await cris.property("Lind, Bo", "givenName")).toEqual([]);
 

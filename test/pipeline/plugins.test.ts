@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { previewReprocess } from "../../src/features/operations/reprocess.js";
-import { discardFailed } from "../../src/features/operations/status.js";
+import { dismissFailures } from "../../src/features/operations/retry.js";
 import { ConfigError } from "../../src/model/errors.js";
 import { loadPlugins } from "../../src/pipeline/plugins.js";
 import type { ImportAuthorityFiller } from "../../src/plugin/index.js";
@@ -88,7 +88,7 @@ test("retrying a failed event does not undo a later edit, and failed work can be
 
   state.broken = true;
   await cris.apply(staffPaper);
-  expect(await discardFailed(cris.installation)).toBe(1);
+  expect(await dismissFailures(cris.installation)).toBe(1);
   expect(await cris.problems()).toEqual([]);
 });
 

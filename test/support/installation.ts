@@ -2,7 +2,8 @@ import { CompiledQuery } from "kysely";
 import { pino } from "pino";
 import { expect, onTestFinished } from "vitest";
 import { exportRecords } from "../../src/features/export/export.js";
-import { startReprocess, startRetry } from "../../src/features/operations/reprocess.js";
+import { startReprocess } from "../../src/features/operations/reprocess.js";
+import { startRetry } from "../../src/features/operations/retry.js";
 import { listProblems, status } from "../../src/features/operations/status.js";
 import { type ExportFormat, type ExportKind, writerOf } from "../../src/formats/write/formats.js";
 import type { Entity, Link } from "../../src/model/entity.js";
@@ -94,7 +95,7 @@ export class TestCris {
 
   /** Waits until every event is applied or has failed, and every follow-up has had a try. */
   async settled() {
-    const unfinished = `select repository, item from cris.inbox where failure is null
+    const unfinished = `select repository, item from cris.inbox where not failed
       union all select source, key from cris.task where state = 'waiting' and not tried limit 5`;
     await expect.poll(() => this.sql(unfinished), { interval: 3 }).toEqual([]);
   }
@@ -103,8 +104,8 @@ export class TestCris {
     return waitForRun(this.installation, await startReprocess(this.installation, options), {});
   }
 
-  async retry() {
-    return waitForRun(this.installation, await startRetry(this.installation), {});
+  async retry(ids?: number[]) {
+    return waitForRun(this.installation, await startRetry(this.installation, ids), {});
   }
 
   status() {

@@ -11,7 +11,7 @@ export interface Run extends Summary {
 
 const POLL_MS = 400;
 
-export async function startRun(path: "reprocess" | "retry", body?: object): Promise<Run> {
+export async function startRun(path: "reprocess" | "retry" | `failures/${number}/retry`, body?: object): Promise<Run> {
   const run = await request<Run>("POST", path, { body });
   followRun(run.id);
   return run;

@@ -29,8 +29,11 @@ export function FailuresView(): VNode {
   const { state = "" } = values;
   const query = usePaged<Problem>("failures", { state, page: usePage(), size: 25 });
   const failed = useBacklog().data?.failed ?? 0;
-  const [forgetting, setForgetting] = useState(false);
-  const retry = useMutation({ mutationFn: () => startRun("retry"), onError: announceError });
+  const [forgetting, setForgetting] = useState<Problem | "all">();
+  const retry = useMutation({
+    mutationFn: (id?: number) => startRun(id === undefined ? "retry" : `failures/${id}/retry`),
+    onError: announceError,
+  });
   const empty = <Empty title={state ? "Nothing of this kind" : "Nothing has failed"} />;
   return (
     <View
@@ -39,12 +42,12 @@ export function FailuresView(): VNode {
       actions={
         <>
           {failed > 0 && (
-            <button type="button" onClick={() => setForgetting(true)}>
+            <button type="button" onClick={() => setForgetting("all")}>
               Forget failed work…
             </button>
           )}
           {Boolean(query.data?.total || failed) && (
-            <button type="button" class="primary" onClick={() => retry.isPending || retry.mutate()}>
+            <button type="button" class="primary" onClick={() => retry.isPending || retry.mutate(undefined)}>
               Retry all now
             </button>
           )}
@@ -63,21 +66,34 @@ export function FailuresView(): VNode {
         <Paged query={query} label="failures" empty={empty}>
           {(problems) => (
             <ul class="rows">
-              {problems.map((problem, at) => (
-                <ProblemRow key={at} problem={problem} />
+              {problems.map((problem) => (
+                <ProblemRow
+                  key={problem.id}
+                  problem={problem}
+                  onRetry={() => retry.isPending || retry.mutate(problem.id)}
+                  onDismiss={() => setForgetting(problem)}
+                />
               ))}
             </ul>
           )}
         </Paged>
       </div>
-      {forgetting && <ForgetDialog count={failed} onClose={() => setForgetting(false)} />}
+      {forgetting && <ForgetDialog which={forgetting} failed={failed} onClose={() => setForgetting(undefined)} />}
     </View>
   );
 }
 
-function ForgetDialog({ count, onClose }: { count: number; onClose: () => void }): VNode {
+function ForgetDialog({
+  which,
+  failed,
+  onClose,
+}: {
+  which: Problem | "all";
+  failed: number;
+  onClose: () => void;
+}): VNode {
   const forget = useMutation({
-    mutationFn: () => request<{ discarded: number }>("DELETE", "failures"),
+    mutationFn: () => request<{ discarded: number }>("DELETE", which === "all" ? "failures" : `failures/${which.id}`),
     onSuccess({ discarded }) {
       announce(`Forgot ${counted(discarded, "failure")}`);
       onClose();
@@ -85,7 +101,10 @@ function ForgetDialog({ count, onClose }: { count: number; onClose: () => void }
     },
   });
   return (
-    <Dialog title={`Forget ${counted(count, "failure")}?`} onClose={onClose}>
+    <Dialog
+      title={`Forget ${which === "all" ? counted(failed, "failure") : `the failure of ${which.subject}`}?`}
+      onClose={onClose}
+    >
       <p>This cannot be undone. A change to an item that failed is dropped, until the item is sent again.</p>
       <Refusal error={forget.error} />
       <div class="actions end">

@@ -11,7 +11,13 @@ const STATES: Readonly<Record<Problem["state"], { tone: Tone; label: string; adv
   "not-found": { tone: "plain", label: "Not found", advice: "Check the identifier in the repository." },
 };
 
-export function ProblemRow({ problem }: { problem: Problem }): VNode {
+interface Props {
+  readonly problem: Problem;
+  readonly onRetry: () => void;
+  readonly onDismiss: () => void;
+}
+
+export function ProblemRow({ problem, onRetry, onDismiss }: Props): VNode {
   const { tone, label, advice } = STATES[problem.state];
   return (
     <li>
@@ -24,7 +30,15 @@ export function ProblemRow({ problem }: { problem: Problem }): VNode {
           Last tried <Time at={problem.at} />. {advice}
         </p>
       </div>
-      <Badge tone={tone}>{label}</Badge>
+      <div class="actions">
+        <Badge tone={tone}>{label}</Badge>
+        <button type="button" aria-label={`Retry: ${problem.subject}`} onClick={onRetry}>
+          Retry
+        </button>
+        <button type="button" aria-label={`Dismiss: ${problem.subject}`} onClick={onDismiss}>
+          Dismiss…
+        </button>
+      </div>
     </li>
   );
 }

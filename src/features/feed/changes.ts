@@ -73,7 +73,7 @@ export function readFeed(
 function positionOf(cursor: string, last: number): Position {
   if (cursor === "") return [0, 0];
   const found = /^(\d{1,15})-(\d{1,9})$/.exec(cursor);
-  // A cursor from the future belongs to another database, and waiting for it would silently miss all until then.
+  // A cursor beyond the end came from another database. Accepting it would silently skip every change up to that point.
   if (!found || Number(found[1]) > last + 1)
     throw new InputError([{ at: "cursor", message: "is not one that this feed has given" }]);
   return [Number(found[1]), Number(found[2])];

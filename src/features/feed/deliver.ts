@@ -14,7 +14,7 @@ export function webhookRequest(
 ): HttpRequest {
   const events = changes.map(cloudEvent);
   const body = JSON.stringify(asBatch ? events : events[0]);
-  // A batch that is sent again may have grown, and must then not pass for a repeat.
+  // The id covers the first and the last change, so that a receiver does not drop a resent batch that has grown.
   const id = [...new Set([changes[0]?.cursor, changes.at(-1)?.cursor])].join("_");
   const timestamp = String(Math.floor(now.getTime() / 1000));
   const key = secret.startsWith(BASE64_SECRET) ? Buffer.from(secret.slice(BASE64_SECRET.length), "base64") : secret;

@@ -1,18 +1,17 @@
 import { chunksOf } from "../../model/collections.js";
-import { isSourceError, messageOf, SourceError } from "../../model/errors.js";
-import { backOffMs } from "../../pipeline/back-off.js";
+import { messageOf, SourceError } from "../../model/errors.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { repeat } from "../../pipeline/workers.js";
 import type { WebhookConfig } from "../../runtime/config/webhooks.js";
 import { createHttpClient } from "../../sources/http/http-client.js";
 import { localRateLimiter } from "../../sources/http/rate-limiter.js";
+import { type BackOff, waitAfter } from "../../store/failures.js";
 import { readFeed } from "./changes.js";
 import { webhookRequest } from "./deliver.js";
-import { leaseWebhook, recordDelivery, registerWebhooks, webhookCursor } from "./queries.js";
+import { dueWebhook, failWebhook, leaseWebhook, registerWebhooks, saveCursor } from "./queries.js";
 
 const POLL_MS = 500;
-const FIRST_DELAY_MS = 1000;
-const LONGEST_DELAY_MS = 600_000;
+const BACK_OFF: BackOff = { firstMs: 1000, longestMs: 600_000 };
 const TIMEOUT_SECONDS = 20;
 /** Longer than a request can take. If a worker dies, another takes over after this. */
 const LEASE_MS = 60_000;
@@ -40,8 +39,8 @@ async function deliver(
   stopping: AbortSignal,
 ): Promise<void> {
   const { db, environment, log, meter } = installation;
-  const known = await webhookCursor(db, name);
-  if (known === undefined || (await readFeed(installation, { cursor: known, limit: 0 })).more === false) return;
+  const due = await dueWebhook(db, name);
+  if (!due || !(await readFeed(installation, { cursor: due.cursor, limit: 0 })).more) return;
   const lease = await leaseWebhook(db, name, LEASE_MS);
   if (!lease) return;
 
@@ -57,7 +56,7 @@ async function deliver(
     attempts: 1,
     onExchange: meter.onExchange,
   });
-  let { cursor, attempts } = lease;
+  let { cursor } = lease;
   try {
     for (let more = true; more; ) {
       const feed = await readFeed(
@@ -68,21 +67,15 @@ async function deliver(
       for (const changes of chunksOf(feed.changes, batchSize)) {
         const { status } = await http.request(webhookRequest(url, secret, changes, batchSize > 1, new Date()));
         if (status >= 300) throw new SourceError("unavailable", `the webhook ${name} answered ${status}`);
-        [cursor, attempts] = [changes.at(-1)?.cursor ?? cursor, 0];
-        await recordDelivery(db, name, { cursor, attempts, cause: null, delayMs: LEASE_MS });
+        cursor = changes.at(-1)?.cursor ?? cursor;
+        await saveCursor(db, name, cursor, LEASE_MS);
       }
       ({ cursor, more } = feed);
     }
-    await recordDelivery(db, name, { cursor, attempts: 0, cause: null, delayMs: 0 });
+    await saveCursor(db, name, cursor, 0);
   } catch (error) {
-    if (stopping.aborted) return recordDelivery(db, name, { cursor, attempts, cause: null, delayMs: 0 });
-    const backOff = backOffMs(attempts, FIRST_DELAY_MS, LONGEST_DELAY_MS);
+    if (stopping.aborted) return saveCursor(db, name, cursor, 0);
     log.warn({ webhook: name }, messageOf(error));
-    await recordDelivery(db, name, {
-      cursor,
-      attempts: attempts + 1,
-      cause: messageOf(error),
-      delayMs: (isSourceError(error) && error.retryAfterMs) || backOff,
-    });
+    await failWebhook(db, name, waitAfter(error, BACK_OFF));
   }
 }

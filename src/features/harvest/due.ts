@@ -2,7 +2,7 @@ import { nextDue } from "../../runtime/config/cron.js";
 import type { RepositoryConfig } from "../../runtime/config/repositories.js";
 import type { HarvestState } from "./queries.js";
 
-/** Whether the latest harvest has had no end. */
+/** Whether the latest harvest is still running or was interrupted. */
 export function isUnfinished({ startedAt, succeededAt, failedAt }: HarvestState): boolean {
   return startedAt !== null && ![succeededAt, failedAt].some((end) => end !== null && end >= startedAt);
 }

@@ -5,9 +5,9 @@ import type { Notice } from "../../model/reports.js";
 import { storable } from "../../model/storable.js";
 import { isRecord } from "../../model/untrusted.js";
 import { inboxRows } from "../../pipeline/accept.js";
-import { backOffMs } from "../../pipeline/back-off.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { isOutage } from "../../store/database.js";
+import type { BackOff, Setback } from "../../store/failures.js";
 import { addToInbox, keepUnreadable, withoutDuplicates } from "../../store/inbox.js";
 import { setRunTotal, startRun } from "../../store/runs.js";
 import { storedAddress } from "./address.js";
@@ -17,11 +17,11 @@ import { harvesterOf } from "./kinds.js";
 import {
   beginHarvest,
   deletionTimes,
+  failHarvest,
+  finishHarvest,
   heldItemIds,
   heldVersions,
   moveCursor,
-  recordFailure,
-  recordSuccess,
 } from "./queries.js";
 
 export interface PullOptions {
@@ -45,8 +45,7 @@ export interface Pulled extends Readonly<Counts> {
   readonly error?: unknown;
 }
 
-const FIRST_RETRY_MS = 60_000;
-const LONGEST_RETRY_MS = 3_600_000;
+const BACK_OFF: BackOff = { firstMs: 60_000, longestMs: 3_600_000 };
 
 /** Moves a repository's changes into the inbox, and records how that ended. The caller holds the repository's lock. */
 export async function pull(
@@ -57,11 +56,7 @@ export async function pull(
   const { db } = installation;
   const { name, config } = repository;
   const run = await startRun(db, "harvest", { repository: name });
-  const { cursor, failures } = await beginHarvest(db, name, run, {
-    kind: config.kind,
-    url: storedAddress(config.url),
-    full,
-  });
+  const cursor = await beginHarvest(db, name, run, { kind: config.kind, url: storedAddress(config.url), full });
   const tell = (kind: Notice["kind"], message: string): void => onNotice?.({ kind, file: name, message });
   const context: HarvestContext = {
     repository: name,
@@ -83,16 +78,16 @@ export async function pull(
       signal.throwIfAborted();
     }
     await setRunTotal(db, run, counts.accepted);
-    await recordSuccess(db, run, counts.accepted);
+    await finishHarvest(installation.database, run, counts.accepted);
     return { run, ...counts };
   } catch (error) {
     signal.throwIfAborted();
-    await recordFailure(db, run, storable(messageOf(error)), retryDelay(error, failures));
+    await failHarvest(db, run, harvestSetback(error));
     return { run, ...counts, error };
   }
 }
 
-/** The cursor passes a refused record, so that is kept as failed work, where somebody will see it. */
+/** Stores a page's events with its cursor. A refused record will not come again, so it is kept as failed work. */
 async function commitPage(
   installation: Installation,
   name: string,
@@ -133,9 +128,10 @@ function nameOf(record: unknown): string {
   return typeof id === "string" && id.trim() !== "" ? id.slice(0, 200) : "a record";
 }
 
-/** Null for a failure that needs a person. */
-function retryDelay(error: unknown, failures: number): number | null {
-  const backOff = backOffMs(failures, FIRST_RETRY_MS, LONGEST_RETRY_MS);
-  if (!isSourceError(error)) return isOutage(error) ? backOff : null;
-  return error.failure === "unavailable" ? Math.max(error.retryAfterMs ?? 0, backOff) : null;
+/** After an outage of the repository or of our database, the harvest is tried again without waiting for its schedule. */
+function harvestSetback(error: unknown): Setback {
+  const cause = storable(messageOf(error));
+  if (isSourceError(error) ? error.failure !== "unavailable" : !isOutage(error)) return { state: "failed", cause };
+  const shortestMs = isSourceError(error) ? error.retryAfterMs : undefined;
+  return { state: "waiting", cause, backOff: { ...BACK_OFF, shortestMs } };
 }

@@ -12,7 +12,7 @@ export async function listRepositories({ config, db }: Installation): Promise<Re
   return Object.entries(config.repositories).map(([name, config]) => reportOf({ name, config }, states.get(name)));
 }
 
-/** Has a running service harvest a repository as soon as it is free. */
+/** Asks a running service to harvest a repository as soon as it is free. */
 export async function requestHarvest(
   { config: { repositories }, db }: Installation,
   name: string,
@@ -41,6 +41,6 @@ function stateOf(state: HarvestState): RepositoryReport["state"] {
   if (state.running) return "running";
   if (state.requestedAt) return "queued";
   if (isUnfinished(state)) return "interrupted";
-  if (state.failures > 0) return "failing";
+  if (state.failing) return "failing";
   return state.succeededAt ? "ok" : "new";
 }

@@ -37,7 +37,7 @@ export async function repositoryAt(
   const twin = [...configured].find(([, config]) => storedAddress(config.url) === storedAddress(url.href));
   const name = options.repository ?? twin?.[0] ?? (await nameFor(installation, url));
   if (!configured.has(name)) return { name, config: { kind: "oai", url: url.href, sets, prefix } };
-  // A second description would move the configured repository's cursor.
+  // Harvesting another address under a configured name would reset that repository's cursor.
   if (name !== twin?.[0]) throw new ConfigError(`The configuration gives ${quote(name)} another address.`);
   return { name, config: configuredAs(configured, name, { sets, prefix }) };
 }

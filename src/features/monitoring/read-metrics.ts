@@ -4,6 +4,7 @@ import { COUNTERS, LAG, LAG_BUCKETS, type Labels } from "../../runtime/meter.js"
 import { readBacklog } from "../../store/backlog.js";
 import { type Count, readCounts, readLanes } from "../../store/counters.js";
 import type { Lane } from "../../store/work-tables.js";
+import { LISTED_WORK } from "../operations/status.js";
 
 export const METRICS_TYPE: string = Registry.PROMETHEUS_CONTENT_TYPE;
 
@@ -24,7 +25,7 @@ export async function readMetrics({ database, meter }: Installation): Promise<st
   const { counts, lanes, backlog } = await database.snapshot(async (db) => ({
     counts: await readCounts(db),
     lanes: await readLanes(db),
-    backlog: await readBacklog(db),
+    backlog: await readBacklog(db, LISTED_WORK),
   }));
 
   const registry = new Registry();

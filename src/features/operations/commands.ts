@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, InvalidArgumentError } from "commander";
 import type { ReprocessOptions } from "../../model/options.js";
 import type { ReprocessSummary } from "../../model/reports.js";
 import { counted } from "../../model/text.js";
@@ -20,12 +20,14 @@ export function addOperationCommands(program: Command): void {
     .action(reprocessItems);
   program
     .command("status")
-    .description("show the backlog, and the causes of failed and waiting work")
+    .description("show the backlog, and the causes and ids of failed and waiting work")
+    .option("--all", `list every failure, and not only the first ${PROBLEMS_SHOWN}`)
     .option("--json", "print JSON")
     .action(showStatus);
   program
     .command("retry")
     .description("run failed and waiting work again, and wait")
+    .argument("[id...]", "only these failures; `cris status` shows their ids", addId)
     .option("--discard", "forget the failed work instead")
     .option("--json", "print the summary as JSON")
     .action(retry);
@@ -53,28 +55,35 @@ async function reprocessItems(options: ReprocessOptions & ReportOptions): Promis
   await report(summary, options, `Reprocessed ${counted(summary.items, "item")}${merged}.`);
 }
 
-function retry(options: ReportOptions & { discard?: boolean }): Promise<void> {
+function addId(text: string, earlier: readonly number[] = []): number[] {
+  if (!/^\d{1,15}$/.test(text))
+    throw new InvalidArgumentError("A failure's id is a number, as `cris status` shows it.");
+  return [...earlier, Number(text)];
+}
+
+function retry(given: readonly number[], options: ReportOptions & { discard?: boolean }): Promise<void> {
+  const ids = given.length > 0 ? given : undefined;
   return withInstallation(async (installation, signal) => {
+    const { dismissFailures, startRetry } = await import("./retry.js");
     if (options.discard) {
-      const discarded = await (await import("./status.js")).discardFailed(installation);
+      const discarded = await dismissFailures(installation, ids);
       return options.json
         ? writeJson({ discarded })
         : writeLines([`Discarded ${counted(discarded, "piece")} of failed work.`]);
     }
-    const { startRetry } = await import("./reprocess.js");
-    const summary = await followRun(installation, await startRetry(installation), signal);
+    const summary = await followRun(installation, await startRetry(installation, ids), signal);
     const { writeBackAgain } = await import("../write-back/write-back.js");
-    const writes = await writeBackAgain(installation, { signal, onWarning: warn });
+    const writes = await writeBackAgain(installation, ids, { signal, onWarning: warn });
     const lines = [`Applied ${counted(summary.items, "item")}.`, ...writes.flatMap((one) => writeBackLines(one))];
     return report(summary, options, lines.join("\n"));
   });
 }
 
-function showStatus({ json }: ReportOptions): Promise<void> {
+function showStatus({ json, all }: ReportOptions & { all?: boolean }): Promise<void> {
   return withInstallation(async (installation) => {
     const { listProblems, status } = await import("./status.js");
     const backlog = await status(installation);
-    const { problems, total } = await listProblems(installation, { limit: PROBLEMS_SHOWN });
+    const { problems, total } = await listProblems(installation, { limit: all ? undefined : PROBLEMS_SHOWN });
     const repositories = await (await import("../harvest/repositories.js")).listRepositories(installation);
     if (json) return writeJson({ ...backlog, problems, repositories });
     return writeLines([

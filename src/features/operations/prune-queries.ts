@@ -3,9 +3,11 @@ import type { Db } from "../../store/database.js";
 
 /** True for one caller a day, however many ask. */
 export async function claimPruning(db: Db): Promise<boolean> {
-  const { rows } =
-    await sql`update cris.pruning set due_at = now() + interval '1 day' where due_at <= now() returning 1`.execute(db);
-  return rows.length > 0;
+  const claim = db
+    .updateTable("cris.pruning")
+    .set({ due_at: sql`now() + interval '1 day'` })
+    .where("due_at", "<=", ago(0));
+  return (await claim.executeTakeFirstOrThrow()).numUpdatedRows > 0;
 }
 
 export function forgetEventIds(db: Db, days: number, limit: number): Promise<number> {
@@ -25,9 +27,9 @@ export function forgetReplies(db: Db, limit: number): Promise<number> {
 }
 
 /**
- * Blanks the entries of old change sets whose entity or item has a later entry, and deletes the sets that this empties.
- * A reader gets records as they stand now, so the later entry tells it all that the blanked one would have. Blanks keep
- * their places, which cursors count. The newest set has nothing later, so the feed's end never moves back.
+ * Shrinks the old part of the change feed, and counts the entries removed. An entry goes if its entity or item has a
+ * later one: readers get records as they stand now, so they lose nothing. It becomes null and keeps its position,
+ * because cursors count positions. A set that is all nulls is deleted, which never happens to the newest.
  */
 export async function compactChanges(db: Db, days: number): Promise<number> {
   const { rows } = await sql<{ count: number }>`

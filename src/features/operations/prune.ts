@@ -5,7 +5,7 @@ import { claimPruning, compactChanges, forgetEventIds, forgetReplies, forgetRuns
 /** Far longer than any publisher goes on resending. */
 const EVENT_ID_DAYS = 90;
 const RUN_DAYS = 30;
-/** A reader that keeps up sees the feed as it was written. */
+/** The change feed is not compacted for this long, so a reader that keeps up sees every entry. */
 const WHOLE_FEED_DAYS = 7;
 /** Keeps each transaction short, and lets a shutdown in between. */
 const ROWS_AT_ONCE = 50_000;

@@ -5,34 +5,32 @@ import type { ReprocessSummary } from "../../model/reports.js";
 import { digest } from "../../pipeline/digest.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { Preview } from "../../pipeline/preview.js";
-import { waitForRun } from "../../pipeline/runs.js";
+import { scheduleRun, waitForRun } from "../../pipeline/runs.js";
 import { reconsiderBlocks, secondPass } from "../../pipeline/second-pass/second-pass.js";
 import { BATCH_ROWS } from "../../runtime/queue/jobs.js";
-import { pendingTickets, retryInbox } from "../../store/inbox.js";
 import { type ItemSelection, previewRelinks, queueRelinks } from "../../store/reprocess.js";
 import { findUnfinishedReprocess, setRunTotal, startRun } from "../../store/runs.js";
-import { refreshTasks, retryTasks } from "../../store/tasks.js";
-import { hastenWebhooks } from "../feed/queries.js";
-import { retryWriteBacks } from "../write-back/queries/jobs.js";
+import { refreshTasks } from "../../store/tasks.js";
 
 /**
- * Has stored items decided again under today's settings, and waiting and stale fills tried now. An interrupted
+ * Queues stored items to be decided again under today's settings, and waiting and stale fills. An interrupted
  * reprocess is resumed, unless the settings have changed since it began. Returns the run.
  */
 export async function startReprocess(installation: Installation, options: ReprocessOptions): Promise<number> {
   const { config, database } = installation;
   const selection = selectionOf(installation, options);
   const policy = digest(JSON.stringify([...(await installation.policy())]));
-  const { run, tasks } = await database.transaction(async ({ db }) => {
+  const run = await database.transaction(async ({ db }) => {
     let run = await findUnfinishedReprocess(db, { ...selection, policy });
     if (run === undefined) {
       run = await startRun(db, "reprocess", { ...selection, policy });
       await setRunTotal(db, run, await queueRelinks(db, selection, run));
     }
-    return { run, tasks: await refreshTasks(db, config.refreshAfterDays, run) };
+    await refreshTasks(db, config.refreshAfterDays, run);
+    return run;
   });
   await reconsiderBlocks(installation);
-  await scheduleBacklog(installation, tasks);
+  await scheduleRun(installation, run);
   return run;
 }
 
@@ -64,35 +62,12 @@ export async function previewReprocess(
   return { ...preview.summary(), examples: preview.examples };
 }
 
-/** Has waiting and stale fills tried now. Returns the run. */
+/** Queues waiting and stale fills. Returns the run. */
 export async function startRefresh(installation: Installation): Promise<number> {
   const run = await startRun(installation.db, "refresh");
   const tasks = await refreshTasks(installation.db, installation.config.refreshAfterDays, run);
   await (await installation.queues()).scheduleTasks(tasks);
   return run;
-}
-
-/** Has failed and waiting work run again now. Returns the run. */
-export async function startRetry(installation: Installation): Promise<number> {
-  const { run, tasks } = await installation.database.transaction(async ({ db }) => {
-    const run = await startRun(db, "retry");
-    await hastenWebhooks(db);
-    await retryWriteBacks(db);
-    await setRunTotal(db, run, await retryInbox(db, run));
-    return { run, tasks: await retryTasks(db, run) };
-  });
-  await scheduleBacklog(installation, tasks);
-  return run;
-}
-
-async function scheduleBacklog(installation: Installation, tasks: readonly number[]): Promise<void> {
-  const queues = await installation.queues();
-  for (let after: number | undefined = 0; after !== undefined; ) {
-    const tickets = await pendingTickets(installation.db, "bulk", after, 100 * BATCH_ROWS);
-    await queues.scheduleRows(tickets);
-    after = tickets.at(-1)?.id;
-  }
-  await queues.scheduleTasks(tasks);
 }
 
 function selectionOf({ config }: Installation, { field, since }: ReprocessOptions): ItemSelection {

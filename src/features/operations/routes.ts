@@ -6,10 +6,13 @@ import { type RunReport, reportRun } from "../../pipeline/runs.js";
 import type { App } from "../common/routes/app.js";
 import { HttpError } from "../common/routes/problems.js";
 import { failureSchema, pageOf, paging, replies, runSchema, summarySchema } from "../common/routes/schemas.js";
-import { previewReprocess, startReprocess, startRetry } from "./reprocess.js";
-import { discardFailed, listProblems, status } from "./status.js";
+import { previewReprocess, startReprocess } from "./reprocess.js";
+import { dismissFailures, startRetry } from "./retry.js";
+import { listProblems, status } from "./status.js";
 
 const count = z.number().int();
+const failureParams = z.object({ id: z.coerce.number().int() });
+const discardedSchema = z.object({ discarded: count });
 const previewSchema = summarySchema.extend({
   examples: z
     .array(z.object({ type: z.string(), name: z.string() }))
@@ -82,10 +85,20 @@ export function addOperationRoutes(app: App, installation: Installation): void {
 
   app.delete(
     "/api/failures",
-    { schema: { summary: "Forget failed work", response: replies(z.object({ discarded: count })) } },
-    async () => ({
-      discarded: await discardFailed(installation),
-    }),
+    { schema: { summary: "Forget failed work", response: replies(discardedSchema) } },
+    async () => ({ discarded: await dismissFailures(installation) }),
+  );
+
+  app.delete(
+    "/api/failures/:id",
+    { schema: { summary: "Dismiss one failure", params: failureParams, response: replies(discardedSchema) } },
+    async ({ params }) => ({ discarded: await dismissFailures(installation, [params.id]) }),
+  );
+
+  app.post(
+    "/api/failures/:id/retry",
+    { schema: { summary: "Retry one failure", params: failureParams, response: replies(runSchema, 202) } },
+    async ({ params }, reply) => started(reply, await startRetry(installation, [params.id])),
   );
 
   app.post(

@@ -1,25 +1,20 @@
 import type { Backlog, Problem } from "../../model/reports.js";
 import type { Installation } from "../../pipeline/installation.js";
-import { type ProblemQuery, readBacklog, readProblems } from "../../store/backlog.js";
-import { discardFailedInbox } from "../../store/inbox.js";
-import { discardFailedTasks } from "../../store/tasks.js";
-import { discardFailedWriteBacks } from "../write-back/queries/jobs.js";
+import { CORE_WORK, type ProblemQuery, readBacklog, readProblems } from "../../store/backlog.js";
+import type { WorkKind } from "../../store/failures.js";
+import { WEBHOOKS } from "../feed/queries.js";
+import { WRITE_BACK_JOBS, WRITE_BACKS } from "../write-back/queries/jobs.js";
 
-export function status({ db }: Installation): Promise<Backlog> {
-  return readBacklog(db);
+/** The work whose failures people see, retry and dismiss. A failed harvest is reported with its repository instead. */
+export const LISTED_WORK: readonly WorkKind[] = [...CORE_WORK, WEBHOOKS, WRITE_BACKS, WRITE_BACK_JOBS];
+
+export function status({ database }: Installation): Promise<Backlog> {
+  return database.snapshot((db) => readBacklog(db, LISTED_WORK));
 }
 
 export function listProblems(
   { database }: Installation,
   query: ProblemQuery,
 ): Promise<{ problems: Problem[]; total: number }> {
-  return database.snapshot((db) => readProblems(db, query));
-}
-
-/** Forgets all failed work, and counts it. */
-export function discardFailed({ database }: Installation): Promise<number> {
-  return database.transaction(
-    async ({ db }) =>
-      (await discardFailedInbox(db)) + (await discardFailedTasks(db)) + (await discardFailedWriteBacks(db)),
-  );
+  return database.snapshot((db) => readProblems(db, LISTED_WORK, query));
 }

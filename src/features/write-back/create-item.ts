@@ -14,14 +14,14 @@ import { announcePost, type Standing, saveEntityItem, withdrawPost } from "./que
 
 export class ItemCreator {
   readonly #pass: Pass;
-  /** The marked items in DSpace's database, by entity. One reading serves every doubt that is older than it. */
+  /** Our items in DSpace, by entity, from a list of all its items. One reading settles every POST sent before it. */
   #census: { readonly at: number; readonly items: ReadonlyMap<string, string> } | undefined;
 
   constructor(pass: Pass) {
     this.#pass = pass;
   }
 
-  /** Looks for the entity's item. Even without a doubt there may be one, if our database has gone back to a backup. */
+  /** Looks for the entity's item. There may be one even if we know of no POST, when our database was restored from a backup. */
   async find(standing: Standing, metadata: FieldTexts): Promise<Standing> {
     const { db, name, config, dryRun } = this.#pass;
     const { entity, doubtAge } = standing;
@@ -61,7 +61,7 @@ export class ItemCreator {
     return created;
   }
 
-  /** The standing once the item exists. The fields that DSpace adds by itself are no editor's word either. */
+  /** The standing once the item exists. Fields that DSpace added by itself count as ours, since no editor wrote them. */
   #madeAs({ id, metadata }: Item, standing: Standing, posted: FieldTexts): Standing {
     const hidden = hiddenFields(this.#pass.installation.config, this.#pass.name);
     const shown: Record<string, string[]> = {};
@@ -74,7 +74,7 @@ export class ItemCreator {
     return { ...standing, item: id, shown, sent: unionOf(standing.sent, posted, added) };
   }
 
-  /** The index can be broken or hours behind, so its silence is checked against the list of all items. */
+  /** The search index can be broken or hours behind, so an item that it lacks is looked for in the list of all items. */
   async #findUnindexed(entity: string, notBefore: number): Promise<Item | undefined> {
     const dspace = await this.#pass.dspace();
     if (!this.#census || this.#census.at < notBefore) {

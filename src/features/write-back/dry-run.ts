@@ -5,7 +5,8 @@ import { loadItemWork, writeItemKeys } from "./item-keys.js";
 import { JOBS_AT_ONCE } from "./jobs.js";
 import { type Pass, settingsOf } from "./pass.js";
 import { itemsLinkingTo } from "./queries/entities.js";
-import { type JobKind, outstanding } from "./queries/jobs.js";
+import { outstanding } from "./queries/jobs.js";
+import type { JobKind } from "./tables.js";
 
 /** Takes the steps of a real pass, with the entities' keys in memory. It takes no lock. Counts what could not be read. */
 export async function dryRun(pass: Pass, onWarning?: (message: string) => void): Promise<number> {

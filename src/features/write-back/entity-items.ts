@@ -57,7 +57,7 @@ export class EntityItems {
   /** Creates or updates the entity's item, if it is to have one. Gives the key for its values, or null for none. */
   async write({ entity, standing: stored, item }: EntityWork): Promise<string | null> {
     const isActive = entity.status === "active";
-    // What shows that the repository's own item was removed goes with the key that is about to change.
+    // That the repository removed its own item is inferred from the current key. Store it before the key changes.
     let standing = stored.deleted && stored.item === null ? await this.#save(stored) : stored;
     if (item) {
       const { metadata, collection } = item;
@@ -82,7 +82,7 @@ export class EntityItems {
     if (id === null || last.deleted || (listed === last.listed && isDeepStrictEqual(shown, last.shown))) return last;
     const dspace = await this.#pass.dspace();
     const found = await dspace.item(id);
-    // Somebody meant that, so it is not made again.
+    // Somebody deleted the item on purpose, so it is not made again.
     if (found === "deleted") return this.#save({ ...last, deleted: true });
     if (found === "closed") throw new SourceError("refused", `DSpace does not let the account read the item ${id}`);
 
@@ -90,7 +90,7 @@ export class EntityItems {
     const patch = planEntityPatch(before, last, shown, listed);
     const sent = unionOf(last.sent, patch.added);
     if (patch.operations.length > 0 && !this.#pass.dryRun) {
-      // Remembered first, so that the values are known for ours, and their fields looked at, if this process dies.
+      // Stored before the PATCH, so that after a crash we still recognise these values as ours and check their fields.
       const fields = Object.fromEntries(Object.keys(patch.added).map((field) => [field, []]));
       await this.#save({ ...last, sent, shown: unionOf(last.shown, fields) });
       const after = checkedItem(await dspace.patch(id, patch.operations));

@@ -8,14 +8,14 @@ import type { Pass } from "./pass.js";
 import { readEntityKeys } from "./queries/entities.js";
 import { heldItems, readWrittenItems, saveWrittenItem } from "./queries/items.js";
 
-/** Those of the items that have a key to get or to lose, by id. In a dry run, `imagined` beats the entities' stored keys. */
+/** Those of the items that have a key to get or to lose, by id. In a dry run, `imagined` overrides the stored keys. */
 export function loadItemWork(
   { installation, name }: Pass,
   ids: readonly string[],
   imagined?: ReadonlyMap<string, string | null>,
 ): Promise<Map<string, ItemWork>> {
   return installation.database.snapshot(async (db) => {
-    // Any other id came from a file, and is none of DSpace's.
+    // DSpace's ids are UUIDs. An item with any other id came from a file.
     const rows = await heldItems(db, name, ids.filter(isUuid));
     const links = await readLinks(db, rows);
     const stored = await readEntityKeys(

@@ -1,18 +1,17 @@
-import { isSourceError, messageOf } from "../../model/errors.js";
+import { isSourceError } from "../../model/errors.js";
 import { storable } from "../../model/storable.js";
-import { backOffMs } from "../../pipeline/back-off.js";
 import { secondPass } from "../../pipeline/second-pass/second-pass.js";
 import { isOutage } from "../../store/database.js";
+import { type BackOff, setbackOf } from "../../store/failures.js";
 import { EntityItems, loadEntityWork } from "./entity-items.js";
 import { loadItemWork, writeItemKeys } from "./item-keys.js";
 import { createsItems, type Pass, settingsOf } from "./pass.js";
 import { setEntityKey } from "./queries/entities.js";
-import { dueJobs, endPass, finishJobs, followFeed, type Job, type Setback, setJobBack } from "./queries/jobs.js";
+import { dueJobs, endPass, failJob, finishJobs, followFeed, type Job } from "./queries/jobs.js";
 
-/** What is decided for these is read at once, so a link that changes meanwhile is written twice. */
+/** The links of this many jobs are read together. One that changes before its turn is written, then corrected. */
 export const JOBS_AT_ONCE = 100;
-const FIRST_DELAY_MS = 30_000;
-const LONGEST_DELAY_MS = 3_600_000;
+const BACK_OFF: BackOff = { firstMs: 30_000, longestMs: 3_600_000 };
 
 /**
  * Does all the work that is due, and records how that ended. Gives the cause if the whole repository was at fault. The
@@ -28,7 +27,7 @@ export async function runJobs(pass: Pass): Promise<string | undefined> {
     signal.throwIfAborted();
     if (!isSourceError(error)) throw error;
     const cause = storable(error.message);
-    await endPass(db, name, { cause, firstMs: FIRST_DELAY_MS, longestMs: LONGEST_DELAY_MS });
+    await endPass(db, name, { state: "waiting", cause, backOff: BACK_OFF });
     return cause;
   }
 }
@@ -36,7 +35,7 @@ export async function runJobs(pass: Pass): Promise<string | undefined> {
 async function writeAll(pass: Pass): Promise<void> {
   const { installation, db, name, config, signal } = pass;
   const entityItems = new EntityItems(pass);
-  // An item cannot be unmade, so none is made for an entity that is about to be merged.
+  // We never delete a DSpace item, so pending merges are made first, and a duplicate entity gets no item.
   if (createsItems(config)) await secondPass(installation, { signal });
   for (;;) {
     await followFeed(installation.database, name, settingsOf(config));
@@ -46,8 +45,9 @@ async function writeAll(pass: Pass): Promise<void> {
     if (entities.length > 0) {
       await tryEach(pass, entities, loadEntityWork, async (work) => {
         const key = await entityItems.write(work);
-        // Also when there is none, so that the feed's later news of a draft is heard.
-        if (!work.standing.known || key !== work.standing.key) await setEntityKey(db, name, work.entity.id, key);
+        // An entity without a key, such as a draft, is stored too: only stored entities get a job when they change.
+        if (!work.standing.known || key !== work.standing.key)
+          await installation.database.transaction(({ db }) => setEntityKey(db, name, work.entity.id, key));
       });
     } else if (items.length > 0) await tryEach(pass, items, loadItemWork, (work) => writeItemKeys(pass, work));
     else return;
@@ -66,33 +66,26 @@ async function tryEach<Work>(
     pass,
     jobs.map(({ subject }) => subject),
   );
-  const done: Job[] = [];
+  const done: number[] = [];
   try {
     for (const job of jobs) {
       signal.throwIfAborted();
       const work = works.get(job.subject);
       try {
         if (work) await write(work);
-        done.push(job);
+        done.push(job.id);
       } catch (error) {
         if (signal.aborted || isOutage(error)) throw error;
         await pass.checkConnection();
-        const setback = setbackOf(job, error);
-        installation.log[setback.delayMs === null ? "error" : "info"](
+        const setback = setbackOf(error, BACK_OFF);
+        installation.log[setback.state === "failed" ? "error" : "info"](
           { repository: name, [job.kind]: job.subject },
           setback.cause,
         );
-        await setJobBack(db, name, job, setback);
+        await failJob(db, job.id, setback);
       }
     }
   } finally {
-    await finishJobs(db, name, done);
+    await finishJobs(db, done);
   }
-}
-
-/** What may pass by itself is waited out. Anything else needs a person. */
-function setbackOf({ attempts }: Job, error: unknown): Setback {
-  const cause = storable(messageOf(error));
-  if (!isSourceError(error) || error.failure !== "unavailable") return { cause, delayMs: null };
-  return { cause, delayMs: error.retryAfterMs || backOffMs(attempts, FIRST_DELAY_MS, LONGEST_DELAY_MS) };
 }

@@ -58,7 +58,7 @@ export class Pass {
     this.#options.onChange?.(change);
   }
 
-  /** An edit crossed a write in a way that cannot be put right for certain. */
+  /** Warns that somebody edited a field while we wrote to it, and that we may have changed their value. */
   warnOfCrossing(item: string, field: string): void {
     const message = `${field} of the item ${item} was edited while it was being written. Check that its newest value is as the editor left it`;
     this.installation.log.warn({ repository: this.name, item }, message);
@@ -77,7 +77,7 @@ export function createsItems({ writeBack }: DSpaceRepository): boolean {
   return Object.values(writeBack.entities).some(Boolean);
 }
 
-/** What decides, beside the links, what a repository should hold. */
+/** The settings that affect what is written. When they change, every item is looked at again. */
 export function settingsOf({ writeBack }: DSpaceRepository): string {
   return JSON.stringify(writeBack.entities);
 }

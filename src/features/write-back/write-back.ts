@@ -11,12 +11,12 @@ import { runJobs } from "./jobs.js";
 import { Pass, type PassOptions, settingsOf, type Target } from "./pass.js";
 import {
   countJobs,
+  hasFailures,
   hastenJobs,
   isWriteBackDue,
   keepWriteBacks,
   lockWriteBack,
   readArrivals,
-  troubledWriteBacks,
 } from "./queries/jobs.js";
 
 export interface WriteBackSummary {
@@ -58,7 +58,7 @@ async function writeIfDue(installation: Installation, target: Target, signal: Ab
   const { database, db, log } = installation;
   const { name, config } = target;
   if (!(await isWriteBackDue(db, name, settingsOf(config)))) return;
-  // The repository's own item for an entity may be among those still to come.
+  // Wait for items that are still arriving: one may be the repository's own item for an entity, which we would duplicate.
   const { pending, incomplete } = await readArrivals(db, name);
   const release = pending || incomplete ? undefined : await lockWriteBack(database, name);
   if (!release) return;
@@ -68,11 +68,11 @@ async function writeIfDue(installation: Installation, target: Target, signal: Ab
   if (Object.values(pass.counts).some(Boolean)) log.info({ repository: name, ...pass.counts }, "wrote back");
 }
 
-/** Writes all that is outstanding, once the repository's items have been applied. */
+/** Writes all that is outstanding, once the repository's items have been applied. `keepWaits` leaves waiting jobs. */
 export async function writeBack(
   installation: Installation,
   name: string,
-  options: PassOptions,
+  options: PassOptions & { keepWaits?: boolean },
 ): Promise<WriteBackSummary> {
   const { db } = installation;
   const pass = new Pass(installation, targetNamed(installation.config, name, options.dryRun ?? false), options);
@@ -84,9 +84,12 @@ export async function writeBack(
   let failure: string | undefined = `the first harvest of ${name} has not ended`;
   if (!incomplete) {
     const release = await (pending ? withWorkers(installation, () => waitForTurn(pass)) : waitForTurn(pass));
-    failure = await hastenJobs(db, name)
-      .then(() => runJobs(pass))
-      .finally(release);
+    try {
+      if (!options.keepWaits) await hastenJobs(db, name);
+      failure = await runJobs(pass);
+    } finally {
+      await release();
+    }
   }
   return {
     repository: name,
@@ -96,12 +99,16 @@ export async function writeBack(
   };
 }
 
-/** After a retry has made their work due: writes back to the repositories that had met with a setback. */
-export async function writeBackAgain(installation: Installation, options: PassOptions): Promise<WriteBackSummary[]> {
-  const troubled = await troubledWriteBacks(installation.db);
+/** After a retry: writes back to the repositories that have one of the retried failures, or without ids any failure. */
+export async function writeBackAgain(
+  installation: Installation,
+  ids: readonly number[] | undefined,
+  options: PassOptions,
+): Promise<WriteBackSummary[]> {
   const summaries: WriteBackSummary[] = [];
   for (const { name } of enabledTargets(installation.config))
-    if (troubled.includes(name)) summaries.push(await writeBack(installation, name, options));
+    if (await hasFailures(installation.db, name, ids))
+      summaries.push(await writeBack(installation, name, { ...options, keepWaits: ids !== undefined }));
   return summaries;
 }
 

@@ -19,7 +19,16 @@ export interface ForeignKey {
  * Tables that have rows even in an unused installation. They only track the progress of work, so a restore may
  * overwrite them when all other tables are empty.
  */
-const BOOKKEEPING: readonly string[] = ["counter", "ledger", "pruning", "repository", "run", "webhook", "write_back"];
+const BOOKKEEPING: readonly string[] = [
+  "counter",
+  "failure",
+  "ledger",
+  "pruning",
+  "repository",
+  "run",
+  "webhook",
+  "write_back",
+];
 
 export function qualified(name: string): string {
   return `cris.${pg.escapeIdentifier(name)}`;

@@ -6,8 +6,10 @@ import { standIn } from "../../support/loopback.js";
 import { orcidRegistry } from "../../support/orcid.js";
 import { EVENTS, PROFILES } from "./workload.js";
 
-const UNFINISHED = `select repository, item from cris.inbox where failure is null
-  union all select source, key || coalesce(': ' || cause, '') from cris.task where state = 'waiting' limit 5`;
+const UNFINISHED = `select repository, item from cris.inbox where not failed
+  union all select source, t.key || coalesce(': ' || cause, '')
+  from cris.task t left join cris.failure f on f.kind = 'task' and f.key = t.id::text
+  where t.state = 'waiting' and f.state is distinct from 'failed' limit 5`;
 
 let clean: Promise<Awaited<ReturnType<typeof stateOf>>> | undefined;
 

@@ -6,6 +6,7 @@ import { compactChanges } from "../../../src/features/operations/prune-queries.j
 import { addUpload } from "../../../src/features/suggestions/queries.js";
 import type { FeedEntry } from "../../../src/model/changes.js";
 import { sharedReplyCache } from "../../../src/sources/http/shared-reply-cache.js";
+import { failInboxRow } from "../../../src/store/inbox.js";
 import { startRun } from "../../../src/store/runs.js";
 import { type TestCris, testCris } from "../../support/installation.js";
 import { byName, paper } from "../../support/items.js";
@@ -30,7 +31,8 @@ test("the service forgets old event ids, finished runs, expired replies and uplo
   await cris.sql("update cris.seen_event set seen_at = now() - interval '91 days' where id = 'old'");
   const [, withFailure] = [await startRun(db, "ingest"), await startRun(db, "ingest")];
   await cris.sql("update cris.run set started_at = now() - interval '31 days'");
-  await cris.sql("update cris.inbox set run = $1, failure = 'a fault', failed_at = now()", withFailure);
+  for (const { id } of await cris.sql("update cris.inbox set run = $1 returning id", withFailure))
+    await failInboxRow(db, Number(id), "a fault");
   const recent = await startRun(db, "ingest");
   for (const key of ["expired", "fresh"])
     await sharedReplyCache(db).put(key, { headers: {}, body: Buffer.of(1) }, 3600);

@@ -217,6 +217,24 @@ describe("setbacks", () => {
     expect(await cris.problems()).toEqual([]);
   });
 
+  test("one write is retried and one dismissed by its id, and the others keep their state", async () => {
+    const { dspace, cris, configuration, sync, keys } = await testSite(ON);
+    const items = [403, 403, 500].map((refuses) => dspace.deposit({ [AFFILIATION]: "Tidal Institute" }, { refuses }));
+    await sync();
+    const problems = await cris.problems();
+    const [retried, dismissed, waiting] = items.map((item) => problems.find(({ subject }) => subject.endsWith(item)));
+    for (const item of items) dspace.get(item).refuses = undefined;
+
+    const cli = testCli(cris.env, { "cris.config.yaml": JSON.stringify(configuration) });
+    expect((await cli.run("retry", `${retried?.id}`)).stdout).toContain("Wrote 1 key");
+    expect(keys(items[0], AFFILIATION)).toEqual([(await cris.entity("Tidal Institute")).id]);
+    expect(await cris.problems()).toEqual([dismissed, waiting]);
+
+    await cli.run("retry", "--discard", `${dismissed?.id}`);
+    expect(await cris.problems()).toEqual([waiting]);
+    expect(await cris.status()).toEqual({ pending: 0, waiting: 1, failed: 0 });
+  });
+
   test("a DSpace that is away fails no item, and the next pass goes on", async () => {
     const { dspace, cris, harvest, writeBack } = await testSite(ON);
     for (const name of ["Quill, Ada", "Reed, Ben"]) dspace.deposit({ [AUTHOR]: name });

@@ -31,8 +31,8 @@ export function report(summary: Summary, { json, dryRun }: ReportOptions, openin
   return writeLines(lines.filter((line) => typeof line === "string"));
 }
 
-export function problemLine({ state, kind, subject, cause }: Problem): string {
-  return `  ${state}: ${kind} ${subject}: ${cause}`;
+export function problemLine({ id, state, kind, subject, cause }: Problem): string {
+  return `  ${state}: ${kind} ${subject}: ${cause}${id === undefined ? "" : ` [id ${id}]`}`;
 }
 
 export function repositoryLine({ name, state, lastSuccess, lastFailure, nextAt }: RepositoryReport): string {

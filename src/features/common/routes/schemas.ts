@@ -101,7 +101,14 @@ export const itemSchema = z
   .meta({ id: "Item", description: "DSpace's REST item" });
 
 export const failureSchema = z
-  .object({ state: z.enum(PROBLEM_STATES), kind: z.string(), subject: z.string(), cause: z.string(), at: z.string() })
+  .object({
+    id: z.number().int().optional().describe("Absent in a dry run"),
+    state: z.enum(PROBLEM_STATES),
+    kind: z.string(),
+    subject: z.string(),
+    cause: z.string(),
+    at: z.string(),
+  })
   .meta({ id: "Failure", description: "Work that failed, waits for a source, or found no record" });
 
 export const summarySchema = z

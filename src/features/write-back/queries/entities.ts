@@ -1,10 +1,12 @@
-import { type RawBuilder, sql } from "kysely";
+import { type RawBuilder, sql, type Updateable } from "kysely";
 import { recordKey } from "../../../model/keys.js";
 import type { EntityItemState, FieldTexts } from "../../../model/write-back.js";
 import type { Db } from "../../../store/database.js";
-import { queueing } from "./jobs.js";
+import { fromNow } from "../../../store/expressions.js";
+import type { Tables } from "../../../store/tables.js";
+import { queueJobs } from "./jobs.js";
 
-/** How an entity stands in a repository. The migration explains the other members. */
+/** What a repository has of an entity. Migration 0008 explains the members that are columns of `written_entity`. */
 export interface Standing extends EntityItemState {
   readonly entity: string;
   /** False until the entity has first been looked at. */
@@ -66,9 +68,12 @@ export async function readEntityKeys(
   repository: string,
   entities: readonly string[],
 ): Promise<Map<string, string>> {
-  const { rows } = await sql<{ entity: string; key: string }>`
-    select entity, key from cris.written_entity
-    where repository = ${repository} and entity = any(${entities}::uuid[]) and key is not null`.execute(db);
+  const rows = await db
+    .selectFrom("cris.written_entity")
+    .select(["entity", "key"])
+    .where(sql<boolean>`repository = ${repository} and entity = any(${entities}::uuid[]) and key is not null`)
+    .$narrowType<{ key: string }>()
+    .execute();
   return new Map(rows.map(({ entity, key }) => [entity, key]));
 }
 
@@ -77,14 +82,11 @@ export async function itemsLinkingTo(db: Db, repository: string, entity: string)
   return rows.map(({ external_id }) => external_id);
 }
 
-/** Gives an entity its key, and queues the items that are to carry it. */
+/** Gives an entity its key, and queues the items that are to carry it. Call it in a transaction. */
 export async function setEntityKey(db: Db, repository: string, entity: string, key: string | null): Promise<void> {
   const items = sql`select distinct 'item' as kind, external_id as subject from (${linkingItems(repository, sql`${entity}::uuid`)}) linking`;
-  await sql`
-    with saved as (
-      insert into cris.written_entity (repository, entity, key) values (${repository}, ${entity}, ${key})
-      on conflict (repository, entity) do update set key = excluded.key
-    ) ${queueing(repository, items)}`.execute(db);
+  await saveEntity(db, repository, entity, { key });
+  await queueJobs(db, repository, items);
 }
 
 /** Records that a POST is about to be sent. False if another process has sent one since the standing was read. */
@@ -94,19 +96,19 @@ export async function announcePost(
   { entity, posts }: Standing,
   sent: FieldTexts,
 ): Promise<boolean> {
-  const { rows } = await sql`
-    insert into cris.written_entity as w (repository, entity, posts, posted_at, sent)
-    values (${repository}, ${entity}, ${posts + 1}, now(), ${JSON.stringify(sent)}::jsonb)
-    on conflict (repository, entity) do update set posts = excluded.posts, posted_at = now(), sent = excluded.sent
-    where w.posts = ${posts} and w.item is null returning entity`.execute(db);
-  return rows.length > 0;
+  const post = { posts: posts + 1, posted_at: fromNow(0), sent: JSON.stringify(sent) };
+  const isUnchanged = sql<boolean>`written_entity.posts = ${posts} and written_entity.item is null`;
+  const { numInsertedOrUpdatedRows } = await db
+    .insertInto("cris.written_entity")
+    .values({ repository, entity, ...post })
+    .onConflict((row) => row.columns(["repository", "entity"]).doUpdateSet(post).where(isUnchanged))
+    .executeTakeFirstOrThrow();
+  return Boolean(numInsertedOrUpdatedRows);
 }
 
 /** Records that no POST so far has made an item. */
 export async function withdrawPost(db: Db, repository: string, entity: string): Promise<void> {
-  await sql`update cris.written_entity set posted_at = null where repository = ${repository} and entity = ${entity}`.execute(
-    db,
-  );
+  await saveEntity(db, repository, entity, { posted_at: null });
 }
 
 export async function saveEntityItem(
@@ -114,19 +116,27 @@ export async function saveEntityItem(
   repository: string,
   { entity, item, deleted, shown, sent, listed }: Standing,
 ): Promise<void> {
-  await sql`
-    insert into cris.written_entity (repository, entity, item, deleted, shown, sent, listed)
-    values (${repository}, ${entity}, ${item}, ${deleted}, ${JSON.stringify(shown)}::jsonb, ${JSON.stringify(sent)}::jsonb, ${listed})
-    on conflict (repository, entity) do update
-    set item = excluded.item, deleted = excluded.deleted, shown = excluded.shown, sent = excluded.sent, listed = excluded.listed`.execute(
-    db,
-  );
+  const texts = { shown: JSON.stringify(shown), sent: JSON.stringify(sent) };
+  await saveEntity(db, repository, entity, { item, deleted, listed, ...texts });
 }
 
-/** Whether write-back has ever had to do with the repository. */
+async function saveEntity(
+  db: Db,
+  repository: string,
+  entity: string,
+  columns: Updateable<Tables["cris.written_entity"]>,
+): Promise<void> {
+  await db
+    .insertInto("cris.written_entity")
+    .values({ ...columns, repository, entity })
+    .onConflict((row) => row.columns(["repository", "entity"]).doUpdateSet(columns))
+    .execute();
+}
+
+/** Whether write-back has ever looked at an entity for the repository. */
 export async function hasWritten(db: Db, repository: string): Promise<boolean> {
-  const { rows } = await sql`select from cris.written_entity where repository = ${repository} limit 1`.execute(db);
-  return rows.length > 0;
+  const written = db.selectFrom("cris.written_entity").select("entity").where("repository", "=", repository);
+  return (await written.limit(1).execute()).length > 0;
 }
 
 /** The entity items that we made or may have made, among these items or for these entities. */

@@ -1,23 +1,35 @@
 // The write-back's place in the change feed, and the work that the feed has given it.
-import { type RawBuilder, sql } from "kysely";
+import { type RawBuilder, type Selectable, type SelectQueryBuilder, sql } from "kysely";
 import { lastChangeSet } from "../../../store/changes.js";
 import type { Database, Db } from "../../../store/database.js";
+import { countRows } from "../../../store/expressions.js";
+import {
+  clearFailures,
+  hasFailure,
+  isHeldBack,
+  isInState,
+  makeDue,
+  recordFailure,
+  type Setback,
+  type WorkKind,
+} from "../../../store/failures.js";
+import type { Tables } from "../../../store/tables.js";
+import type { JobKind } from "../tables.js";
 
-export type JobKind = "entity" | "item";
+/** `subject` is an entity's id, or the repository's id of an item. */
+export type Job = Selectable<Tables["cris.write_back_job"]>;
 
-export interface Job {
-  readonly kind: JobKind;
-  /** An entity's id, or the repository's id of an item. */
-  readonly subject: string;
-  readonly attempts: number;
-}
+/** A pass over a whole repository, which fails when DSpace is of no use for any job. */
+export const WRITE_BACKS: WorkKind = { name: "write-back" };
 
-/** Why something was not written. Without a delay it stays until somebody retries it, or it changes again. */
-export interface Setback {
-  readonly cause: string;
-  readonly delayMs: number | null;
-}
+export const WRITE_BACK_JOBS: WorkKind = {
+  name: "write-back-job",
+  drop: deleteJobs,
+  countWaiting: (db) => countRows(db.selectFrom("cris.write_back_job").where(sql<boolean>`not ${HAS_FAILED}`)),
+};
 
+const HAS_FAILED = isInState(WRITE_BACK_JOBS, "write_back_job.id", "failed");
+const IS_DUE = sql<boolean>`not ${isHeldBack(WRITE_BACK_JOBS, "write_back_job.id")}`;
 const WRITE_BACK_LOCKS = 0x63726977;
 
 /** Takes a repository's write-back for this process, unless another has it. Gives the function that releases it. */
@@ -25,37 +37,44 @@ export async function lockWriteBack(
   database: Database,
   repository: string,
 ): Promise<(() => Promise<void>) | undefined> {
-  await sql`
-    insert into cris.write_back (repository) select ${repository}::text
-    where not exists (select from cris.write_back where repository = ${repository}) on conflict do nothing`.execute(
-    database.db,
-  );
-  const { rows } = await sql<{ id: number }>`select id from cris.write_back where repository = ${repository}`.execute(
-    database.db,
-  );
-  return rows[0] && database.tryLock(WRITE_BACK_LOCKS, rows[0].id);
+  const { db } = database;
+  const stored = db.selectFrom("cris.write_back").select("id").where("repository", "=", repository);
+  // Looked for first, because even an insert that does nothing uses up an id.
+  if (!(await stored.executeTakeFirst()))
+    await db
+      .insertInto("cris.write_back")
+      .values({ repository })
+      .onConflict((row) => row.doNothing())
+      .execute();
+  return database.tryLock(WRITE_BACK_LOCKS, (await stored.executeTakeFirstOrThrow()).id);
 }
 
-/** Drops the work of every other repository. What was written stays known, and all is looked at again if one returns. */
+/** Drops the jobs and failures of all other repositories. If one is switched on again, all its items are looked at. */
 export async function keepWriteBacks(db: Db, repositories: readonly string[]): Promise<void> {
-  await sql`
-    with stopped as (
-      update cris.write_back set settings = null, cause = null, attempts = 0, due_at = now()
-      where repository <> all(${repositories}::text[])
-    ) delete from cris.write_back_job where repository <> all(${repositories}::text[])`.execute(db);
+  const isOther = sql<boolean>`repository <> all(${repositories}::text[])`;
+  const stopped = await db
+    .updateTable("cris.write_back")
+    .set({ settings: null })
+    .where(isOther)
+    .returning("repository")
+    .execute();
+  for (const { repository } of stopped) {
+    await clearFailures(db, WRITE_BACKS, [repository]);
+    await finishJobs(db, await idsOf(jobsOf(db, repository)));
+  }
 }
 
-/** Whether there is work, and no failure of the whole repository to sit out. */
+/** Whether there is something to write or a failed pass to repeat, and the wait after that pass is over. */
 export async function isWriteBackDue(db: Db, repository: string, settings: string): Promise<boolean> {
   const { rows } = await sql<{ due: boolean }>`
-    select due_at <= now() and (
-      cause is not null or settings is distinct from ${settings} or change_set < (select max(id) from cris.change_set)
-      or exists (select from cris.write_back_job where repository = ${repository} and state = 'waiting' and due_at <= now())
+    select not ${isHeldBack(WRITE_BACKS, "repository")} and (
+      ${hasFailure(WRITE_BACKS, "repository")} or settings is distinct from ${settings}
+      or change_set < (select max(id) from cris.change_set) or exists ${jobsOf(db, repository).select("id").where(IS_DUE)}
     ) is true as due from cris.write_back where repository = ${repository}`.execute(db);
   return rows[0]?.due ?? true;
 }
 
-/** The `kind` and `subject` of all in the repository that the feed names after the cursor, up to a change set. */
+/** The `kind` and `subject` of what has changed from the cursor up to `last`. Under new settings, that is everything. */
 function unread(repository: string, settings: string, last: number): RawBuilder<unknown> {
   return sql`
     with place as (select change_set from cris.write_back where repository = ${repository} and settings = ${settings}),
@@ -79,111 +98,113 @@ function unread(repository: string, settings: string, last: number): RawBuilder<
     where repository = ${repository} and entity = any(array(select unnest(entities) from sets))`;
 }
 
-/** Queues the rows of `kind` and `subject`. What had failed gets another try, since it has changed. */
-export function queueing(repository: string, subjects: RawBuilder<unknown>): RawBuilder<unknown> {
-  return sql`
-    insert into cris.write_back_job (repository, kind, subject) select ${repository}, kind, subject from (${subjects}) named
-    on conflict (repository, kind, subject) do update set state = 'waiting', due_at = now() where write_back_job.state = 'failed'`;
+/** Adds a job for each row of `kind` and `subject`. A job that had failed is tried again, since its subject has changed. */
+export async function queueJobs(db: Db, repository: string, subjects: RawBuilder<unknown>): Promise<void> {
+  const { rows } = await sql<{ id: number }>`
+    with named as (${subjects}), queued as (
+      insert into cris.write_back_job (repository, kind, subject) select ${repository}, kind, subject from named on conflict do nothing
+    ) select id from cris.write_back_job join named using (kind, subject) where repository = ${repository} and ${HAS_FAILED}`.execute(
+    db,
+  );
+  await makeDue(
+    db,
+    WRITE_BACK_JOBS,
+    rows.map(({ id }) => id),
+  );
 }
 
 /** Turns the unread feed into jobs, and moves the cursor with them. */
 export async function followFeed(database: Database, repository: string, settings: string): Promise<void> {
   await database.transaction(async ({ db }) => {
     const last = await lastChangeSet(db);
-    await queueing(repository, unread(repository, settings, last)).execute(db);
-    await sql`update cris.write_back set settings = ${settings}, change_set = ${last} where repository = ${repository}`.execute(
-      db,
-    );
+    await queueJobs(db, repository, unread(repository, settings, last));
+    await db
+      .updateTable("cris.write_back")
+      .set({ settings, change_set: last })
+      .where("repository", "=", repository)
+      .execute();
   }, "begin; set local jit = off");
 }
 
 /** All that is queued or would be, without moving the cursor. */
-export async function outstanding(db: Db, repository: string, settings: string): Promise<Omit<Job, "attempts">[]> {
-  const { rows } = await sql<Omit<Job, "attempts">>`
+export async function outstanding(
+  db: Db,
+  repository: string,
+  settings: string,
+): Promise<Pick<Job, "kind" | "subject">[]> {
+  const { rows } = await sql<Pick<Job, "kind" | "subject">>`
     select kind, subject from cris.write_back_job where repository = ${repository}
     union (${unread(repository, settings, await lastChangeSet(db))}) order by 1, 2`.execute(db);
   return rows;
 }
 
-export async function dueJobs(db: Db, repository: string, kind: JobKind, limit: number): Promise<Job[]> {
-  const { rows } = await sql<Job>`
-    select kind, subject, attempts from cris.write_back_job
-    where repository = ${repository} and kind = ${kind} and state = 'waiting' and due_at <= now()
-    order by due_at limit ${limit}`.execute(db);
-  return rows;
+export function dueJobs(db: Db, repository: string, kind: JobKind, limit: number): Promise<Job[]> {
+  return jobsOf(db, repository).selectAll().where("kind", "=", kind).where(IS_DUE).orderBy("id").limit(limit).execute();
 }
 
-export async function finishJobs(db: Db, repository: string, jobs: readonly Job[]): Promise<void> {
-  await sql`
-    delete from cris.write_back_job job
-    using unnest(${jobs.map(({ kind }) => kind)}::text[], ${jobs.map(({ subject }) => subject)}::text[]) as done (kind, subject)
-    where job.repository = ${repository} and job.kind = done.kind and job.subject = done.subject`.execute(db);
+export async function finishJobs(db: Db, ids: readonly number[]): Promise<void> {
+  // In this order, a crash in between only has a job done twice.
+  await clearFailures(db, WRITE_BACK_JOBS, ids);
+  await deleteJobs(db, ids);
 }
 
-export async function setJobBack(
-  db: Db,
-  repository: string,
-  { kind, subject }: Job,
-  { cause, delayMs }: Setback,
-): Promise<void> {
-  await sql`
-    update cris.write_back_job set state = ${delayMs === null ? "failed" : "waiting"}, attempts = attempts + 1, cause = ${cause},
-      failed_at = now(), due_at = now() + ${delayMs ?? 0} * interval '1 millisecond'
-    where repository = ${repository} and kind = ${kind} and subject = ${subject}`.execute(db);
+export async function failJob(db: Db, id: number, setback: Setback): Promise<void> {
+  const work = sql`select id, 'write-back', repository || case kind when 'item' then '/' else ': entity ' end || subject, null
+    from cris.write_back_job where id = ${id} for update`;
+  await recordFailure(db, WRITE_BACK_JOBS, work, setback);
 }
 
-/** Records how a pass ended. The wait after a failure doubles each time, up to `longestMs`. */
-export async function endPass(
-  db: Db,
-  repository: string,
-  failure?: { cause: string; firstMs: number; longestMs: number },
-): Promise<void> {
-  const outcome = failure
-    ? sql`attempts = attempts + 1, cause = ${failure.cause}, failed_at = now(),
-        due_at = now() + least(${failure.firstMs} * 2 ^ least(attempts, 30), ${failure.longestMs}) * interval '1 millisecond'`
-    : sql`attempts = 0, cause = null, due_at = now()`;
-  await sql`update cris.write_back set ${outcome} where repository = ${repository}`.execute(db);
+export async function endPass(db: Db, repository: string, setback?: Setback): Promise<void> {
+  if (!setback) return clearFailures(db, WRITE_BACKS, [repository]);
+  await recordFailure(db, WRITE_BACKS, sql`select ${repository}, 'write-back', ${repository}, null`, setback);
 }
 
 /** Ends the waits of one repository's jobs. */
 export async function hastenJobs(db: Db, repository: string): Promise<void> {
-  await sql`update cris.write_back_job set due_at = now() where repository = ${repository} and due_at > now()`.execute(
-    db,
+  const waiting = jobsOf(db, repository).where(isInState(WRITE_BACK_JOBS, "write_back_job.id", "waiting"));
+  await makeDue(db, WRITE_BACK_JOBS, await idsOf(waiting));
+}
+
+/** Whether a repository's write-back has one of these failures, or without ids any. */
+export async function hasFailures(db: Db, repository: string, ids?: readonly number[]): Promise<boolean> {
+  const which = ids && sql`failure.id = any(${ids}::bigint[])`;
+  const jobs = jobsOf(db, repository)
+    .select("id")
+    .where(hasFailure(WRITE_BACK_JOBS, "write_back_job.id", which));
+  const pass = db.selectFrom("cris.write_back").where("repository", "=", repository);
+  return (
+    (await countRows(pass.where(sql<boolean>`(${hasFailure(WRITE_BACKS, "repository", which)} or exists ${jobs})`))) > 0
   );
 }
 
-/** Makes all that has failed or waits due now. */
-export async function retryWriteBacks(db: Db): Promise<void> {
-  await sql`
-    with hastened as (update cris.write_back set due_at = now() where cause is not null)
-    update cris.write_back_job set state = 'waiting', due_at = now() where cause is not null`.execute(db);
-}
-
-export async function discardFailedWriteBacks(db: Db): Promise<number> {
-  return Number((await sql`delete from cris.write_back_job where state = 'failed'`.execute(db)).numAffectedRows);
-}
-
-/** The repositories whose write-back has met with a setback that is not over. */
-export async function troubledWriteBacks(db: Db): Promise<string[]> {
-  const { rows } = await sql<{ repository: string }>`
-    select repository from cris.write_back where cause is not null
-    union select repository from cris.write_back_job where cause is not null`.execute(db);
-  return rows.map(({ repository }) => repository);
-}
-
 export async function countJobs(db: Db, repository: string): Promise<{ waiting: number; failed: number }> {
-  const { rows } = await sql<{ waiting: number; failed: number }>`
-    select count(*) filter (where state = 'waiting') as waiting, count(*) filter (where state = 'failed') as failed
-    from cris.write_back_job where repository = ${repository}`.execute(db);
-  return rows[0] ?? { waiting: 0, failed: 0 };
+  const jobs = jobsOf(db, repository);
+  return {
+    waiting: await countRows(jobs.where(sql<boolean>`not ${HAS_FAILED}`)),
+    failed: await countRows(jobs.where(HAS_FAILED)),
+  };
 }
 
 /** Whether items of the repository are still to be applied, and whether its first harvest is still to end. */
 export async function readArrivals(db: Db, repository: string): Promise<{ pending: boolean; incomplete: boolean }> {
   const { rows } = await sql<{ pending: boolean; incomplete: boolean }>`
-    select exists (select from cris.inbox where failure is null and repository = ${repository}) as pending,
+    select exists (select from cris.inbox where not failed and repository = ${repository}) as pending,
       exists (select from cris.repository where name = ${repository} and started_at is not null and succeeded_at is null) as incomplete`.execute(
     db,
   );
   return rows[0] ?? { pending: false, incomplete: false };
+}
+
+type JobQuery = SelectQueryBuilder<Tables, "cris.write_back_job", object>;
+
+function jobsOf(db: Db, repository: string): JobQuery {
+  return db.selectFrom("cris.write_back_job").where("repository", "=", repository);
+}
+
+async function idsOf(jobs: JobQuery): Promise<number[]> {
+  return (await jobs.select("id").execute()).map(({ id }) => id);
+}
+
+function deleteJobs(db: Db, ids: readonly (string | number)[]): Promise<unknown> {
+  return db.deleteFrom("cris.write_back_job").where(sql<boolean>`id = any(${ids}::bigint[])`).execute();
 }
