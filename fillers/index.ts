@@ -20,7 +20,7 @@ export const builtInPlugin: Plugin = {
   metricFillers: [metricFiller],
 };
 
-/** The configuration's `sources` are laid over these. */
+/** Default settings, which the configuration's `sources` override. */
 export const sourceDefaults: Readonly<Record<string, SourceSettings>> = {
   orcid: {
     url: "https://pub.orcid.org/v3.0",

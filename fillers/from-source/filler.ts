@@ -17,13 +17,13 @@ export function sourceFiller(prefix: string, source: string, changes: ProfileMap
         const mapping = mappingFor(record, changes);
         const profile = profileOf(record, mapping);
         const own = profile.identifiers[prefix] ?? [];
-        // Its identifiers would merge the entity into the one that the record is really about.
+        // The record is about something else. Storing its identifiers would merge our entity with that other one.
         if (own.length > 0 && !own.includes(id) && record.id !== id) {
           throw new SourceError("bad-request", `${source} answered for ${id} with the record of ${own[0]}`);
         }
         // Successors are written in the source's own ids, which mean nothing under another prefix.
         const [successor, second] = own.includes(id) ? idsIn(record, mapping.successor, prefix) : [];
-        // What was split into several has no one heir.
+        // An organisation that was split has several successors, and none of them is followed.
         if (!successor || second) return id === asked ? profile : { ...profile, successor: id };
         if (passed.includes(successor) || passed.length > MAX_SUCCESSORS) {
           throw new SourceError("not-found", `${source} has withdrawn ${asked}, and its successors lead to no record`);

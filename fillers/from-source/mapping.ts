@@ -30,7 +30,10 @@ export function mappingFor({ metadata }: ImportRecord, changes: ProfileMapping):
   return withChanges(KINDS.includes(kind) ? shippedFor(kind) : EMPTY, changes);
 }
 
-/** An entry without a field must name a shipped one: a misspelt name would go on publishing what was to be hidden. */
+/**
+ * Refuses an entry that has no field and is not in a shipped mapping. Otherwise a misspelt name would be ignored, and a
+ * property that was meant to be hidden would stay public.
+ */
 export function checkChanges(changes: ProfileMapping, place: string): void {
   for (const part of ["properties", "identifiers"] as const) {
     for (const [name, entry] of Object.entries(changes[part] ?? {})) {

@@ -67,7 +67,7 @@ function changeRules(
 
     const before = base.get(name);
     const paths = entry && entry.path !== undefined ? compilePaths(entry.path, place) : before?.paths;
-    // Also when switching off: a misspelt name would go on publishing what was meant to be dropped.
+    // An unknown name is refused even with `false`. Otherwise a misspelling would leave the property published.
     if (!paths) throw new ConfigError(`${place}: has no path, and is none of ${[...base.keys()].join(", ")}`);
     if (entry) rules.set(name, { paths, visibility: visibilityOf(entry.visibility ?? before?.visibility ?? 1, place) });
     else rules.delete(name);

@@ -51,7 +51,10 @@ function find(record: unknown, rule: Rule): Found[] {
   );
 }
 
-/** Read from the record and not from the mapping, so that no path of the user's can publish a hidden value. */
+/**
+ * Whether ORCID shows the value and all that encloses it to everyone. The record decides this, so that no path in a
+ * user's mapping can publish a hidden value.
+ */
 function isPublic({ value, parents }: Selected): boolean {
   return [value, ...parents].every((part) => (textOf(at(part, "visibility"))?.toLowerCase() ?? "public") === "public");
 }
@@ -63,7 +66,7 @@ function rorIdOf(organisation: unknown): string | undefined {
   return /(?:^|\/)(0[a-z\d]{6}\d\d)\/?$/.exec(text.toLowerCase())?.[1];
 }
 
-/** Posts that have not ended, then by latest end, then by latest start. Undated things keep ORCID's order. */
+/** Sorts current posts first, then by latest end, then by latest start. Undated entries keep ORCID's order. */
 function currentFirst(a: Selected, b: Selected): number {
   const NOT_ENDED = 1e8;
   return (
@@ -79,7 +82,10 @@ function dateOf({ parents }: Selected, key: string): number | undefined {
   return part("year") ? part("year") * 10_000 + part("month") * 100 + part("day") : undefined;
 }
 
-/** The researcher and an employer often both enter the same thing. The first keeps its place. */
+/**
+ * Drops repeated values, since the researcher and an employer often both enter the same thing. The first keeps its
+ * place.
+ */
 function withoutRepeats(all: readonly Found[]): Found[] {
   const kept: Found[] = [];
   const folded = new Map(all.map(({ value }) => [value, value.normalize().toLowerCase().replace(/\s+/g, " ")]));
@@ -88,7 +94,8 @@ function withoutRepeats(all: readonly Found[]): Found[] {
       authority && found.authority ? authority === found.authority : folded.get(value) === folded.get(found.value),
     );
     if (!twin) kept.push(found);
-    // A public entry takes a hidden twin's place whole, and gains nothing from it.
+    // A public entry replaces a hidden duplicate entirely, so that nothing hidden, such as its authority, becomes
+    // public.
     else if (found.visibility > twin.visibility) kept[kept.indexOf(twin)] = found;
     else if (found.visibility === twin.visibility && found.authority) twin.authority = found.authority;
   }

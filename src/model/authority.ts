@@ -44,13 +44,14 @@ export function parseAuthority({ authority, confidence }: MetadataValue): Author
     return ignored("its authority key is too long to be an identifier");
   const scheme = schemeOf(source);
   if (scheme === "uuid") return { key: ownKey(id), waits };
-  // A lone word may be a source whose identifier was lost. As a key it would join everyone who has that fault.
+  // In `will be generated::orcid` the lone word is a source whose identifier was lost. Taken as a key, it would join
+  // everyone with that fault.
   if (!scheme) return isUuid(id) ? { key: ownKey(id), waits } : ignored("its authority key names no source");
   const identifier = parseIdentifier(scheme, id);
   return identifier ? { identifier, waits } : ignored(`"${id}" is not a valid ${schemeLabel(scheme)} and was ignored`);
 }
 
-/** Whether a value has no key of the repository's: none at all, or a usable `will be ...::` that asks for one. */
+/** Whether the value still lacks a key: it has no authority, or a valid `will be ...::` one that asks for a key. */
 export function isAwaitingKey(value: MetadataValue): boolean {
   const text = value.authority?.trim();
   if (!text) return value.confidence !== REJECTED_CONFIDENCE;

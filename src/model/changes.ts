@@ -2,7 +2,7 @@ import type { Entity, Link } from "./entity.js";
 
 /** Something that has changed, as it stands when the feed is read. */
 export type FeedEntry = {
-  /** Reading from it gives what came after this entry. */
+  /** Reading the feed from this cursor gives what came after this entry. */
   readonly cursor: string;
   readonly at: string;
 } & (

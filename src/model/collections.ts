@@ -15,7 +15,7 @@ export function chunksOf<Entry>(entries: readonly Entry[], size: number): Entry[
   return Array.from({ length: Math.ceil(entries.length / size) }, (_, at) => entries.slice(at * size, (at + 1) * size));
 }
 
-/** Cuts a list into runs that weigh at most `most`, except for an entry that is heavier by itself. */
+/** Cuts a list into chunks that each weigh at most `most`. An entry that is heavier gets a chunk of its own. */
 export function chunksByWeight<Entry>(
   entries: readonly Entry[],
   most: number,

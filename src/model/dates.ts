@@ -40,7 +40,7 @@ export function issuedDate(text: string): string | null {
   const yearFirst = /\d/.test(before) || namedMonth(before) ? null : MONTH_AND_DAY.exec(after);
   if (yearFirst) return isoPrefix(year, Number(yearFirst[1]), Number(yearFirst[2]));
 
-  // A second year starts the other end of a range, whose month is not ours.
+  // If a second year follows, the text is a range, and a month after the first year may belong to its end.
   for (const words of YEAR.test(after) ? [before] : [before, after]) {
     const month = namedMonth(words);
     if (month) return isoPrefix(year, month, Number(/(?<![\d:])\d\d?(?![\d:])/.exec(words)?.[0]));

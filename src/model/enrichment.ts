@@ -33,15 +33,21 @@ export interface Additions {
   readonly identifiers: readonly GainedIdentifier[];
 }
 
-/** One of a record's values that a person accepted, with those that stay in step with it. */
+/**
+ * One of a record's values that a person accepted. Values at the same position in parallel fields, such as an author's
+ * affiliation, come with it.
+ */
 export interface Choice {
   readonly field: string;
   readonly place: number;
-  /** The text that it replaces, for as long as the item has that text. */
+  /** The item's text that it replaces. The replacement holds only as long as the item has that text. */
   readonly replaces: string | null;
 }
 
-/** A record as it is stored for an item. It has an identifier if it was looked up, and else a choice. */
+/**
+ * A source's record as it is stored for an item. One that was looked up has an `identifier`, and one from which a
+ * person picked values has `chosen`.
+ */
 export interface HeldRecord {
   readonly id: number;
   readonly identifier: string | null;
@@ -51,7 +57,7 @@ export interface HeldRecord {
   readonly state: EnrichmentState | null;
 }
 
-/** What follows from an item and its records. */
+/** The result of applying an item's stored records to it. */
 export interface Enriched {
   /** One for each record that bears on the item, in the order in which they are used. */
   readonly outcomes: readonly { readonly id: number; readonly state: EnrichmentState; readonly additions: Additions }[];

@@ -3,9 +3,9 @@ import type { Item } from "./item.js";
 import { firstText } from "./metadata.js";
 
 export const DSPACE_TYPE = "dspace.entity.type";
-/** Names any of our types, a user's own included. */
+/** A field that gives the item's entity type by our name for it, which may be a type of the user's own. */
 export const OWN_TYPE = "cris.entity.type";
-/** Names the entity of ours that the item is, where it exists. */
+/** A field that gives the id of the entity that the item describes. */
 export const OWN_ID = "cris.entity.id";
 /** The institution at the top of a unit's chain of parents. */
 export const INSTITUTION = "cris.institution";
@@ -82,7 +82,7 @@ export const PROPERTY_NAMES: Readonly<Record<string, string>> = {
 
 const BOOKKEEPING = /^(dspace|cris|relation)\.|^dc\.(title$|date\.(accessioned|available|updated)$|identifier\.uri$)/;
 
-/** The name and the repository's bookkeeping, which give the entity no property. */
+/** Whether a field is the entity's name or the repository's bookkeeping. Neither becomes a property. */
 export function isBookkeeping(field: string): boolean {
   return BOOKKEEPING.test(field);
 }
@@ -95,5 +95,5 @@ export const PRIVATE_FIELDS: ReadonlySet<string> = new Set([
   "miur.person.cf",
 ]);
 
-/** The date that an entity's own record is given, so that what it says counts as newer than any paper. */
+/** The date of issue that an entity's own item or row is given, so that its values win over those of any work. */
 export const AFTER_ANY_PAPER = "9999-12-31";

@@ -49,7 +49,7 @@ export class SourceError extends Error {
   }
 }
 
-/** By name, since a plugin may have its own copy of this package. */
+/** Checks the error's name and not its class, since a plugin may have its own copy of this package. */
 export function isSourceError(error: unknown): error is SourceError {
   return error instanceof Error && error.name === SourceError.name && "failure" in error;
 }

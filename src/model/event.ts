@@ -8,7 +8,8 @@ const TYPES: ReadonlyMap<string, EventType> = new Map([
   ...EVENT_TYPES.map((type) => [type.toLowerCase(), type] as const),
   ["modifymetadata", "Modify_Metadata"],
   ["modify-metadata", "Modify_Metadata"],
-  // CloudEvents are named in the past tense, and a deletion that passed for an Install would keep its links.
+  // CloudEvent types are in the past tense. An unknown one is read as an Install, which would keep a deleted item's
+  // links.
   ["installed", "Install"],
   ["modified", "Modify"],
   ["deleted", "Delete"],
@@ -44,7 +45,7 @@ function readEvent(
   faults: Fault[],
 ): ItemEvent | undefined {
   const named = typeNamed(input.type);
-  // An item has a `type` of its own, so only an event's type marks an event whose item is missing.
+  // An item has a `type` member too. So input without `item` is a bare item, unless its `type` is that of an event.
   const bare = named === undefined && input.item === undefined;
   if (!bare && !named && input.type != null) {
     faults.push({

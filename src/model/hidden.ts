@@ -1,4 +1,4 @@
-// DSpace shows its hidden fields to whoever may edit an item, and so to us. None of them is ours to keep.
+// DSpace shows its hidden fields to whoever may edit an item, and so to us. They are removed before anything is stored.
 import type { Item } from "./item.js";
 
 /** It names the submitter, with an e-mail address. */
@@ -12,7 +12,7 @@ export function withoutFields(item: Item, fields: readonly string[]): Item {
   return { ...item, metadata: Object.fromEntries(shown) };
 }
 
-/** For input that is no valid item, in which a field may stand anywhere. */
+/** JSON text without the hidden fields at any depth. It is for rejected input, whose shape is unknown. */
 export function jsonWithoutFields(input: unknown, fields: readonly string[]): string {
   const dropped = new Set([PROVENANCE, EMBEDDED, ...fields]);
   return JSON.stringify(input, (key, value) => (dropped.has(key) ? undefined : value));

@@ -46,7 +46,7 @@ export function identifierTexts(scheme: string, value: string): string[] {
   return (scheme === "issn" ? value.split(/[,;|]/) : [value]).map((text) => text.trim()).filter(Boolean);
 }
 
-/** Every identifier that a text could be, when nothing says which source it is from. */
+/** Every identifier that a text could be, for when its scheme is not given. */
 export function recogniseIdentifiers(text: string): Identifier[] {
   return [...NORMALISERS.keys()].flatMap((scheme) => parseIdentifier(scheme, text) ?? []);
 }

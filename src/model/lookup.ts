@@ -11,7 +11,7 @@ export interface SourceInfo {
   readonly name: string;
   /** What its records describe: `publication`, or an entity type such as `researcher`. */
   readonly entityType: string;
-  /** What it can be asked by. */
+  /** The kinds of query that it answers. */
   readonly by: { readonly query: boolean; readonly id: boolean; readonly metadata: boolean };
   /** It needs an `apiKey`, and has none. */
   readonly lacksKey: boolean;

@@ -24,7 +24,7 @@ export function isRestricted({ securityLevel }: { readonly securityLevel?: unkno
   return Number(securityLevel) > 0;
 }
 
-/** It shows a relationship. DSpace works it out, and would not keep a change to it. */
+/** Whether DSpace derives the value from a relationship between items. It would not keep a change to such a value. */
 export function isVirtual({ authority }: MetadataValue): boolean {
   return authority?.startsWith("virtual::") ?? false;
 }

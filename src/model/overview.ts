@@ -1,6 +1,6 @@
 import type { Outcome } from "./entity.js";
 
-/** How many values ended in each way. */
+/** How many values are linked, waiting and skipped. */
 export type OutcomeCounts = Readonly<Record<Outcome, number>>;
 
 export interface ControlledField {

@@ -1,4 +1,5 @@
-// Written by hand, in one pass and with paths built only for faults, because every item of a bulk ingest comes by here.
+// Checks items without a schema library, in one pass, and builds a path only for a fault. Every item of a bulk ingest
+// goes through this code, so it has to be fast.
 import { parseInstant } from "./dates.js";
 import type { Fault } from "./errors.js";
 import { EMBEDDED, PROVENANCE } from "./hidden.js";
@@ -50,7 +51,7 @@ export function readItem(
   return item;
 }
 
-/** A little less than the length of its JSON, at a fraction of the cost of writing that. */
+/** Slightly underestimates the length of the JSON text, at a fraction of the cost of writing it. */
 function sizeOf(json: unknown): number {
   if (typeof json === "string") return json.length + 1;
   let size = 1;
@@ -109,7 +110,7 @@ function readMetadata(input: unknown, at: string, faults: Fault[]): Metadata {
       faults.push({ at: `${at}[${quote(field)}]`, message });
       continue;
     }
-    // Cleaning can make two names one.
+    // Two field names can become equal once NULs are removed. Their values are then joined.
     const values = (Object.hasOwn(metadata, field) && metadata[field]) || [];
     const list = input[given] ?? [];
     let place = 0;
@@ -175,7 +176,7 @@ function readText(input: unknown, member: string, refuse: Refuse): string | null
     return null;
   }
   if (typeof input === "number" && Math.abs(input) <= Number.MAX_SAFE_INTEGER) return String(input);
-  // A longer number lost digits when the JSON was read.
+  // A number beyond the safe range is refused too, since it lost digits when the JSON was parsed.
   if (input != null) refuse(member, `must be text, not ${kindOf(input)}`);
   return null;
 }

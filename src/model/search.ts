@@ -25,7 +25,7 @@ export interface ItemQuery {
   readonly size?: number | undefined;
 }
 
-/** Enough of an item to recognise it, with how many of its values ended in each way. */
+/** Enough of an item to recognise it, with how many of its values are linked, waiting and skipped. */
 export interface ListedItem extends Readonly<Record<Outcome, number>> {
   readonly repository: string;
   readonly id: string;

@@ -10,7 +10,7 @@ export function storable(text: string): string {
   return whole.includes("\0") ? whole.replaceAll("\0", "") : whole;
 }
 
-/** A storable copy of any JSON, or TOO_DEEP. It gives up at the first such branch, so a cycle costs little. */
+/** A storable copy of any JSON, or TOO_DEEP. It stops at the first branch that is too deep, so a cycle costs little. */
 export function storableJson(input: unknown, depth = 0): unknown {
   if (typeof input === "string") return storable(input);
   if (typeof input === "number" || typeof input === "boolean") return input;

@@ -1,4 +1,4 @@
-/** What a value says about who is meant. */
+/** A value's authority key, and DSpace's confidence in it. */
 export interface Keying {
   readonly authority: string | null;
   readonly confidence: number;
@@ -9,11 +9,14 @@ export interface WrittenKey extends Keying {
   readonly field: string;
   readonly place: number;
   readonly value: string;
-  /** What the repository itself said. */
+  /** The key and confidence that the value had before we wrote ours. */
   readonly replaced: Keying;
   /** The repository has put the same key on another value of the field. */
   readonly shared?: boolean;
-  /** Set once the key has gone: no version of the item after this `lastModified`, in microseconds, has it from us. */
+  /**
+   * Set once the key has been removed: the last `lastModified`, in microseconds, at which the item can have had it from
+   * us.
+   */
   readonly until?: number;
 }
 
@@ -29,10 +32,13 @@ export const UNWRITTEN: WrittenItem = { keys: [], quiet: null };
 /** A DSpace field to the text of its values. */
 export type FieldTexts = Readonly<Record<string, readonly string[]>>;
 
-/** What write-back remembers of an entity item. The migration explains the members. */
+/** What write-back remembers of an entity item. */
 export interface EntityItemState {
+  /** What the item was last made to show. */
   readonly shown: FieldTexts;
+  /** Every value that we have put in the item. Any other is an editor's. */
   readonly sent: FieldTexts;
+  /** Whether it was last made discoverable. */
   readonly listed: boolean;
 }
 

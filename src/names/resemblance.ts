@@ -1,4 +1,4 @@
-/** The grades of a resemblance. A type may add up to 0.04 to one, to choose between equals. */
+/** The grades of a resemblance. A matcher may add up to 0.04 to one, to choose between candidates of the same grade. */
 export const SCORE = { sure: 0.95, likely: 0.85, plausible: 0.65, possible: 0.45, remote: 0.2 } as const;
 
 export interface Resemblance {

@@ -1,4 +1,4 @@
-// All that a plugin can use. The built-in fillers import nothing else, which proves that it is enough.
+// All that a plugin can use. The built-in fillers import nothing else from src/, which shows that it is enough.
 export type { Metric, Visibility } from "../model/entity.js";
 export { ConfigError, SourceError, type SourceFailure } from "../model/errors.js";
 export { parseIdentifier } from "../model/identifiers.js";

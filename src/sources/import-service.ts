@@ -28,7 +28,7 @@ interface ServiceOptions {
   readonly plugins?: readonly Plugin[];
   /** True lets nothing leave loopback. */
   readonly offline: boolean;
-  /** By default, both are of this process alone. */
+  /** By default, the limiter and the cache are in memory, and not shared with other processes. */
   readonly limiter?: RateLimiter;
   readonly cache?: ReplyCache;
   readonly onExchange?: ExchangeListener;
@@ -42,7 +42,7 @@ interface Found {
 const DEFAULT_SIZE = 20;
 const DEFAULT_CACHE_SECONDS = 3600;
 
-/** The one way to the online sources. */
+/** Searches the online sources and fetches their records, within their rate limits and through the cache. */
 export class ImportService implements Lookup {
   /** With the configuration's changes and the plugins' additions, for reading files too. */
   readonly mappings: Mappings;
@@ -101,7 +101,7 @@ export class ImportService implements Lookup {
       const outcome = outcomes[at];
       if (outcome?.status !== "rejected") return [];
       const failure = isSourceError(outcome.reason) ? outcome.reason.failure : "unavailable";
-      // One source's id means nothing to most of the others.
+      // Most sources refuse an id that belongs to another, which is no failure worth reporting.
       return "id" in query && failure === "bad-request" ? [] : { source, failure, message: messageOf(outcome.reason) };
     });
     const total = answers.reduce((sum, answer) => sum + answer.total, 0);

@@ -10,7 +10,7 @@ export async function gatherPage(
   wanted: HitRange,
   ask: (range: HitRange) => Promise<Hits>,
 ): Promise<{ records: ImportRecord[]; total: number }> {
-  // Past its depth a service may fail, or silently repeat its last page.
+  // Beyond `maxResults` a service may fail, or silently repeat its last page.
   if (wanted.start >= maxResults) {
     throw new SourceError("bad-request", `${id} gives only the first ${counted(maxResults, "hit")}; narrow the search`);
   }

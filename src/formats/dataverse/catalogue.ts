@@ -16,7 +16,7 @@ export interface Listing extends MappingFile {
   readonly origin: Origin;
 }
 
-/** One that can be converted with, whatever faults its entries have. */
+/** A mapping file that can be used, although some of its entries may have faults. */
 export interface Usable extends Listing {
   readonly scheme: string;
   readonly mediaType: string;
@@ -46,7 +46,7 @@ export class Catalogue {
   static async load({ mappings, blocks, offline }: CatalogueOptions): Promise<Catalogue> {
     const read = async (folder: string, origin: Origin): Promise<Listing[]> =>
       (await filesIn(folder, YAML_FILE)).map(({ name, bytes }) => ({
-        // Names reach clients in warnings, and the server's folders are none of their business.
+        // Only the base name is kept, since it appears in warnings and clients should not see the server's paths.
         ...readMappingFile({ name: basename(name), bytes }),
         origin,
       }));

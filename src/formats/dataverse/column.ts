@@ -1,4 +1,5 @@
-// The values of a source key keep the shape of the document, so that values from one parent can be found again.
+// A column holds the values of one source key, nested as they are in the document. That is how the name and the
+// affiliation of one author are put side by side again.
 import { groupBy } from "../../model/collections.js";
 
 /** Null is a gap: the parent is there, and has no value. */
@@ -19,7 +20,7 @@ export type Row = (Cell | undefined)[];
 
 export type Warn = (message: string) => void;
 
-/** A column whose values have no parent in common with any other, but for one with the same `name`. */
+/** A column of plain values. It lines up by parent only with another column of the same `name`. */
 export function flatColumn(name: string, cells: readonly Cell[]): Column {
   return { steps: [name], record: [name], tree: cells };
 }

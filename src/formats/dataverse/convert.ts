@@ -53,7 +53,7 @@ export function convertColumns(
   const isWhole = method !== "edit";
   if (contactEmail) addContactEmail(dataset, blocks, contactEmail, isWhole);
 
-  // However many values were refused, what is missing must still be said.
+  // The limit is applied before missing fields are reported, so that those warnings are always shown.
   const shown = [...warnings].slice(0, MOST_WARNINGS);
   if (warnings.size > shown.length) shown.push(`and ${counted(warnings.size - shown.length, "more warning")}`);
   reportMissing(dataset, blocks, isWhole, (message) => shown.push(message));

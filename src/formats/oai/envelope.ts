@@ -37,7 +37,7 @@ export function readError(element: string): ProtocolError {
   });
 }
 
-/** For an element that can be done without. */
+/** Gives undefined when `read` finds its element malformed. It is for elements that are optional. */
 export function unlessUnreadable<Result>(read: () => Result): Result | undefined {
   try {
     return read();

@@ -19,7 +19,7 @@ export const OAI_FORMATS: readonly OaiFormat[] = [
     name: "oai_openaire",
     prefixes: ["oai_openaire"],
     namespace: /namespace\.openaire\.eu\/schema\/oaire/,
-    // It shares its root's name with DataCite, and is known by what DataCite has no element for.
+    // Its root is called `resource`, like DataCite's, so it is recognised by elements that DataCite lacks.
     root: `resource[resourceType/@uri or description or rights or file or licenseCondition or citationTitle
       or fundingReferences/*/fundingStream]`,
   },
@@ -39,7 +39,10 @@ export interface OfferedFormat {
   readonly namespace: string;
 }
 
-/** Those of a repository's prefixes that can be read, the richest first. Prefixes are free, so namespaces count too. */
+/**
+ * Those of a repository's prefixes that can be read, the richest first. A repository may choose any prefix, so a format
+ * is also recognised by its namespace.
+ */
 export function readablePrefixes(offered: readonly OfferedFormat[]): string[] {
   const ranked = OAI_FORMATS.flatMap(({ prefixes, namespace }) => [
     ...prefixes.flatMap((usual) => offered.filter(({ prefix }) => prefix.toLowerCase() === usual)),

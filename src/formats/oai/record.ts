@@ -99,7 +99,7 @@ function headerIn(header: unknown): OaiHeader {
   };
 }
 
-/** A whole reply is often one line, so the line alone would not find the record. */
+/** Adds the record's identifier to an error. A whole reply is often one line, so a line number would not locate it. */
 function naming(element: string, error: InputError): InputError {
   const id = /<(?:[\w-]+:)?header\b[^<]*<(?:[\w-]+:)?identifier>\s*([^<\s]{1,200})/.exec(element)?.[1];
   if (id === undefined) return error;

@@ -13,15 +13,15 @@ const SUBTITLE = /[:;.?!]\s|\s[-–—(]|[：—]/;
 const TRANSLATION = /(?<=\S)[; ]{1,2}\[[^[\]]{10,}\]\.?$/;
 
 /**
- * The works that one command's files have given each handle or DOI to. It is a hash table of fingerprints in one typed
- * array, since a Map of titles would take several times the memory.
+ * Remembers which work had each handle or DOI in the files of one command, to warn when another work reuses it. It is a
+ * hash table of fingerprints in one typed array, since a Map of titles would take several times the memory.
  */
 export class EarlierWorks {
   readonly #files: string[] = [];
   #slots = new Float64Array(SLOT * 256);
   #count = 0;
 
-  /** Notes that a work now has an id, and tells where the work that had it was, if that has another title. */
+  /** Records that this work has the id. Returns where the previous work with that id was, if its title differs. */
   replace(id: string, title: string, { file, line }: Place): Place | undefined {
     if (this.#files.at(-1) !== file) this.#files.push(file);
     if (this.#count * SLOT > 0.75 * this.#slots.length) this.#grow();

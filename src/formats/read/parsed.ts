@@ -9,7 +9,7 @@ export type Parsed<Content> = { readonly kind: "record"; readonly line: number; 
 
 export type Chunks<Content> = AsyncIterable<readonly Parsed<Content>[]>;
 
-/** Records that pass through all steps a few at a time are garbage before the collector has to copy them. */
+/** Records are converted this many at a time. Small batches are freed before the garbage collector has to copy them. */
 const BATCH = 16;
 
 /**

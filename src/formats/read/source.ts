@@ -59,7 +59,7 @@ export async function inspect(file: InputFile, givenEncoding?: string): Promise<
   return { file, encoding, head, isZip };
 }
 
-/** The same source for a look ahead, which the user should not hear about twice. */
+/** The same source without its observer, so that an extra pass does not repeat warnings and progress. */
 export function unobserved(source: Source): Source {
   return { ...source, observer: undefined };
 }

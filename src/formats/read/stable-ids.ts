@@ -16,10 +16,10 @@ export interface FileInBatch {
 }
 
 /**
- * Gives each item without an id one that a second run arrives at too: a handle or DOI that no other record in the
- * file has, else a hash of its content. `readAgain` is called only if it comes to that, and at most once.
- *
- * Another file's work with the same id gets a warning and no other id, which would depend on the order of the files.
+ * Gives each item without an id one that is the same on every run: a handle or DOI that no other record in the file
+ * has, or else a hash of its content. `readAgain` is called at most once, and only if an item has such a key. If a
+ * different work in another file has the same id, there is a warning but the id stays, since a new one would depend on
+ * the order of the files.
  */
 export async function* withStableIds(chunks: Results, readAgain: () => Results, batch?: FileInBatch): Results {
   let repeated: ReadonlySet<number> | undefined;
@@ -42,7 +42,10 @@ export async function* withStableIds(chunks: Results, readAgain: () => Results, 
   }
 }
 
-/** Keeps eight bytes for a key, so that millions of records need megabytes. If two collide, both get a hash as id. */
+/**
+ * The fingerprints of the keys that occur in several records. Each key takes eight bytes, so millions fit in memory. If
+ * two fingerprints collide, the only harm is that both items get a hash as their id.
+ */
 async function findRepeatedKeys(chunks: Results): Promise<Set<number>> {
   let seen = new Float64Array(1024);
   let count = 0;

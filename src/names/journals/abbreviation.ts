@@ -11,7 +11,10 @@ const SINGLE_LETTERS: Readonly<Record<string, RegExp>> = {
   s: /^south$/,
 };
 
-/** Equal for a title and all of its abbreviations. Empty for a title of one word, which is never abbreviated. */
+/**
+ * A key that a title shares with all of its abbreviations: "j ap ph" for "J. Appl. Phys.". Empty for a title of one
+ * word, which is never abbreviated.
+ */
 export function outline({ words }: Title): string {
   if (words.length < 2) return "";
   return words
@@ -34,13 +37,16 @@ export function abbreviates(short: Title, full: Title): boolean {
 
 function canCut(whole: string, text: string): boolean {
   if (!whole.startsWith(text) || /\d/.test(text)) return false;
-  // Any other lone letter names a series.
+  // A single letter abbreviates only the listed words. Any other names a series, as in "Physical Review B".
   if (text.length === 1) return SINGLE_LETTERS[text]?.test(whole) ?? false;
   // An abbreviation keeps the last root of a compound: "Physiol.", never "Phys.", stands for physiology.
   return text === "tech" || text === "psych" || !/olog|chem|phys|graph/.test(whole.slice(text.length));
 }
 
-/** "Plant Gene" is not "Plant Genetics", nor "Plant Science" "Plant Sciences". */
+/**
+ * Whether the word is clearly an abbreviation, and not a word of its own: "Plant Gene" does not abbreviate "Plant
+ * Genetics", nor "Plant Science" "Plant Sciences".
+ */
 function isClearCut({ text, dotted }: TitleWord, whole: string): boolean {
   return (
     dotted ||

@@ -20,7 +20,7 @@ export interface Title {
   readonly mayBeSection: boolean;
 }
 
-/** No title is longer. What is, is compared whole. */
+/** A longer value is no real title. It is compared whole, which keeps the patterns below from running over it. */
 const LONGEST_TITLE = 400;
 
 const CITATION = new RegExp(
@@ -37,7 +37,7 @@ const CITATION = new RegExp(
 const MEDIUM = / ?[([](?:online|print|internet|electronic resource|en ligne|impresso)[)\]]$/i;
 const BRACKETS = / ?\(([^()]{2,})\)$/;
 const SERIES_SUBTITLE = /(?<=[ .]\p{Lu})(?:[:,]| \p{Pd}) (?=\p{L}{3})(.{3,})$/u;
-/** These brackets hold a part of the title. */
+/** Brackets with one of these words, such as "(Series B)", are part of the title and no addition. */
 const SECTION = /\b(ser|series|part|section|suppl|supplement|letters|edition)\b/i;
 
 export const TITLE_WORDS = readSets("journals/title-words", ["omitted", "whole"]);
@@ -64,7 +64,7 @@ export const readTitle: (value: string) => Title = memoise((value) => {
 }, 5000);
 
 function wordsOf(title: string): TitleWord[] {
-  // An elided article goes with its apostrophe, and a title's last full stop may only end a sentence.
+  // The article in "l'Académie" is dropped. A title's only full stop, after a long last word, marks no abbreviation.
   const runs = title.replace(/\b[dl]['’]/gi, "").split(/(?<=\.)/);
   const words = runs.flatMap((run) =>
     foldWords(run).map((word, at, all) => ({

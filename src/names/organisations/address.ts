@@ -7,7 +7,7 @@ import { isAcronym, type Word } from "./words.js";
 export interface Address {
   /** The ISO code, or empty. */
   readonly country: string;
-  /** Whatever may be a city, in the order written. Nothing tells a city from a district, so there can be several. */
+  /** Whatever may be a city, in the order written. There can be several, since a district looks just like a city. */
   readonly towns: readonly (readonly Word[])[];
   /** The words that name a campus. */
   readonly campus: readonly Word[];
@@ -41,7 +41,7 @@ export function readAddress(phrases: readonly (readonly Word[])[]): Address {
   let implied = "";
   for (const phrase of phrases) {
     let words = phrase.filter(({ kind, folded }) => kind !== "number" && !ADDRESS_WORDS.postal.has(folded));
-    // What comes before another part of the organisation is no address.
+    // This phrase names another part of the organisation, so the phrases before it were no towns.
     if (words.some(isHead)) {
       towns.length = 0;
       continue;
@@ -67,7 +67,10 @@ export function isCampus({ folded }: Word): boolean {
   return folded === "campus";
 }
 
-/** After a university that is named for a state, a county names a campus that is an institution of its own. */
+/**
+ * Whether a county belongs to the name, as in "University of Maryland, Baltimore County". After a university that is
+ * named for a state, a county names a campus that is an institution of its own.
+ */
 export function isCountyInName(name: readonly Word[], place: readonly Word[]): boolean {
   return (
     place.at(-1)?.folded === "county" &&
@@ -80,7 +83,10 @@ function isStreet(words: readonly Word[]): boolean {
   return words.some(({ kind }, at) => kind === "street" || (at > 0 && words[at]?.term === "saint"));
 }
 
-/** "Frankfurt am Main" is Frankfurt. Letters left over from a postal code are dropped. */
+/**
+ * The town that the words name, or none. "Frankfurt am Main" gives "Frankfurt", and letters left over from a postal
+ * code are dropped.
+ */
 function townOf(words: readonly Word[], isPostal: boolean): readonly Word[] {
   const end = words.findIndex(({ term }, at) => at > 0 && term === "on");
   const town = words.slice(0, end < 0 ? undefined : end).filter(({ text }) => !/^\p{Lu}{1,2}$/u.test(text));

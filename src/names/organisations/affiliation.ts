@@ -21,9 +21,9 @@ export interface Affiliation {
   readonly needsPlace: boolean;
   readonly country: string;
   readonly towns: readonly string[];
-  /** A campus that is called one, or a place that is written as part of the name. */
+  /** The campus, from "Tarn Campus" or from a place that ends the name, as in "University of California Davis". */
   readonly campus: string;
-  /** What stands between the name and the town, and may be an employer as well as a district. */
+  /** Words between the name and the town that may name an employer or a district. See owner.ts. */
   readonly owner: string;
   /** An acronym that is given beside the name. */
   readonly acronym: string;
@@ -49,9 +49,10 @@ export const readAffiliation: (value: string) => Affiliation = memoise((value) =
     isSystem(own) ? leadOf(after[0]?.phrase ?? []) : [],
     ...after.slice(0, end < 0 ? undefined : end).flatMap((other) => (other.rank <= RANK.name ? [other.phrase] : [])),
   ]);
-  // A place that is followed by more of the address is only where the institution is.
+  // A place belongs to the name only if no more of the address follows it. Otherwise it only says where the institution
+  // is.
   const isNamePlace = tail.length > 0 && rest.length === 0 && !tail.some(isCampus);
-  // Without its campus, the name of a university system does not say which institution a department belongs to.
+  // A university system without a campus does not identify an institution, so the department stays in the name.
   const lacksCampus = isSystem(own) && tail.length + address.towns.length + address.campus.length === 0;
   const member = isFederation(own)
     ? collegeOf(ranked, at)

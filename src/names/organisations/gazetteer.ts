@@ -32,7 +32,7 @@ export function countryName(code: string): string {
   return english.of(code) ?? code;
 }
 
-/** Every name of a country or region. A later entry overrides an earlier one. */
+/** Every name of a country or region. When a name comes twice, the later meaning is the one to keep. */
 export function* areaNames(): Iterable<[string, Area]> {
   const letters = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
   const codes = letters

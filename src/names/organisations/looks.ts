@@ -1,4 +1,5 @@
-// Guesses from their look what words are that the vocabulary lacks: names, ordinary words, firms or parts of a town.
+// Guesses from their spelling whether words that the vocabulary lacks are names, ordinary words, firms or parts of a
+// town.
 import { readSets } from "../../model/tables.js";
 import { isCity } from "./cities.js";
 import { ADDRESS_WORDS } from "./special-cases.js";
@@ -13,7 +14,7 @@ const { ordinary: ORDINARY_WORDS } = readSets("organisations/ordinary-words", ["
 /** How the names of firms and of providers of care end. */
 const TRADE =
   /\b(health ?(care)?( (systems?|services?|network|partners|group|sciences))?|medical (group|systems?)|pharma(ceuticals?)?|therapeutics|diagnostics|biosciences?|biotech|scientific|technologies|industries)( (ag|bv|nv|ab|sa))?$/;
-/** These end as many names of subjects, so it takes two names before them: "Ada Quill Medicine". */
+/** These words end subjects as often as firms, so they mark a firm only after two names, as in "Ada Quill Medicine". */
 const TRADE_OR_SUBJECT = /\b(medicine|research)$/;
 const INNER_CAPITAL = /^(?!Ma?c)\p{Lu}\p{Ll}{2,}\p{Lu}\p{Ll}{2}/u;
 

@@ -1,4 +1,5 @@
-// The forms in which names are compared: equal across word order, linking words, abbreviations and languages.
+// Reduces an organisation's name to forms that ignore word order, linking words, abbreviations and language. "Univ. of
+// Tarn" and "Tarn University" both give "tarn university".
 import { readSets } from "../../model/tables.js";
 import { SPECIAL_CASES } from "./special-cases.js";
 import { type Word, wordsOf } from "./words.js";
@@ -33,8 +34,8 @@ export function isFederation(words: readonly Term[]): boolean {
 }
 
 /**
- * One form has the terms in alphabetical order. The other runs the proper names together, since "Jiao Tong" is also
- * written "Jiaotong". A `place` is added as if it were part of the name.
+ * Gives one or two forms. The first has the terms in alphabetical order. The second also runs the proper names
+ * together, since "Jiao Tong" is also written "Jiaotong". A `place` is added as if it were part of the name.
  */
 export function nameForms(words: readonly Term[], place = ""): string[] {
   const terms = significant(words);
@@ -51,7 +52,7 @@ export function nameForms(words: readonly Term[], place = ""): string[] {
   if (place && added.length === 0) return nameForms(words);
   const common = terms.filter(({ kind }) => kind !== "proper").map(({ term }) => term);
   const proper = [...terms.filter(({ kind }) => kind === "proper").map(({ term }) => term), ...added];
-  // Without a word such as "institute", order is all that tells one name from another.
+  // A name made only of proper names keeps its order, since nothing else tells "Ada Quill" from "Quill Ada".
   if (common.length === 0) return [proper.join("")];
   const forms = [sorted([...common, ...proper])];
   return proper.length > 1 ? [...forms, sorted([...common, proper.join("")])] : forms;

@@ -1,4 +1,4 @@
-// Where the order of words, which the forms of a name ignore, tells two institutions apart.
+// Name forms ignore the order of words. These checks catch the cases in which the order tells two institutions apart.
 import { areaAtEnd } from "./address.js";
 import type { Word } from "./words.js";
 
@@ -28,7 +28,7 @@ export function orderOf(words: readonly Word[]): Order {
 }
 
 /**
- * Whether two names that are equal with their places added take one's name for the other's place. "University of Tarn,
+ * Whether two names share a form only because one has as its name what the other has as its place. "University of Tarn,
  * Fenwick" is neither "Fenwick University, Tarn" nor "University of Fenwick at Tarn".
  */
 export function isPlaceMistaken(a: Order, b: Order): boolean {
@@ -37,7 +37,10 @@ export function isPlaceMistaken(a: Order, b: Order): boolean {
   return !(holds(a, b) || holds(b, a)) || !has(a, b.calledAfter) || !has(b, a.calledAfter);
 }
 
-/** A country has room for both "Norway University of Art" and "University of Art of Norway", and so have its neighbours. */
+/**
+ * Whether the country stands before the head in one name and after it in the other. "Norway University of Art" and
+ * "University of Art of Norway" may be two institutions.
+ */
 export function isCountryMoved(a: Order, b: Order): boolean {
   return a.countrySide !== "" && b.countrySide !== "" && a.countrySide !== b.countrySide;
 }

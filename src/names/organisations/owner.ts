@@ -1,4 +1,5 @@
-// What stands between a name and its address: an employer with no word such as "Hospital", or else a district.
+// Finds the owner of a unit: an employer that has no word such as "Hospital" to mark it. In "Department of Botany,
+// Quill, Leiden", Quill may be the employer, but may also be a district of the town.
 import { areaAtEnd, isCampus, readAddress } from "./address.js";
 import { isAlsoProvince, isCity } from "./cities.js";
 import { isFirm, isNameLike, isSite } from "./looks.js";
@@ -8,11 +9,11 @@ import { acronymOf, type Ranked } from "./roles.js";
 import { isHead } from "./vocabulary.js";
 import { isAcronym, type Word } from "./words.js";
 
-/** Each phrase is weighed against those after it, so their number is bounded. */
+/** Each phrase is compared with all that follow it, so this limit keeps a very long value cheap. */
 const MOST_PHRASES = 10;
 const PROVINCE = /^(county|district|province|prefecture|region)$/;
 
-/** The phrases after the one at `at` that may say whose it is. None when its own name is enough. */
+/** The phrases after the one at `at` that may name its owner. Empty when its own name identifies it. */
 export function ownersOf(ranked: readonly Ranked[], at: number): Ranked[] {
   const own = ranked[at];
   if (!own || !couldBeAnyones(own)) return [];
@@ -26,7 +27,10 @@ export function ownersOf(ranked: readonly Ranked[], at: number): Ranked[] {
   });
 }
 
-/** The phrases, with the employer of the unit at `at` ranked above it. Undefined when none is beyond doubt. */
+/**
+ * A copy of the phrases in which the owner of the unit at `at` is ranked as its employer. Undefined unless an owner is
+ * clearly an employer.
+ */
 export function withEmployer(ranked: readonly Ranked[], at: number): Ranked[] | undefined {
   const own = ranked[at];
   if (!own || !isPart(own)) return undefined;
@@ -36,7 +40,10 @@ export function withEmployer(ranked: readonly Ranked[], at: number): Ranked[] | 
   return ranked.with(ranked.indexOf(employer), { phrase: withoutFootnote(employer.phrase), rank: RANK.employer });
 }
 
-/** The only name between a department and its town. An institute may well stand on its own in some district. */
+/**
+ * Takes the only name between a department and its town for the employer. This is not done for an institute, which may
+ * well be independent and lie in a district of that name.
+ */
 function byPosition(ranked: readonly Ranked[], own: Ranked, owners: readonly Ranked[]): Ranked | undefined {
   if (own.rank === RANK.generic || ranked.some(({ phrase }) => standsAlone(phrase))) return undefined;
   const [name, ...rivals] = owners.filter(({ phrase }) => phrase.some(isNameLike));
@@ -47,7 +54,10 @@ function byPosition(ranked: readonly Ranked[], own: Ranked, owners: readonly Ran
   return isBare && holdsTown(ranked.slice(ranked.indexOf(name) + 1).map(({ phrase }) => phrase)) ? name : undefined;
 }
 
-/** A first phrase such as "Protein Sciences" passes for a name, though every firm may have one. */
+/**
+ * Whether many organisations could have a part of this name. That includes a first phrase such as "Protein Sciences",
+ * although it is ranked as a name.
+ */
 function couldBeAnyones({ phrase, rank }: Ranked): boolean {
   if (phrase.some(({ kind }) => kind === "body")) return false;
   if (rank === RANK.name) return phrase.length > 1 && !phrase.some(isAcronym);
@@ -77,7 +87,8 @@ function startsAddress(phrase: Phrase, later: readonly Ranked[]): boolean {
   if (phrase.some(isHead) || isFirm(words)) return false;
   if (words.some((word) => word.kind === "street" || isCampus(word) || /^\d+$/.test(word.text))) return true;
   if (words.at(-1)?.term === "saint" || areaAtEnd(words)?.at === 0 || isCity(words)) return true;
-  // A number that ends "Casilla de Correo 12", "Quill-Platz 12" or "Apdo. 12" is no footnote.
+  // The number that ends "Casilla de Correo 12", "Quill-Platz 12" or "Apdo. 12" belongs to an address, and is no
+  // footnote.
   const isPostal =
     words.some((word) => word.kind === "link" || isSite(word)) ||
     words.every((word) => word.folded.length < 5 && !isAcronym(word));
@@ -94,7 +105,10 @@ function withoutFootnote(phrase: Phrase): Phrase {
   return phrase.length > 1 && /^\d{1,2}$/.test(phrase.at(-1)?.text ?? "") ? phrase.slice(0, -1) : phrase;
 }
 
-/** Whether the phrases surely hold the town, so that what precedes them is not a town followed by its province. */
+/**
+ * Whether the phrases surely name the town. If they might name only a province, the name before them could be the town
+ * and not an employer.
+ */
 function holdsTown(phrases: readonly Phrase[]): boolean {
   const words = phrases.flat();
   const { towns, country } = readAddress(phrases);
@@ -106,7 +120,7 @@ function holdsTown(phrases: readonly Phrase[]): boolean {
     const after = words.slice(end).filter(({ kind }) => kind !== "number");
     const hasRegion = after.some((_, at) => areaAtEnd(after.slice(0, at + 1))?.isRegion);
     if (followsPostcode || hasRegion) return true;
-    // The gazetteer has every state of the United States, so anything else there is a town.
+    // The table of regions covers the United States, so any other place there is a town.
     return !areaAtEnd(town)?.isRegion && (country === "US" || (isCity(town) && !isAlsoProvince(town)));
   });
 }

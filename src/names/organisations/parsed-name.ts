@@ -17,7 +17,7 @@ export interface Qualifier {
   readonly parent?: string;
   /** Set for a unit whose parent is unknown. */
   readonly repository?: string;
-  /** Set when the name is a whole value, which names both a unit and its parent. */
+  /** Set when the name is an unsplit value that names both a unit and its parent, as `match: name` stores it. */
   readonly whole?: true;
 }
 
@@ -30,10 +30,10 @@ export function readQualifier(text: string | undefined): Qualifier {
   return text ? JSON.parse(text) : {};
 }
 
-/** One naming of an orgunit, ready to be compared. */
+/** One name of an orgunit together with its qualifier, taken apart for comparing. */
 export interface ParsedOrgunit {
   readonly name: string;
-  /** Namings that share a form have the same name. */
+  /** See `nameForms`. A unit's are `<its form>@<its parent's form>`. Two names that share a form are the same name. */
   readonly forms: readonly string[];
   /** The terms in their written order. */
   readonly wording: string;
@@ -44,7 +44,7 @@ export interface ParsedOrgunit {
   readonly common: string;
   readonly isUniversity: boolean;
   readonly isUnit: boolean;
-  /** Set when the name is nothing but an acronym. */
+  /** The name itself, folded, if it is only an acronym. `acronym` is one that is given beside a full name. */
   readonly letters: string;
   readonly acronym: string;
   readonly initials: string;
@@ -124,7 +124,7 @@ function parseUnit(words: readonly Word[], parent: ParsedOrgunit): ParsedOrgunit
   return { ...parent, forms, isUnit: true, withoutPatron: "", proper: "", letters: "", acronym: "", initials: "" };
 }
 
-/** A department field often holds the subject alone. */
+/** Drops the word "department", since a department field often holds the subject alone, as in "Physics". */
 function withoutDepartment(words: readonly Word[]): readonly Word[] {
   const rest = words.filter(({ term }) => term !== "department");
   return rest.length > 0 ? rest : words;

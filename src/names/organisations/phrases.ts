@@ -1,4 +1,5 @@
-// Cuts an affiliation into phrases that each name one thing, also where it has no punctuation.
+// Cuts an affiliation into phrases that each name one thing, such as a department, a university or a town. It cuts at
+// punctuation, and also between two heads (words such as "Department" and "University") that have none between them.
 import { areaAtEnd, isCountyInName } from "./address.js";
 import { isCity } from "./cities.js";
 import { isNameLike } from "./looks.js";
@@ -7,7 +8,10 @@ import { isAcronym, isTelling, segmentsOf, type Word } from "./words.js";
 
 export type Phrase = readonly Word[];
 
-/** Other languages put the whole of a university's name after its head, so that a name before it is the department's. */
+/**
+ * In English and the Germanic languages, part of a university's name may stand before the word for university. In other
+ * languages all of it follows, so a name before that word belongs to the department.
+ */
 const ENGLISH_HEAD = /^(univ|university)$/i;
 const GERMANIC_HEAD = /^(uni$|universit(ät|aet|eit|et)|(fach)?hochschule)/i;
 
@@ -18,7 +22,9 @@ export function phrasesOf(text: string): Phrase[] {
     .filter((phrase) => phrase.length > 0);
 }
 
-/** The dash in "Quill - Universität Tarn" is a hyphen. */
+/**
+ * Whether the segment continues a patron's name: the dash in "Quill - Universität Tarn" is a hyphen, not a separator.
+ */
 function rejoinPatrons(text: string, segments: readonly Phrase[]): Phrase[] {
   const joined: Phrase[] = [];
   for (const segment of segments) {
@@ -54,7 +60,10 @@ function endsWithName(words: Phrase): boolean {
   return name.every(isNameLike) && !isCity(name);
 }
 
-/** The commas in "Ministry of Agriculture, Forestry and Fisheries" separate nothing. */
+/**
+ * Joins the segments of a list within one name: the comma in "Ministry of Agriculture, Forestry and Fisheries"
+ * separates nothing.
+ */
 function rejoinLists(text: string, segments: readonly Phrase[]): Phrase[] {
   const joined: Phrase[] = [];
   for (let at = 0; at < segments.length; at++) {
@@ -95,7 +104,10 @@ function splitAtHeads(words: Phrase): Phrase[] {
   return [...phrases, words.slice(start)];
 }
 
-/** "Moss Ecology at the University of Tarn" has words before its first head that are no part of the name. */
+/**
+ * Where the name around the first head begins. In "Moss Ecology at the University of Tarn", the words up to "at" are no
+ * part of it.
+ */
 function cutBeforeFirst(words: Phrase, head: number): number {
   if (words[head]?.kind !== "university") return 0;
   const before = words.slice(0, head);
@@ -115,7 +127,7 @@ function cutBetween(words: Phrase, start: number, head: number, next: number): n
     const isNamed = words.slice(start, head).some(isTelling);
     const isMedicalCentre = between.at(-1)?.term === "medicine" && words[next]?.term === "center";
     const isItsHospital = second === "hospital" && between.every(({ term }) => term !== "and");
-    // "University of Chinese Academy of Sciences" has no name before its second head.
+    // "University of Chinese Academy of Sciences" is one name: it reaches its second head without any proper name.
     const isUnfinished = !isNamed && between.every(({ kind }) => kind === "link" || kind === "epithet");
     if (isMedicalCentre || isItsHospital || isUnfinished) return 0;
     if (second !== "university") return endOfUniversity(words, head, next, isNamed);
@@ -134,7 +146,7 @@ function cutBetween(words: Phrase, start: number, head: number, next: number): n
 /** Whether the name follows its head, as in "University of Tarn" and "Universidad Nacional de Tarn". */
 function isNamedAfter(words: Phrase, head: number): boolean {
   const link = words.findIndex(({ kind }, at) => at > head && kind !== "adjective");
-  // Outside English, no word need link the two.
+  // In other languages the name may follow without a linking word, as in "Universität Tarn".
   if (words[link]?.kind === "proper")
     return words[head]?.kind === "university" && !"university".startsWith(words[head].folded);
   if (words[link]?.kind !== "link" || words[link]?.term === "and") return false;
@@ -147,8 +159,8 @@ function startOfAdjectives(words: Phrase, head: number): number {
 }
 
 /**
- * The start of a name that follows its head and may precede it too, as in "Institut für Botanik der Quill-Universität
- * Tarn". Without its first part, it would be the name of every university in the town.
+ * Where a university's name begins, when part of it follows the head. In "Institut für Botanik der Quill-Universität
+ * Tarn" it begins at "Quill": without that, the name would fit every university in the town.
  */
 function startOfUniversity(words: Phrase, earlier: number, head: number): number {
   const plain = startOfAdjectives(words, head);
@@ -161,7 +173,7 @@ function startOfUniversity(words: Phrase, earlier: number, head: number): number
   const link = words[before]?.kind === "link" ? words[before] : undefined;
   const isFirstLink = words.slice(earlier + 1, before).every(({ kind }) => kind === "link" || kind === "adjective");
   if (link && opensName(link)) return before + 1;
-  // The word after "Institute of" or "and" is a subject, known or not.
+  // The word after "Institute of" or "and" is a subject even if the vocabulary lacks it, so the name starts later.
   const opensSubject = link?.term === "and" ? words[earlier]?.kind !== "university" : link && isFirstLink;
   const least = before + (opensSubject ? 2 : 1);
   let start = plain;
@@ -169,7 +181,7 @@ function startOfUniversity(words: Phrase, earlier: number, head: number): number
   return start;
 }
 
-/** The start of a name that precedes its head, as in "Department of Physics Tarn State University". */
+/** Where a name that precedes its head begins: at "Tarn" in "Department of Physics Tarn State University". */
 function startOfName(words: Phrase, earlier: number, head: number): number {
   const after = words.findLastIndex(
     ({ kind }, at) => at < head && (at === earlier || kind === "link" || kind === "number"),

@@ -3,7 +3,10 @@ import { SPECIAL_CASES } from "./special-cases.js";
 import { isHead } from "./vocabulary.js";
 import { isAcronym, isTelling } from "./words.js";
 
-/** How likely a phrase is to name the institution, when an affiliation names several things. */
+/**
+ * What a phrase seems to name. When an affiliation names several things, a higher rank is likelier to be the
+ * institution.
+ */
 export const RANK = {
   place: 0,
   unit: 1,
@@ -20,7 +23,7 @@ export const RANK = {
   university: 8,
 } as const;
 
-/** Towns and streets that are called after a university. */
+/** Towns that are named after a university or a college, such as "College Park". */
 const ADDRESS = /^(university (park|city|town|campus|heights)|college (park|station)|state college)\b/;
 
 export function isAddress(phrase: Phrase): boolean {
@@ -51,7 +54,7 @@ export function rankOf(phrase: Phrase, isFirst: boolean): number {
   if (has("institute")) return isNamed || isNational || isCalledAfter(phrase) ? RANK.institute : RANK.generic;
   if (isNational && isNamed) return RANK.institute;
   if (isNamed && heads[0]?.term === "laboratory" && lead.every(({ kind }) => kind !== "subject")) return RANK.name;
-  // "US Department of Energy" and "IBM Research Laboratory" say whose they are.
+  // A unit that begins with its owner is a name of its own: "US Department of Energy", "IBM Research Laboratory".
   return lead.some((word) => isAcronym(word) || word.folded === "us" || word.folded === "united")
     ? RANK.name
     : RANK.unit;
@@ -68,18 +71,23 @@ function rankWithoutHead(phrase: Phrase, isFirst: boolean): number {
   return hasSubject || (isFirst && first?.kind === "adjective") ? RANK.unit : RANK.place;
 }
 
-/** "Institut Tarn" or "Observatoire de Tarn", as against "Institute of" and a subject that we may not know. */
+/**
+ * Whether a proper name follows the head, as in "Institut Tarn" and "Observatoire de Tarn". What follows "Institute of"
+ * does not count, since it may be a subject that the vocabulary lacks.
+ */
 function isCalledAfter(phrase: Phrase): boolean {
   const rest = phrase.slice(phrase.findIndex(isHead) + 1);
   if (rest[0] && isTelling(rest[0])) return true;
   return phrase.some(({ kind, term }) => kind === "body" || term === "observatory") && rest.some(isTelling);
 }
 
-/** Whether it employs people itself, so that a university named after it is a second affiliation and not its parent. */
+/**
+ * Whether the phrase names an employer. A university later in the value is then a second affiliation, not its parent.
+ */
 export function isIndependent(phrase: Phrase, rank: number): boolean {
   if (rank === RANK.employer) return true;
   if (rank !== RANK.institute || phrase.some(({ kind }) => kind === "school")) return false;
-  // "Institut" and one name, in the French manner, is mostly a foundation of its own.
+  // A name such as "Institut Pasteur", with one word after "Institut", is usually an independent foundation.
   const isFoundation = phrase[0]?.folded === "institut" && phrase.length === 2;
   return isFoundation || phrase.some(({ term }) => SPECIAL_CASES["research society"].has(term));
 }

@@ -21,7 +21,7 @@ export function resemblance(ours: Names, theirs: Names): Resemblance | undefined
   const conflict = placeConflict(ours, theirs, town !== undefined);
   if (conflict)
     return { score: Math.min(conflict.score, names.score), reason: `${names.reason}, but ${conflict.reason}` };
-  // Among namesakes, these small differences choose the one whose place agrees best.
+  // These small bonuses decide between orgunits of the same name, in favour of the one whose place agrees best.
   if (town) return { ...names, score: names.score + 0.03, reason: `${names.reason}, in the same city` };
   if (agree(ours, theirs, ({ country }) => country)) {
     return { ...names, score: names.score + 0.02, reason: `${names.reason}, in the same country` };
@@ -64,7 +64,10 @@ function isMisspelt(a: ParsedOrgunit, b: ParsedOrgunit): boolean {
   return distance(a.proper, b.proper) === 1;
 }
 
-/** Only for what is known by its acronym alone. Once it has a full name, that name must agree. */
+/**
+ * Compares an orgunit that is known only by an acronym with one that has a full name. Once both have full names, those
+ * must agree.
+ */
 function byAcronym(short: Names, full: Names, sameTown: boolean): Resemblance | undefined {
   const letters = short[0]?.letters;
   if (!letters || short.some((name) => !name.letters)) return undefined;
@@ -96,7 +99,7 @@ function placeConflict(ours: Names, theirs: Names, sameTown: boolean): Resemblan
   if (haveOtherOwners(ours, theirs)) return { score: SCORE.possible, reason: "perhaps of another employer" };
   if (sameTown || ![ours, theirs].every((side) => side.some(({ towns }) => towns.length > 0))) return undefined;
   const both = [...ours, ...theirs];
-  // A university that is named after its city has buildings in the suburbs too.
+  // Another town is no conflict for a university that is named after its city: it has buildings in the suburbs too.
   if (both.some(({ isAtHome }) => isAtHome) && both.every(({ campus }) => !campus)) return undefined;
   const mayBeOne = both.some(({ isUniversity }) => isUniversity) && both.every(({ campus }) => !campus);
   return { score: mayBeOne ? SCORE.plausible : SCORE.remote, reason: "in another city" };
@@ -108,7 +111,10 @@ function isWorldwide({ wording, letters, isUnit, isUniversity }: ParsedOrgunit):
   return letters.length > RARE_ACRONYM || /^(international \S+|world) \S+ \S/.test(wording);
 }
 
-/** A name that could be anywhere needs its owner on both sides. What the other side gives as a town is no owner. */
+/**
+ * Whether the two may belong to different employers: their owners differ, or only one has an owner and both names are
+ * generic. An owner that the other side has as its town or in its name does not count.
+ */
 function haveOtherOwners(ours: Names, theirs: Names): boolean {
   const ownerOf = ({ owner }: ParsedOrgunit): string => owner;
   if (!(ours.some(ownerOf) || theirs.some(ownerOf)) || agree(ours, theirs, ownerOf)) return false;

@@ -18,7 +18,7 @@ export function rankAll(phrases: readonly Phrase[]): Ranked[] {
     }
     // A legal form after a comma makes a company of what precedes it.
     if (phrases[at + 1]?.every(({ kind }) => kind === "company")) return { phrase, rank: RANK.employer };
-    // An acronym adds nothing to the name that it stands for, except to show that it is a name.
+    // An acronym that follows its full name is no candidate itself. It does show that the phrase before it is a name.
     if (phrases.slice(Math.max(at - 3, 0), at).some((earlier) => acronymOf(earlier, phrase)))
       return { phrase, rank: RANK.place };
     if (!phrase.some(isHead) && acronymOf(phrase, phrases[at + 1])) return { phrase, rank: RANK.name };
@@ -27,7 +27,10 @@ export function rankAll(phrases: readonly Phrase[]): Ranked[] {
   });
 }
 
-/** Affiliations run from the part to the whole, but of two universities or employers the first is the main one. */
+/**
+ * Which phrase names the institution: the first university or employer, or else the phrase of the highest rank. Of
+ * several institutes the last wins, since affiliations run from the part to the whole.
+ */
 export function indexOfInstitution(ranked: readonly Ranked[]): number {
   const first = ranked.findIndex(({ rank, phrase }) => rank >= RANK.college || isIndependent(phrase, rank));
   if (first >= 0 && ranked[first]?.rank !== RANK.college) return first;
@@ -36,14 +39,17 @@ export function indexOfInstitution(ranked: readonly Ranked[]): number {
   return best === RANK.institute ? ranked.findLastIndex(isBest) : ranked.findIndex(isBest);
 }
 
-/** The institute of an academy that is called after its subject, and so needs the academy in its name. */
+/**
+ * Finds an institute that is named only for its subject. It joins its academy's name, as in "Institute of Physics,
+ * Polish Academy of Sciences". Empty when there is none.
+ */
 export function memberOf(ranked: readonly Ranked[]): Phrase {
   const isInstitute = ({ rank, phrase }: Ranked): boolean =>
     rank === RANK.generic && phrase.some(({ term }) => term === "institute");
   return ranked.findLast(isInstitute)?.phrase ?? [];
 }
 
-/** The college of a federal university, which is named just before it. */
+/** Finds the college that is named just before a federal university, as in "Birkbeck, University of London". */
 export function collegeOf(ranked: readonly Ranked[], university: number): Phrase {
   const { phrase = [], rank = RANK.place } = ranked[university - 1] ?? {};
   const isName = phrase.every((word) => isNameLike(word) || word.kind === "adjective");
@@ -59,7 +65,10 @@ export function unitOf(ranked: readonly Ranked[], institution: number): Phrase |
   return (parts.find(({ phrase }) => phrase.some(({ term }) => term === "department")) ?? parts[0])?.phrase;
 }
 
-/** The neighbour, if it is an acronym of the name. Half of its letters suffice, since many come from another language. */
+/**
+ * The neighbouring phrase, folded, if it is an acronym of the name; otherwise empty. Only half of its letters have to
+ * be the name's initials, since many acronyms come from the name in another language.
+ */
 export function acronymOf(words: Phrase, neighbour: Phrase | undefined): string {
   const [word] = neighbour ?? [];
   if (!word || neighbour?.length !== 1 || !isAcronym(word) || words.length < 2 || areaAtEnd([word])) return "";

@@ -6,21 +6,24 @@ import { SPECIAL_CASES } from "./special-cases.js";
 import { isHead } from "./vocabulary.js";
 import { isAcronym, isTelling, type Word } from "./words.js";
 
-/** Parts a phrase into the name, a place that ends the name, and an address that follows without a comma. */
+/**
+ * Splits a phrase into the name (`words`), a place that ends the name (`tail`), and an address that follows without a
+ * comma (`rest`). `endsValue` says that no other phrase comes after this one.
+ */
 export function splitPlace(
   phrase: Phrase,
   rank: number,
   endsValue: boolean,
 ): { words: Phrase; tail: Phrase; rest: Phrase } {
   const head = phrase.findIndex(isHead);
-  // A footnote's number has an address after it.
+  // A number at the very end of the value is part of the name. A footnote's number would have an address after it.
   const isOwnNumber = (at: number): boolean =>
     endsValue && at === phrase.length - 1 && /^\d{1,4}$/.test(phrase[at]?.text ?? "");
   let end = phrase.findIndex(
     (word, at) => head >= 0 && at > head && !isOwnNumber(at) && startsAddress(word, phrase[at - 1], rank),
   );
   if (end < 0) end = phrase.length;
-  // A partner, as in "University of Tarn and CNRS".
+  // Leaves out a second organisation, such as CNRS in "University of Tarn and CNRS".
   const last = phrase[end - 1];
   if (
     rank === RANK.university &&
@@ -64,7 +67,7 @@ function startOfPlace(name: Phrase, head: number): number {
     if (next?.kind === "proper") return start;
     if (next?.term === "at" && name[start + 1]) return start + 1;
   }
-  // "University of Colorado Boulder": a state, and then a town.
+  // A town may follow the name of a state, as in "University of Colorado Boulder".
   for (let end = start + 1; end < name.length; end++) {
     const area = areaAtEnd(name.slice(0, end));
     if (!area?.isRegion || name[area.at]?.kind === "link" || name[head]?.kind !== "university") continue;

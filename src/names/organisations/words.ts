@@ -7,12 +7,12 @@ import { EXPANSIONS, type Term, termOf } from "./vocabulary.js";
 export interface Word extends Term {
   readonly text: string;
   readonly folded: string;
-  /** Where it stands in the cleaned text. */
+  /** The word's offsets in the cleaned text. */
   readonly start: number;
   readonly end: number;
 }
 
-/** An organisation is named within this many characters, and the bound keeps every later step cheap. */
+/** Only this many characters of a value are read. The organisation is named early, and the limit bounds the work. */
 const LONGEST_READ = 800;
 
 const NOISE = [
@@ -25,7 +25,7 @@ const NOISE = [
 const GLUED_FOOTNOTE = /^(\d{1,2}|[a-h])(?=\p{Lu}\p{Ll}{3})/u;
 const WORD = /(?:\p{L}\.){2,}(?:\p{L}(?!\p{L}))?|[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(?:['’]s(?!\p{L}))?/gu;
 const SEPARATOR = /[,;:()[\]|/，、；]|\s\p{Pd}|\p{Pd}\s/u;
-/** Chinese, Japanese and Korean put no space after "university". */
+/** Chinese, Japanese and Korean put no space after "university", so a run of letters is split at this word. */
 const UNSPACED_UNIVERSITY = /(大学(?!院)|大學|대학교)/g;
 const UNSPACED_UNIT = /(学院|學院|学部|学科|研究科|研究所|系|학과|대학원)$/;
 const ROMAN = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII", "XIII"];
@@ -36,7 +36,7 @@ export function clean(value: string): string {
   return tidy(NOISE.reduce((rest, noise) => rest.replace(noise, " "), text)).replace(GLUED_FOOTNOTE, "");
 }
 
-/** The words of a cleaned text, in the runs that its punctuation separates. */
+/** Splits a cleaned text into runs of words at commas, brackets and similar punctuation. */
 export function segmentsOf(text: string): Word[][] {
   const segments: Word[][] = [];
   let last: Word | undefined;
@@ -50,7 +50,7 @@ export function segmentsOf(text: string): Word[][] {
 
 function separates(gap: string, before: Word): boolean {
   if (gap === " ") return false;
-  // After a short or a common word, a full stop marks an abbreviation.
+  // A full stop separates only after a long proper name. After a short or a common word it marks an abbreviation.
   return SEPARATOR.test(gap) || (gap === ". " && before.kind === "proper" && before.text.length > 6);
 }
 
@@ -87,7 +87,7 @@ function meaningOf(text: string, folded: string): Term {
   return /\d/.test(folded) ? { term: folded, kind: "number" } : { term: usualSpelling(folded), kind: "proper" };
 }
 
-/** The words as they were written. */
+/** The part of `text` that the words span, with the full stop of an abbreviation and a closing quote. */
 export function textOf(text: string, words: readonly Word[]): string {
   const [first] = words;
   const last = words.at(-1);
@@ -97,7 +97,7 @@ export function textOf(text: string, words: readonly Word[]): string {
   return slice + closing;
 }
 
-/** Whether it is a common word cut short, such as "Univ" or "Dept". */
+/** Whether the word is an abbreviation of a common word, such as "Univ" or "Dept". */
 export function isShortened({ kind, folded, term }: Word): boolean {
   if (kind === "proper" || kind === "link" || kind === "number") return false;
   return folded.length <= term.length - 3 && (term.startsWith(folded) || /^(dept|dpt|natl|intl|ctr)$/.test(folded));
@@ -107,7 +107,7 @@ export function isAcronym({ text, kind, folded }: Word): boolean {
   return kind === "proper" && (/^\p{Lu}{3,10}$/u.test(text.replaceAll(".", "")) || SPECIAL_CASES.acronym.has(folded));
 }
 
-/** Whether a word helps to tell one organisation from others of its sort. */
+/** Whether a word says which organisation is meant, as "Tarn" and "Swiss" do and "National" and "Physics" do not. */
 export function isTelling({ kind }: Word): boolean {
   return kind === "proper" || kind === "epithet";
 }

@@ -1,11 +1,11 @@
 import { familyShare, firstNameShare, furtherNamesShare, hasSyllabicGivenNames } from "./frequency.js";
 import { isInitial, type NameForm } from "./name.js";
 
-/** What general knowledge says of how common a name is, and the terms under which a corpus counts its parts. */
+/** The estimated shares of authors who bear each part of a name, and the terms under which stored names are counted. */
 export interface Commonness {
   readonly familyTerm: string;
   readonly givenTerm: string;
-  /** Counts go by the first word, which says little about a name of several syllables. */
+  /** Counts are kept for the first given name only, which says little when that is one syllable of several. */
   readonly isSyllabic: boolean;
   readonly family: number;
   readonly firstName: number;
@@ -23,7 +23,10 @@ export function commonnessOf(form: NameForm): Commonness {
   };
 }
 
-/** The terms that counting a name changes: its own, then its family name's and its given name's. */
+/**
+ * The terms whose counts a name adds to: the name itself, its family name, and its first given name if that is spelt
+ * out.
+ */
 export function countedTerms({ family, given: [first] }: NameForm, { familyTerm, givenTerm }: Commonness): string[] {
   if (first === undefined) return [];
   const own = `n${family.join("")} ${first}`;

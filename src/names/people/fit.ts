@@ -7,8 +7,8 @@ export interface NameFit {
   /** What both say: "Smith, John" and "Smith, J. A." share "Smith, J.". */
   readonly shared: NameForm;
   /**
-   * `same`: they say the same. `fuller`: one leaves out what the other says, and no more. `variant`: they fit only by
-   * a liberty, such as a short form or a dropped family name.
+   * `same`: the names are equal. `fuller`: one only adds to the other, as "John" does to "J.". `variant`: they fit only
+   * if one is a short form, a respelling, or lacks one of two family names.
    */
   readonly kind: "same" | "fuller" | "variant";
 }
@@ -18,7 +18,10 @@ interface PartFit {
   readonly kind: NameFit["kind"];
 }
 
-/** Shorter family names and syllables that differ by a letter are simply different. Jon and John may not be. */
+/**
+ * One different letter may be a typing error only in a word this long. Given names that are not syllabic may be one
+ * letter shorter, which lets "Jon" be "John".
+ */
 const LONG_WORD = 5;
 const RANK = { same: 0, fuller: 1, variant: 2 } as const;
 
@@ -36,7 +39,7 @@ export function fitNames(a: PersonName, b: PersonName): NameFit | undefined {
   return best ?? fitSwapped(a.forms[0], b.forms[0]);
 }
 
-/** Whether two names that do not fit would, but for one letter of a word that is long enough to tell. */
+/** Whether two names would fit but for one typing error, in a word that is long enough for that to be likely. */
 export function differByOneLetter(a: PersonName, b: PersonName): boolean {
   const [ours, theirs] = [a.forms[0], b.forms[0]];
   if (a.isGroup || b.isGroup) return false;
@@ -69,7 +72,7 @@ function fitForms(a: NameForm, b: NameForm): NameFit | undefined {
   return { shared: { family: family.words, particles: "", given: given.words }, kind };
 }
 
-/** "Josiah, Carberry": the two halves were entered the wrong way round. */
+/** Fits names whose family and given names were entered the wrong way round, as in "Josiah, Carberry". */
 function fitSwapped(a: NameForm, b: NameForm): NameFit | undefined {
   if (a.given.length === 0 || a.family.join("") !== b.given.join("") || b.family.join("") !== a.given.join(""))
     return undefined;
@@ -107,7 +110,10 @@ function fitSyllables(a: readonly string[], b: readonly string[]): PartFit | und
   return fit?.kind === "variant" ? undefined : fit;
 }
 
-/** "J. X." fits "Jingxiu" in both letters, and "Junfeng" only if the X is a name that was left out. */
+/**
+ * Regrades two initials against a given name that is written as one word. "J. X." fits "Jingxiu" well, since the X
+ * starts its second syllable, and "Junfeng" only as a variant.
+ */
 function withHiddenInitial(fit: PartFit, initials: readonly string[], spelt: readonly string[]): PartFit | undefined {
   const [word = "", second = ""] = [spelt[0], initials[1]];
   if (spelt.length > 1 || isInitial(word) || initials.length !== 2) return undefined;
@@ -131,14 +137,17 @@ function fitInOrder(a: readonly string[], b: readonly string[]): PartFit | undef
   return { words, kind };
 }
 
-/** "G. Elisabeta" also writes as "Elisabeta". */
+/** Fits someone who goes by the second given name: "G. Elisabeta" also publishes as "Elisabeta". */
 function fitCallingName(full: readonly string[], called: readonly string[]): PartFit | undefined {
   const [first = "", second = ""] = full;
   const fits = isInitial(first) && !isInitial(second) && second === called[0] && fitInOrder(full.slice(1), called);
   return fits ? { words: fits.words, kind: "variant" } : undefined;
 }
 
-/** An initial fits its name, and so does a short form that drops three letters or more: Chris, but not Daniel(a). */
+/**
+ * An initial fits its name, and so does a short form that drops three letters or more. "Chris" fits "Christopher", but
+ * "Daniel" does not fit "Daniela".
+ */
 function wordsFit(a: string, b: string): boolean {
   const [short, long] = a.length <= b.length ? [a, b] : [b, a];
   if (long.startsWith(short))

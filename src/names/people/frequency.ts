@@ -40,7 +40,7 @@ export function firstNameShare({ family, given }: NameForm): number {
   return GIVEN.common.has(first) || FAMILIES.korean.has(family.join("")) ? 0.002 : 0.0003;
 }
 
-/** By how much the names after the first narrow it down. */
+/** The factor by which middle names and initials reduce the share of people who bear a name. */
 export function furtherNamesShare({ family, given }: NameForm): number {
   const further = given.slice(1);
   return FURTHER_NAME_SHARE ** (hasSyllabicGivenNames(family) ? further.filter(isInitial) : further).length;

@@ -3,9 +3,10 @@ import { hasSyllabicGivenNames } from "./frequency.js";
 import { isInitial, type NameForm } from "./name.js";
 
 /**
- * "Smith, John" holds `smit j`, as do all whose names begin so, and `smith john`. "Smith, J." holds `smith j.` in place
- * of the second. A spelt-out name asks for the narrow keys alone, so that it neither loads every J. Smith nor is lost
- * among them. Stored data depends on these keys.
+ * The keys by which a person's name finds candidates. An entity is stored under the `index` keys, a mention looks for
+ * the `lookup` keys, and the second pass compares the entities that share one of the `blocks`. "Smith, John" is stored
+ * under `smit j` and `smith john`, and "Smith, J." under `smit j` and `smith j.`. A spelt-out name looks only for
+ * `smith john` and `smith j.`, so that it does not load every Jane and James Smith. Stored data depends on these keys.
  */
 export interface NameKeys {
   readonly index: readonly string[];
@@ -15,7 +16,7 @@ export interface NameKeys {
 
 /** Enough to keep Chris with Christopher, and Jing-Xiu with Jingxiu. */
 const GIVEN_LETTERS = 4;
-/** A block goes by the start of the family name, so that a slip later in it stays in the block. */
+/** A block's key has only the start of the family name, so that a typing error later in the name does not change it. */
 const FAMILY_LETTERS = 4;
 const PREFIX = "researcher~";
 
@@ -46,7 +47,7 @@ function addKeys({ index, lookup, blocks }: Record<keyof NameKeys, string[]>, fa
     if (spelt[0]) add(`${PREFIX}${family} ${withoutUmlautSpelling(spelt[0]).slice(0, GIVEN_LETTERS)}`, index, lookup);
     return;
   }
-  // A block holds a bounded number of entities, which under such a crowded initial may not be all.
+  // Syllabic names get narrower blocks too. A block holds a limited number of entities, and `wang y` has far more.
   if (spelt.length > 0) add(`${PREFIX}${family} ${spelt.join("")}`, index, lookup, blocks);
   if (second !== undefined) add(`${initial}+${second.charAt(0)}`, index, lookup, blocks);
   if (isInitial(first)) add(`${initial}.`, blocks);

@@ -102,7 +102,8 @@ function formsWithoutComma(words: readonly string[], mixedCase: boolean): NameFo
 }
 
 function form(family: readonly string[], given: readonly string[], mixedCase: boolean): NameForm {
-  // "Beethoven, Ludwig van". In capitals it is a given name: "Nguyen, Thi Van".
+  // A particle may follow the given names, as in "Beethoven, Ludwig van". With a capital it is a given name: "Nguyen,
+  // Thi Van".
   const givenCount = given.findLastIndex((word, at) => at === 0 || !(isParticle(word) && /^\p{Ll}/u.test(word))) + 1;
   const all = wordsOf([...given.slice(givenCount), ...family].join(" "));
   const core = all.filter((word, at) => at === all.length - 1 || !(PARTICLES.has(word) || (at > 0 && LINKS.has(word))));

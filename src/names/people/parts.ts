@@ -56,7 +56,10 @@ function isOnlyWord(parts: readonly (readonly string[])[], partAt: number): bool
   return partAt === 0 && parts[0]?.length === 1;
 }
 
-/** "J.", "J.-P.", "JK", "Th.". Capitals with a vowel count only where `amongLowerCase` shows that they are no word. */
+/**
+ * Whether a word is initials, such as "J.", "J.-P.", "JK" or "Th.". Capitals with a vowel, such as "LI", may be a name.
+ * They count only with `amongLowerCase`, which says that the rest of the name is not in capitals.
+ */
 export function isInitials(word: string, amongLowerCase: boolean): boolean {
   return (
     /^(?:\p{Lu}\p{Ll}?\.-?|\p{Ll}\.-?|\p{Lu}-)*(?:\p{Lu}\p{Ll}?\.|\p{Lu}|\p{Ll}\.?)$/u.test(word) ||

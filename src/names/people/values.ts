@@ -47,7 +47,7 @@ function namesSeveral(text: string): boolean {
   if (parts.length < 2) return false;
   if (parts.every((words) => words.length > 1))
     return parts.length > 2 || parts.every(leadsWithInitials) || parts.every(endsWithInitials);
-  // "Smith, J., Jones, K."
+  // Family names and initials alternate in "Smith, J., Jones, K.".
   return parts.length >= 4 && parts.length % 2 === 0;
 }
 

@@ -5,14 +5,14 @@ import { isInitial, type PersonName, parseName } from "./name.js";
 import { keysOfForms, type NameKeys } from "./name-keys.js";
 import { whyNoName } from "./values.js";
 
-/** How two names fit, and how common that is which both say. */
+/** How two names fit, and how common the part is that they share. */
 export interface Fit {
   readonly kind: NameFit["kind"];
   readonly onlyInitials: boolean;
   readonly commonness: Commonness;
 }
 
-/** Bounds the memory of a name that is compared with very many. */
+/** A name remembers at most this many comparisons, which bounds its memory. */
 const MOST_FITS = 300;
 
 /** All that follows from a name's text alone. Each part is worked out when it is first needed. */
@@ -43,7 +43,7 @@ export class WrittenName {
     return this.#keys;
   }
 
-  /** Of its likeliest form. */
+  /** How common its likeliest form is. */
   get commonness(): Commonness {
     this.#commonness ??= commonnessOf(this.parsed.forms[0]);
     return this.#commonness;
@@ -69,7 +69,9 @@ export class WrittenName {
     return this.#ownFit;
   }
 
-  /** Adds the terms whose counts say how common any part of it is that another name may share. */
+  /**
+   * Adds the terms of each form's family name and given name, whose counts a comparison with another name will need.
+   */
   addShareTerms(terms: Set<string>): void {
     this.parsed.forms.forEach((form, at) => {
       const { familyTerm, givenTerm } = at === 0 ? this.commonness : commonnessOf(form);

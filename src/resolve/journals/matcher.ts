@@ -22,7 +22,10 @@ export const journalMatcher: Matcher = scoredMatcher<Title>({
   },
 });
 
-/** What keeps a title from being the one to show: a volume or a mark after it, or one letter case. */
+/**
+ * Counts what makes a title a poor name for the entity: a volume after it, an acronym in brackets, and being all in one
+ * letter case.
+ */
 function flaws(name: string): number {
   const isOneCase = name === name.toLowerCase() || name === name.toUpperCase();
   return [readTitle(name).name !== name, /\(\p{Lu}+\)$/u.test(name), isOneCase].filter(Boolean).length;
@@ -46,12 +49,15 @@ function resemblance(ours: readonly Title[], theirs: readonly Title[]): Resembla
   return { score: SCORE.plausible, reason: `${found.reason}, but one has more in brackets` };
 }
 
-/** Additions are abbreviated and reworded freely, so their beginning decides. */
+/** Places and subtitles are abbreviated and reworded freely, so only their first four letters are compared. */
 function areAlike(a: string, b: string): boolean {
   return a.slice(0, 4) === b.slice(0, 4);
 }
 
-/** An abbreviation that a journal has gathered says nothing of its own, and must not draw in a second full title. */
+/**
+ * Leaves out the titles that abbreviate another of the same journal. One abbreviation may fit two full titles, and
+ * would otherwise join their journals.
+ */
 function fullest(titles: readonly Title[]): readonly Title[] {
   return titles.length === 1 ? titles : titles.filter((title) => !titles.some((other) => abbreviates(title, other)));
 }

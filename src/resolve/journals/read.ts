@@ -15,7 +15,7 @@ const ISSN_FIELDS = [
   "dc.identifier.eissn",
   "dc.identifier.pissn",
 ];
-/** An item's ISSN may be that of its series, whether or not series are controlled. */
+/** An item's ISSN may belong to its series, so the series counts as a title even when this field is not controlled. */
 const SERIES_FIELD = "dc.relation.ispartofseries";
 
 export function readJournal(value: string, context: ValueContext, policy: FieldPolicy): Reading {

@@ -1,4 +1,5 @@
-// Both passes for the types whose entities are compared by their namings alone: orgunits, journals and projects.
+// The matcher of orgunits, journals and projects, which are compared by their names and identifiers alone. The first
+// pass (`match`) finds the entity of one mention. The second (`compare`) looks for duplicates among entities.
 
 import { append } from "../../model/collections.js";
 import { conflictingKey, distinguishing, keyLabel } from "../../model/keys.js";
@@ -22,11 +23,11 @@ const MOST_PARTNERS = 40;
 /** Of an entity's namings, this many of the oldest are compared. */
 const MOST_NAMINGS = 60;
 
-/** What one type knows. A parsed name is a naming, taken apart for comparing. Empty keys are ignored. */
+/** The rules of one entity type. `Parsed` is a name taken apart for comparing. Empty keys are ignored. */
 export interface Scoring<Parsed> extends Pick<Matcher, "read" | "isFuller"> {
   readonly type: string;
   parse(naming: Naming): Parsed;
-  /** Namings that can match share one of these. */
+  /** The keys under which an entity is stored. Two names that can match must share one. */
   keysOf(parsed: Parsed): readonly string[];
   /** Those of the keys that the first pass looks up. By default, all. */
   soughtKeysOf?(parsed: Parsed): readonly string[];
@@ -68,7 +69,7 @@ export function scoredMatcher<Parsed extends object>(scoring: Scoring<Parsed>): 
   };
 }
 
-/** One entity, several that have been joined, or a mention. */
+/** One side of a comparison: an entity, several that have been joined, or a mention. */
 interface Side<Parsed> {
   readonly names: readonly Parsed[];
   readonly identifiers: readonly string[];
@@ -92,12 +93,15 @@ function weigh<Parsed>(scoring: Scoring<Parsed>, a: Side<Parsed>, b: Side<Parsed
   if (shared) return { score: 1, reason: `same ${keyLabel(shared)}` };
   const found = scoring.resemblance(a.names, b.names);
   if (!found || !conflict) return found;
-  // Print and electronic ISSNs differ, and so can two spellings of one funder, so an equal name is still worth a look.
+  // An equal name with another identifier is still offered for review: a journal's print and electronic ISSNs differ,
+  // and so do the grant ids under two spellings of one funder.
   const score = found.score >= SCORE.sure ? SCORE.possible : Math.min(found.score, SCORE.remote);
   return { score, reason: `${found.reason}, but a different ${keyLabel(conflict)}` };
 }
 
-/** The usual case, decided without comparing: the only entity of this name has been named just so before. */
+/**
+ * A shortcut for the usual case: only one entity has this name, and it has been mentioned in exactly this way before.
+ */
 function repeated(mention: Mention, known: Candidates): Verdict | undefined {
   const holders = known.withKey(mention.nameKey);
   const [entity] = holders;
@@ -132,7 +136,8 @@ function match<Parsed>(
   const equals = others.filter(({ score }) => score === best.score);
   const union = joined(ours, best.side);
   if (equals.some(({ side }) => (weigh(scoring, union, side)?.score ?? 0) < least)) {
-    // Whatever could not be placed gathers on one entity, which this naming has made before.
+    // The mention fits several different entities. If an earlier mention like it has made an entity for that reason,
+    // use that one, so that each repeat does not create another.
     const gathering = [best, ...equals].find(({ entity }) =>
       entity.aliases.every((alias) => sameNaming(alias, mention)),
     );
@@ -176,7 +181,7 @@ function compare<Parsed>(
     const [a, b] = likeness.pair.map(groupOf) as [Group, Group];
     if (a === b) continue;
     const union = { ...joined(a, b), members: [...a.members, ...b.members] };
-    // A join that would rule out an equally good one is a guess.
+    // If joining these two would rule out an equally good join with a third, choosing between them would be a guess.
     const hasRival = (): boolean =>
       likeness.pair.some((entity) =>
         pairsOf.get(entity)?.some(({ pair, score }) => {

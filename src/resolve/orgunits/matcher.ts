@@ -13,7 +13,7 @@ export const orgunitMatcher: Matcher = scoredMatcher<ParsedOrgunit>({
   resemblance,
 
   keysOf({ forms, withoutPatron, letters, acronym, initials }) {
-    // An acronym's one form is its letters, so these meet it under the same key.
+    // A name that is only an acronym has its letters as its form, so it meets a full name's acronym or initials here.
     return [...forms, withoutPatron, letters, acronym, initials.length > 2 ? initials : ""];
   },
 
@@ -24,14 +24,17 @@ export const orgunitMatcher: Matcher = scoredMatcher<ParsedOrgunit>({
     initials.length > 2 && towns.length > 0 ? initials : "",
   ],
 
-  // A misspelling seldom touches both ends of a name.
+  // A misspelt name shares its first or its last four letters with the right one, since errors seldom touch both ends.
   doubtKeysOf: ({ proper, common }) =>
     proper.length > 5 ? [`${proper.slice(0, 4)}-${common}`, `-${proper.slice(-4)} ${common}`] : [],
 
   isFuller: (name, than) => flaws(name) < flaws(than),
 });
 
-/** What keeps a name from being the one to show: an acronym, abbreviations, one letter case, text around it. */
+/**
+ * Scores how badly a name would do as the entity's name: an acronym is worst, then text around the name, then
+ * abbreviations and being all in one letter case.
+ */
 function flaws(name: string): number {
   const { words, name: found } = readAffiliation(name);
   const isAcronym = parseOrgunit({ name }).letters !== "";

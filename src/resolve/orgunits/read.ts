@@ -44,7 +44,10 @@ const readInstitution = memoise((value): Reading => {
   return { name, qualifier: writeQualifier({ country, towns, campus, owner, acronym }) };
 }, 5000);
 
-/** Whether a department field's value needs a parent to be understood. One with a place of its own has none. */
+/**
+ * Whether a value names only a part, such as "Physics", whose parent must come from the item. A value with a town or a
+ * country is taken to stand alone.
+ */
 function isPart({ rank, country, towns }: Affiliation): boolean {
   return !country && towns.length === 0 && rank <= RANK.name;
 }

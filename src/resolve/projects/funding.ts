@@ -14,7 +14,7 @@ const FUNDER_FIELDS = [
 ];
 const NUMBER_FIELDS = ["oaire.awardNumber", "dc.relation.grantno", "dc.relation.grantNumber", "dc.relation.projectID"];
 
-/** The funder at the same position, or the item's only one. Empty when that is unknown. */
+/** The funder at the same position as the project, or the item's only funder. Empty when neither exists. */
 export function funderOf(context: ValueContext): string {
   for (const field of FUNDER_FIELDS) {
     const funders = valuesOf(context.item.metadata, field);
@@ -25,7 +25,10 @@ export function funderOf(context: ValueContext): string {
   return "";
 }
 
-/** The number at the same position. Several numbers beside one title may be several projects, so none is taken. */
+/**
+ * The grant number at the same position as the project. Several numbers beside one title may be several projects, so
+ * none is taken.
+ */
 export function numberOf(context: ValueContext): string {
   const field = NUMBER_FIELDS.find(
     (one) => one !== context.value.field && valuesOf(context.item.metadata, one).length > 0,

@@ -16,9 +16,9 @@ interface ParsedProject {
   readonly number: string;
 }
 
-/** Two funders do not give one title of this many words by chance. */
+/** A title of this many words is unlikely to be equal by chance, even under two different funders. */
 const TELLING_TITLE = 5;
-/** Shorter numbers recur among funders too often to be worth a look. */
+/** A shorter grant number gets no key of its own, since too many funders use the same short numbers. */
 const TELLING_NUMBER = 5;
 const ACRONYM_AFTER = /^(?<title>.+) \((?<acronym>\p{Lu}[^\s()]{1,19})\)$/u;
 const ACRONYM_BEFORE = /^(?<acronym>\p{Lu}[^\s:]{1,19})(?::| \p{Pd}) (?<title>.+)$/u;

@@ -5,7 +5,7 @@ import type { DSpaceRepository } from "../../runtime/config/dspace.js";
 import { explanationOf, refusal } from "./refusal.js";
 import { Session } from "./session.js";
 
-/** DSpace cuts a larger search down to this without saying so, and a site may have lowered it. */
+/** DSpace silently limits a page to this many items. A site may have set a lower limit. */
 export const PAGE_SIZE = 100;
 
 const restItem = z.looseObject({ uuid: z.string() });
@@ -67,7 +67,7 @@ export class DSpaceClient {
     const api: HttpClient = {
       request: (request) => http.request({ ...request, url: [...base, request.url].filter(Boolean).join("/") }),
     };
-    // Asked before logging in, so that a mistyped address is sent no password.
+    // The root is checked before logging in, so that the password is never sent to a mistyped address.
     const reply = await api.request({ url: "" });
     const isJson = reply.status === 200 && /json/.test(String(reply.headers["content-type"]));
     const about = isJson ? root.safeParse(reply.json()).data : undefined;
@@ -124,7 +124,7 @@ export class DSpaceClient {
   /** `closed` is an item that this account may not read. */
   async item(id: string): Promise<RestItem | "deleted" | "closed"> {
     const reply = await this.#read(itemPath(id));
-    // Only DSpace's own word counts: a proxy that has lost its route says 404 of everything.
+    // Only an error in DSpace's own format counts. A misconfigured proxy answers 404 for every item.
     if (reply.status !== 200 && explanationOf(reply) !== undefined) {
       if (reply.status === 404) return "deleted";
       if (reply.status === 401 || reply.status === 403) return "closed";
@@ -157,7 +157,7 @@ export class DSpaceClient {
     });
   }
 
-  /** A server that does not filter refuses this projection. */
+  /** Asks for the values in every language. A server that does not filter by language refuses this projection. */
   #inAllLanguages(query: HttpRequest["query"]): HttpRequest["query"] {
     return this.#server.filtersValues ? { ...query, projection: "allLanguages" } : query;
   }

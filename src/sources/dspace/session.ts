@@ -8,7 +8,7 @@ export interface Account {
   readonly password: string;
 }
 
-/** A token lasts 30 minutes by default. It may be encrypted, so it cannot be asked when it expires. */
+/** A token lasts 30 minutes by default. It may be encrypted, so we cannot read its expiry, and renew it after 10. */
 const REFRESH_AFTER_MS = 600_000;
 
 /** Keeps up DSpace's CSRF token and login. It takes one request at a time, since each reply may change both. */
@@ -28,8 +28,8 @@ export class Session {
   }
 
   /**
-   * DSpace answers an expired token as it does the public: with 200, and less in the reply. So a reply counts only if
-   * the token is still good after it.
+   * DSpace treats a request with an expired token as anonymous: it answers 200 and leaves things out. So the login is
+   * checked after each reply, and the request is repeated if the token has expired.
    */
   async read(request: HttpRequest): Promise<HttpReply> {
     for (let tries = 0; tries < 2; tries++) {
@@ -44,7 +44,7 @@ export class Session {
     );
   }
 
-  /** Sent again only after a reply which says that nothing was done. */
+  /** Sends a change. It is repeated only after a 401 or a stale CSRF token, when DSpace has certainly done nothing. */
   async write(request: HttpRequest): Promise<HttpReply> {
     await this.#logIn();
     const reply = await this.#sendWithCsrf(request);
@@ -82,7 +82,7 @@ export class Session {
   }
 
   async #sendWithCsrf(request: HttpRequest): Promise<HttpReply> {
-    // The first came with 7.6.2. Before that, any first request brings a token.
+    // `security/csrf` exists since DSpace 7.6.2. Older versions send a token with the reply to any first request.
     for (const url of ["security/csrf", "authn/status"]) if (this.#csrf === undefined) await this.#send({ url });
     const reply = await this.#send(request);
     const isStale = reply.status === 403 && /CSRF token/i.test(explanationOf(reply) ?? "");

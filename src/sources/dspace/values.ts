@@ -8,8 +8,9 @@ export function checkedItem(item: RestItem): Item {
 }
 
 /**
- * A field's values by the index that a PATCH has to give, which counts those that we are not shown. `place` is used only
- * when there may be such values, since in items that came from older versions it need not start at 0.
+ * A field's values by the index that a PATCH must give. That index also counts values that are hidden from us, so with
+ * `someHidden` it is DSpace's `place`. Otherwise it is the position, since `place` need not start at 0 in items from
+ * older versions.
  */
 export function indexedValues(item: Item, field: string, someHidden: boolean): Map<number, MetadataValue> {
   return new Map(

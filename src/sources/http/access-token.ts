@@ -12,7 +12,8 @@ export interface TokenIssuer {
   readonly basic?: boolean;
 }
 
-// By credentials. Promises, so that concurrent calls share one request. Expiry is left to the service's refusal.
+// Tokens by their credentials. They are kept as promises, so that concurrent calls share one request. A token is
+// renewed when the service refuses it, not by its expiry time.
 const tokens = new Map<string, Promise<string>>();
 
 /**
@@ -45,7 +46,7 @@ function sharedToken(issuer: TokenIssuer, context: SourceContext): Promise<strin
   return token;
 }
 
-/** Leaves alone a token that another call has renewed in the meantime. */
+/** Forgets the token, unless another call has already replaced it. */
 function forget(token: Promise<string>, settings: SourceSettings): void {
   if (tokens.get(keyOf(settings)) === token) tokens.delete(keyOf(settings));
 }

@@ -16,7 +16,7 @@ export interface Hop {
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 
-// Any header may be an API key, so those that may go to another origin are listed, not those that may not.
+// Only these headers follow a redirect to another origin, since any other may hold an API key.
 const HARMLESS_HEADERS = new Set(["accept", "accept-language", "user-agent"]);
 
 /** How messages name the other side. Paths and queries stay out: webhooks and APIs keep secrets in both. */
@@ -52,7 +52,8 @@ export function firstHop(source: string, base: string | undefined, request: Http
 export function nextHop(hop: Hop, reply: HttpReply): Hop | undefined {
   const { location } = reply.headers;
   if (!REDIRECTS.has(reply.status) || typeof location !== "string") return undefined;
-  // These two leave open whether a POST was carried out. Repeating it may do it twice, and a GET would fake success.
+  // After a 301 or 302, nobody knows whether a POST was carried out. Repeating it may do it twice, and following with a
+  // GET would look like success.
   if ((reply.status === 301 || reply.status === 302) && !isIdempotent(hop)) return undefined;
 
   const url = webAddress(location, hop.url.href);

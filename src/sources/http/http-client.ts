@@ -21,7 +21,10 @@ interface ClientOptions {
   limiter: RateLimiter;
   /** Ends waits and requests under way with `unavailable`, so that the work is taken up again. */
   signal?: AbortSignal;
-  /** Tries in all. By default three, and none is begun after ten seconds: riding out an outage is the queue's job. */
+  /**
+   * How often a request is tried. By default three times, with no try begun after ten seconds, since the queue retries
+   * work after a longer outage.
+   */
   attempts?: number;
   onExchange?: ExchangeListener | undefined;
 }
@@ -36,13 +39,15 @@ const DEFAULT_TIMEOUT_SECONDS = 20;
 const DEFAULT_MAX_REPLY_BYTES = 32 * 1024 * 1024;
 const FIRST_RETRY_MS = 100;
 const MAX_REDIRECTS = 5;
-/** A longer wait is handed back to the caller, so that it holds no worker. */
+/**
+ * The longest that a request waits here. A longer wait is reported to the caller, so that it does not occupy a worker.
+ */
 const PATIENCE_MS = 10_000;
 
 /** A failure after which the same hop may be sent again straight away. */
 class PassingFailure extends SourceError {}
 
-/** The one way out of the process for HTTP. */
+/** Creates the client that every outgoing HTTP request goes through. */
 export function createHttpClient(options: ClientOptions): HttpClient {
   let underWay = false;
   return {
@@ -100,14 +105,15 @@ async function send(hop: Hop, options: SendOptions): Promise<HttpReply> {
   options.onExchange?.(hop.source, "problem" in reply ? undefined : reply.status);
   if ("problem" in reply) throw unavailable(hop, reply.problem, isIdempotent(hop) || !reply.maybeReceived);
 
-  // With these two the server says that it did nothing. After a 5xx nobody knows.
+  // With 408 and 429 the server says that it did nothing, so any request may be repeated. After a 5xx it may have
+  // acted.
   const turnedAway = reply.status === 408 || reply.status === 429;
   if (!turnedAway && reply.status < 500) return reply;
   const repeatable = turnedAway || isIdempotent(hop);
   const waitMs = retryAfterMs(reply.headers);
   if (!waitMs) throw unavailable(hop, `answered ${reply.status}`, repeatable);
 
-  // The next try sits out the pause in waitForSlot, like everyone else.
+  // Pauses the source for all workers. Our own next try waits for that in waitForSlot.
   await limiter.pause(hop.source, waitMs);
   const problem = `answered ${reply.status} and asked for a pause of ${Math.ceil(waitMs / 1000)} s`;
   throw unavailable(hop, problem, repeatable && waitMs <= PATIENCE_MS, waitMs);
@@ -115,7 +121,8 @@ async function send(hop: Hop, options: SendOptions): Promise<HttpReply> {
 
 async function waitForSlot(hop: Hop, { settings, limiter, signal, underWay }: SendOptions): Promise<void> {
   const intervalMs = settings.requestsPerSecond ? 1000 / settings.requestsPerSecond : 0;
-  // However slow the rate, work that takes several requests can finish. New work holds no worker while it waits.
+  // Work that is under way waits for its next slot however low the rate limit, or it could never finish. New work waits
+  // only briefly, so that it does not occupy a worker.
   const maxWaitMs = Math.max(PATIENCE_MS, underWay ? intervalMs : 0);
   const waitMs = await limiter.reserve(hop.source, intervalMs, maxWaitMs);
   if (waitMs > maxWaitMs) {

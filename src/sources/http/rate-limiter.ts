@@ -1,7 +1,7 @@
 export interface RateLimiter {
   /** Books the source's next free slot and says how many ms away it is. Books nothing when that is more than maxWaitMs. */
   reserve(source: string, intervalMs: number, maxWaitMs: number): Promise<number>;
-  /** Keeps everyone away for a while (Retry-After). */
+  /** Holds back all requests to the source for a while, as a Retry-After header asks. */
   pause(source: string, ms: number): Promise<void>;
 }
 

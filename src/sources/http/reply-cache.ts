@@ -36,7 +36,8 @@ export function cachingClient(
       const known = fresh.get(key) ?? (seconds > 0 ? await cache.get(key, seconds) : undefined);
       if (known) return replyOf(hop, 200, known.headers, Buffer.from(known.body));
       const reply = await http.request(request);
-      // Where a redirect led may be part of the answer, and is not stored.
+      // A redirected reply is not cached. The cache would lose its final address, which shows a merged ORCID iD, for
+      // example.
       if (reply.status === 200 && reply.url === hop.url.href) {
         const { "set-cookie": _, ...headers } = reply.headers;
         fresh.set(key, { headers, body: reply.body });

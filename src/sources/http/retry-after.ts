@@ -1,6 +1,6 @@
 import type { HttpReply } from "../../plugin/source-context.js";
 
-// Daily quotas are the longest honest wait. Beyond that, one wrong header would silence a source for good.
+// A daily quota is the longest real reason to wait. Without this limit, one wrong header could block a source for good.
 const LONGEST_MS = 24 * 60 * 60 * 1000;
 
 /** The wait that a reply asks for, given in seconds or as a date. */

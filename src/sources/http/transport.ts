@@ -30,7 +30,7 @@ const UNSENDABLE = new Set(["ERR_INVALID_CHAR", "ERR_INVALID_HTTP_TOKEN", "ERR_H
 /** Sends one hop, once. No error of axios gets out, not even as a cause: each carries the whole request. */
 export async function exchange(hop: Hop, limits: Limits): Promise<HttpReply | NoReply> {
   limits.signal?.throwIfAborted();
-  // axios's own time-out watches for silence, so a dripping body would never trip it.
+  // axios's own time-out only detects silence, so a body that arrives very slowly would never trigger it.
   const deadline = new AbortController();
   const abort = (): void => deadline.abort();
   const timer = setTimeout(abort, limits.timeoutSeconds * 1000);

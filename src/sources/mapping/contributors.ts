@@ -121,7 +121,8 @@ export function compileCondition(entry: Entry, vocabulary: Vocabulary): (scope: 
 /** What an `each` walks: the nodes that paths lead to, or the texts that a contributor gives. */
 export function compileParents(entry: Entry, vocabulary: Vocabulary): (scope: Scope) => Scope[] {
   const found = compileNodes(entry, vocabulary);
-  // A path that ends at a list means its members, unless it has picked that list out of another.
+  // A path that ends at a list means the list's members. A path that ends in `[*]` has already selected members, so
+  // those that are lists stay whole.
   const opensLists = typeof entry.value !== "string" || !entry.value.endsWith("[*]");
   return (outer) => (opensLists ? found(outer).flat() : found(outer)).map((node) => ({ node, outer }));
 }

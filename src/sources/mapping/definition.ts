@@ -1,4 +1,5 @@
-// A mapping as it is written: a shipped file, what that extends, and the user's changes, laid over each other.
+// Builds a mapping's definition from layers: the files that it extends, the shipped file, and the user's changes. A
+// later layer overrides an earlier one.
 import { readdirSync } from "node:fs";
 import { isRecord, quote } from "../../model/untrusted.js";
 import { packagePath } from "../../package-root.js";
@@ -10,7 +11,7 @@ export interface Group {
   readonly entry: Entry;
   /** `each`, `spread` and `unique`. */
   readonly options: Map<string, Entry>;
-  /** The first one leads. */
+  /** The first field leads: the group has a row for each of its values, and the others are padded to match. */
   readonly fields: Map<string, Entry>;
 }
 
@@ -77,7 +78,7 @@ function lay(definition: Definition, layer: Entry): void {
     definition.tables.set(name, merge(definition.tables.get(name) ?? new Map(), rows));
   }
   const fields = given.get("fields")?.members() ?? new Map<string, Entry>();
-  // Done first, so that one layer may give a field both in a group and by itself.
+  // Earlier layers' rules are removed first, so that one layer may give a field both in a group and by itself.
   for (const [name, entry] of fields) if (!isGroup(definition, name, entry)) withdraw(definition, name, entry);
   for (const [name, entry] of fields) {
     if (isGroup(definition, name, entry)) layGroup(definition, name, entry);
@@ -110,7 +111,7 @@ function layGroup({ fields }: Definition, name: string, entry: Entry): void {
   else fields.delete(name);
 }
 
-/** Takes back what lower layers say about a field. A group goes with its leading field. */
+/** Removes what earlier layers say about a field. Removing a group's leading field removes the group. */
 function withdraw({ fields, copy, omitted }: Definition, name: string, entry: Entry): void {
   const known: string[] = [];
   for (const [key, rule] of fields) {
@@ -120,7 +121,7 @@ function withdraw({ fields, copy, omitted }: Definition, name: string, entry: En
     else if (!(rule instanceof Entry)) rule.fields.delete(name);
   }
   omitted.add(name);
-  // A misspelt name would go on importing what was meant to be left out. What a copy will hold is not known.
+  // An unknown name is refused, or a misspelling would leave the field imported. With `copy`, any name may occur.
   if (entry.value === false && copy.size === 0 && !known.includes(name)) {
     entry.fail(
       `there is no such field to leave out${known.length > 0 ? `; the nearest is "${nearest(name, known)}"` : ""}`,

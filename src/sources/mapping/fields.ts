@@ -23,7 +23,7 @@ export function compileFields({ fields }: Definition, vocabulary: Vocabulary): (
   return (scope) => {
     const metadata: Metadata = {};
     for (const rule of rules) rule(scope, metadata);
-    // A later rule may have added to a leading field.
+    // Pads each group's fields again, since a later rule may have added values to its leading field.
     for (const names of steps) {
       const length = metadata[names[0] as string]?.length ?? 0;
       for (const name of names) pad(metadata[name], length);
@@ -47,7 +47,7 @@ function groupRule({ entry, options, fields }: Group, vocabulary: Vocabulary): R
   const columns = checkAll(fields, ([name, field]) => compileField(name, field, vocabulary));
   const written = [...names, ...entry.member("fields").members().keys()];
   const spreadNames = (options.get("spread")?.items() ?? []).map((item) =>
-    // One that a later layer took away is no fault.
+    // A field that a later layer has removed from the group may still be listed here.
     written.includes(item.text()) ? item.text() : item.fail("is not a field of this group"),
   );
   const spreads = names.map((name) => spreadNames.includes(name));
@@ -91,7 +91,10 @@ function compileField(name: string, entry: Entry, vocabulary: Vocabulary): Contr
   };
 }
 
-/** Line ends within a paragraph are only where some program wrapped it. */
+/**
+ * Keeps the blank lines between paragraphs. Other line breaks only show where a program wrapped the text, and become
+ * spaces.
+ */
 function paragraphs(text: string): string {
   return text
     .split(/\n[^\S\n]*\n/)

@@ -5,7 +5,7 @@ const TAG = /<(\/?)([a-z][\w.-]*:)?([a-z][\w.-]*)(?:\s+[\w:.-]+\s*=\s*(?:"[^"<]*
 const HEADINGS = /^(title|h[1-6])$/;
 const BLOCKS = /^(p|sec|div|ul|ol|li|list|list-item|blockquote|tr|abstract|abstracttext)$/;
 const INLINE = /^(i|b|u|em|strong|sub|sup|inf|scp|sc|tt|italic|bold|span|font|a|br|hr|img)$/;
-/** Other renderings of a formula that is there already. */
+/** MathML elements that repeat a formula in another notation. Their text is dropped. */
 const ALTERNATIVES = /^annotation(-xml)?$/;
 const ABSTRACT_HEADING = /^\s*(abstract|summary)\s*[:.]?\s*$/i;
 const BREAK = "\n\n";

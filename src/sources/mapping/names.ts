@@ -11,7 +11,7 @@ const PARTICLES = /^(van|von|der|den|de|del|della|dos|du|la|le|ten|ter)$/i;
 const SUFFIX = /^(Jr\.?|Sr\.?|II|III|IV|[23][nr]d|4th)$/;
 const INITIALS = /^(?:\p{Lu}\.?-?){1,4}$/u;
 const DOTTED_INITIALS = /^(?:\p{Lu}\.-?)+$/u;
-/** These scripts put the family name first as it is. */
+/** Names in these scripts already have the family name first. */
 const EAST_ASIAN = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}]/u;
 
 /** "Given Family" as "Family, Given". A group's name, a single word and a name that has its comma stay as they are. */
@@ -58,7 +58,7 @@ function takeSuffix(words: string[]): string[] {
   return words.length > 2 && SUFFIX.test(words.at(-1) ?? "") ? words.splice(-1) : [];
 }
 
-/** Whether a name has no family name to put first, as a group's has not. */
+/** Whether a name must stay as it is written: a group's, or one in an East Asian script. */
 export function isWhole(name: string): boolean {
   if (EAST_ASIAN.test(name) || /^the \S+ |\d\d|&| and /i.test(name)) return true;
   // Initials are left out, since "Smith OF" is a person.

@@ -14,7 +14,7 @@ export interface Reply<Mapped> {
   readonly next: string | undefined;
 }
 
-/** From the most telling to the most general. */
+/** The keys that detect an error in a reply, in the order in which they are tried: the most specific first. */
 const FAILURES: readonly (readonly [key: string, failure: SourceFailure])[] = [
   ["notFound", "not-found"],
   ["refused", "refused"],

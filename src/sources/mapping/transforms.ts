@@ -17,7 +17,7 @@ type Step = (values: MetadataValue[]) => MetadataValue[];
 
 /** An e-mail address is neither part of an organisation's name nor ours to publish. */
 const EMAIL = /[\s.,;]{0,4}(?:(?:electronic address|e-?mail(?: address)?):\s?)?[^\s@]{1,64}@\S+/gi;
-/** After a word or a number, and not after an initial as in "U.S.A.". */
+/** A final full stop after a word or a number. One after an initial, as in "U.S.A.", does not match. */
 const FULL_STOP = /(?<![\s.]\p{L})\.$/u;
 
 const PLAIN: Readonly<Record<string, Step>> = {

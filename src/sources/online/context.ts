@@ -86,7 +86,7 @@ function errorIn(reply: string, mapping: Mapping): SourceError | undefined {
   return undefined;
 }
 
-/** Services repeat a key that they turn down. */
+/** A service's message, cut short and without the API key. Services often repeat a key that they refuse. */
 function quoted(message: string, { settings: { apiKey } }: SourceSetup): string {
   const safe = apiKey ? message.replaceAll(apiKey, "***").replaceAll(encodeURIComponent(apiKey), "***") : message;
   return safe.length > LONGEST_QUOTE ? `${safe.slice(0, LONGEST_QUOTE).toWellFormed()}...` : safe;

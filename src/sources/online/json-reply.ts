@@ -2,7 +2,7 @@ import { isRecord } from "../../model/untrusted.js";
 
 export type JsonObject = Record<string, unknown>;
 
-/** Empty when the reply is no JSON object. The mapping's `read` is what says why. */
+/** The reply as a JSON object, or an empty one. The mapping's `read` reports what is wrong with a bad reply. */
 export function objectIn(reply: string): JsonObject {
   try {
     return objectsIn([JSON.parse(reply.trimStart())])[0] ?? {};

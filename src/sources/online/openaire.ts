@@ -8,7 +8,7 @@ import { type JsonObject, objectIn, objectsIn } from "./json-reply.js";
 const ISSUER: TokenIssuer = { name: "OpenAIRE", source: "openaireFunding", basic: true };
 const OPENAIRE_ID = /^\w+::\w+$/;
 const PAGE_SIZE = 100;
-/** No number is used by more funders than fit on this many pages. */
+/** Several funders may use one grant number, but never more than fit on this many pages. */
 const MOST_PAGES = 3;
 
 /** Gets a project by OpenAIRE's id, by `<funder>/<number>` or by a grant agreement's URI. */

@@ -34,7 +34,7 @@ function parse(reply: string, { read }: Pick<ImportContext, "read">): Hits {
   return read(works.length > 0 ? JSON.stringify(body) : reply);
 }
 
-/** Only the funder has the ROR id, and a path cannot get from an award to its funder. */
+/** Pairs each award with its funder. Only the funder has the ROR id, and a mapping's path cannot join the two lists. */
 function fundingOf(work: JsonObject): { funder: JsonObject; award?: JsonObject }[] {
   const funders = objectsIn(work.funders);
   // Saved replies from before `awards` was introduced have `grants`.

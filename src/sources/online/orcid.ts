@@ -77,7 +77,7 @@ async function fetchWorks(asked: string, codes: readonly string[], context: Impo
   );
 }
 
-/** To a search, a record that is unknown or closed is no hit. */
+/** Gives undefined when the source has no such record. */
 async function unlessMissing<Found>(work: Promise<Found>): Promise<Found | undefined> {
   try {
     return await work;

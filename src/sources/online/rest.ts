@@ -38,7 +38,7 @@ export function restSearch({ search, maxPageSize, maxResults = Infinity }: Servi
 function requestOf({ path = "", query }: RequestTemplate, values: Record<string, string | number>): HttpRequest {
   const textOf = (name: string): string => String(values[name] ?? "").toWellFormed();
   const url = fillTemplate(path, (name) => encodeURIComponent(textOf(name)));
-  // No escape keeps a URL parser from reading these as steps along the path.
+  // A URL parser reads "." and ".." as steps along the path even when they are escaped, so they are refused.
   if (/(^|\/)\.\.?(\/|$)/.test(url)) throw new SourceError("bad-request", "full stops alone are no id and no query");
   const filled = Object.entries(query).map(([name, template]) => [name, fillTemplate(template, textOf)]);
   return { url, query: Object.fromEntries(filled) };

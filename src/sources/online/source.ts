@@ -19,7 +19,7 @@ export type SourceCode = Omit<ImportSource, "mapping">;
 const NO_HITS: Hits = { records: [], total: 0 };
 const DOI_FIELD = "dc.identifier.doi";
 
-/** One source, whether its mapping or its code does the asking. All ranges are within its cap. */
+/** One online source. Its requests come from its code if it has any, or else from its mapping's `service`. */
 export class Source implements SourceSetup {
   readonly id: string;
   readonly mapping: Mapping;
@@ -69,7 +69,7 @@ export class Source implements SourceSetup {
   }
 
   async search(typed: string, range: HitRange, context: ImportContext): Promise<Hits> {
-    // As words, a DOI finds everything but its work.
+    // A text search for a DOI finds other works and not its own, so it is looked up as a DOI.
     const doi = normaliseDoi(typed);
     if (doi && this.service.fromItem.some(({ get, search }) => (get ?? search)?.includes(`{${DOI_FIELD}}`))) {
       return this.searchByMetadata({ [DOI_FIELD]: [{ value: doi }] }, range, context);
@@ -104,7 +104,7 @@ export class Source implements SourceSetup {
     try {
       return query ? await this.#search(query, range, context) : NO_HITS;
     } catch (error) {
-      // A search that finds nothing succeeds. This is an address that does not exist.
+      // A search without hits is no error, so `not-found` here means that the source's address is wrong.
       if (!isSourceError(error) || error.failure !== "not-found") throw error;
       throw new SourceError("bad-request", `${error.message}. Check sources.${this.id}.url`);
     }

@@ -17,7 +17,7 @@ function checkedRecord(id: string, record: unknown): unknown {
   if (!owner || !isId(owner)) {
     throw new SourceError("unavailable", `ORCID answered for ${id} with JSON that is not a record`);
   }
-  // Taking this for a merge would let one faulty cache join every researcher into one.
+  // This is not treated as a merge: a faulty proxy that returns one record for every iD would join all researchers.
   if (owner !== id) {
     throw new SourceError("bad-request", `ORCID answered for ${id} with the record of ${owner}, but reported no merge`);
   }

@@ -76,7 +76,7 @@ function successorIn(reply: HttpReply, id: string): string | undefined {
     ?.find((named) => named !== id);
 }
 
-/** In our own words, since ORCID's repeat a rejected token. */
+/** The error for a failed request. ORCID's own message is not quoted, since it repeats a rejected token. */
 function failureOf(reply: HttpReply, subject: string): SourceError {
   const { status } = reply;
   const code = Number(textAt(errorBodyOf(reply), "error-code"));

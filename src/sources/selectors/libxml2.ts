@@ -16,7 +16,7 @@ async function load(): Promise<typeof import("libxml2-wasm")> {
 
 export const libxml2 = await load();
 
-/** `use` is synchronous, so nobody else's output can be lost. */
+/** Runs `use` with standard error muted. It is synchronous, so no other code's output is lost. */
 export function silently<Result>(use: () => Result): Result {
   const { write } = process.stderr;
   // A program that embeds us may have loaded libxml2 first.

@@ -13,8 +13,8 @@ interface TsvRow {
   readonly section: string;
   readonly cells: readonly string[];
   /**
-   * The cell under a heading, which is given in lower case, or else that in its usual place. Dataverse itself goes by
-   * place, and so one of its own files gets away with spaces for the tabs between headings.
+   * The cell under a heading, which is given in lower case. If the heading is missing, the cell at `usualPlace`:
+   * Dataverse reads by position, and one of its own files has spaces instead of tabs between the headings.
    */
   under(heading: string, usualPlace?: number): string;
   fail(message: string): never;

@@ -28,7 +28,7 @@ export class Vocabulary {
     this.#isOfLanguages = isOfLanguages;
   }
 
-  /** The term that a text can only mean: `DataCollector` is `Data Collector`, and `de-AT` is `German`. */
+  /** The one term that a text means, if there is one: `DataCollector` is `Data Collector`, and `de-AT` is `German`. */
   find(text: string): string | undefined {
     return (
       this.#exact.get(text) ??
@@ -50,7 +50,8 @@ export class Vocabulary {
   #language(text: string): string | undefined {
     const code = languageCode(text);
     if (code === undefined) return undefined;
-    // Dataverse's API does not give the codes. A term of three letters is a name, and would be mistaken for a code.
+    // Dataverse's API lists languages without their codes, so the codes are worked out from the names. Names of up to
+    // three letters, such as Ewe, are left out, since they would be read as codes.
     this.#byLanguage ??= new Map(
       this.terms
         .filter((term) => !/^\w{1,3}(-|$)/.test(term))
@@ -62,7 +63,9 @@ export class Vocabulary {
   }
 }
 
-/** Other signs stay, since they may be all that tells terms apart, as with C, C++ and C#. */
+/**
+ * Ignores case, accents, spaces, commas, hyphens and underscores. Other signs stay, as they tell C, C++ and C# apart.
+ */
 function loosely(text: string): string {
   return foldLetters(text).replace(/[\s_,-]+/g, "");
 }

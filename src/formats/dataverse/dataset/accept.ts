@@ -47,7 +47,7 @@ function oneLine(text: string): string {
   return lines.filter(Boolean).join(" ");
 }
 
-/** A time gives its day, in its own zone. */
+/** A year, month or day in ISO form. Of a time, the day is kept as written, whatever its zone. */
 function isoDate(text: string): string | undefined {
   const completed = text + "-01-01".slice(text.length - "YYYY".length);
   return /^\d{4}(-\d\d|$)/.test(text) && parseInstant(completed) !== null

@@ -35,7 +35,10 @@ export function topOf(field: Field, { fields }: Blocks): Field {
   return fields.get(field.parent ?? "") ?? field;
 }
 
-/** In each row, a field has the first value on offer. It is missing from a row that none of its offers reaches. */
+/**
+ * Lines the offers up in rows. In each row, a field gets the first value on offer. It is absent from a row that lies
+ * beyond the end of all its offers.
+ */
 function tableOf(offers: readonly Offer[]): Map<Field, Cell>[] {
   return align(offers.map(({ column }) => column)).map((cells) => {
     const row = new Map<Field, Cell>();
@@ -69,17 +72,23 @@ function compoundOf(compound: Field, offers: readonly Offer[], warn: Warn): Part
   return whole;
 }
 
-/** Whether values beyond the leader's last make a row: a second grant number does, a second affiliation does not. */
+/**
+ * Whether values beyond the end of the leading field start a row of their own. A second grant number does. A second
+ * affiliation does not, and joins the last author's row.
+ */
 function standsAlone(filled: readonly Field[], leader: Field): boolean {
   return !leader.required && filled.some(canLead);
 }
 
-/** A role or a scheme says something about a name, so it cannot be what there is one row for. */
+/**
+ * Whether a compound can have one row for each value of this field. A role or a scheme cannot lead, since it only
+ * describes a name.
+ */
 function canLead({ vocabulary, multiple }: Field): boolean {
   return !vocabulary && !multiple;
 }
 
-/** As many values as the field takes. */
+/** Cuts the values down to what the field takes, and warns of those that are lost. */
 function fitted({ name, multiple, vocabulary }: Field, values: string[], warn: Warn): string[] {
   if (multiple && !vocabulary) return values;
   const [first = "", ...others] = new Set(values);

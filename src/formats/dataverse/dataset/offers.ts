@@ -45,7 +45,9 @@ export function gatherOffers(
   return [...byRules, ...byEntries];
 }
 
-/** What a rule has used is withheld from the mapping's other entries. */
+/**
+ * The source keys that a rule reads. The rows that it takes from them are withheld from the mapping's other entries.
+ */
 function keysOf({ trigger, translations }: Rule): Set<string> {
   return new Set([trigger, ...translations.flatMap(({ sources }) => sources)]);
 }
@@ -60,8 +62,9 @@ function offersOf({ columns, targets, priority, quiet }: Translation, input: Inp
 }
 
 /**
- * The offers that count for one field or compound, the preferred first. Offers about the same things all stay, to fill
- * each other's gaps. When a list loses to another it loses whole, so that no provider gets a publisher's address.
+ * The offers that are used for one field or compound, the preferred first. Offers about the same things all stay, and
+ * fill each other's gaps. When offers about different things compete for a field, the loser goes with all its related
+ * offers, so that a provider's name never gets a publisher's address.
  */
 export function winningOffers(offers: readonly Offer[]): Offer[] {
   const standing = new Set(offers.toSorted((one, other) => other.priority - one.priority));

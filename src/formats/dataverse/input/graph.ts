@@ -37,7 +37,7 @@ function statementsOf(expanded: readonly unknown[]): Graph {
     if ("@value" in node) return typeof node["@value"] === "object" ? [] : [String(node["@value"]).trim()];
     if ("@list" in node) return add(node["@list"]);
     const id = String(node["@id"] ?? `_:unnamed${graph.size}`);
-    // A mere reference must not decide the node's place.
+    // A bare reference does not add the node, so that nodes keep the order in which they are described.
     if (Object.keys(node).every((key) => key === "@id")) return [id];
     if (!graph.has(id)) graph.set(id, new Map());
     for (const [key, value] of Object.entries(node)) {

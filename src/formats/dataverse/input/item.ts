@@ -13,7 +13,7 @@ import { parseJson } from "./parse-json.js";
 
 const SOURCE_KEY =
   /^(?:id|grants#(?:funder|number)|(?:authors|[^\s#.]+(?:\.[^\s#.]+)+)(?:#(?:identifier|affiliation|first))?)$/;
-/** Those that Dataverse has a scheme for, the most wanted first. */
+/** The identifier schemes that Dataverse knows, in the order of preference. */
 const SCHEMES = ["orcid", "ror", "isni", "researcherid", "scopus"];
 /** Stands in while an import record without an id is checked as an item. */
 const NO_ID = "-";

@@ -69,7 +69,7 @@ function follower(graph: Graph, meanings: (term: string) => string[]): (terms: r
       const parts = objects.map((object) => grow(object, depth + 1));
       return depth < properties.length - 1 ? parts : [parts.filter(Boolean).join(BETWEEN_VALUES) || null];
     };
-    // The last step joins its values, so its nodes are not those of a longer chain.
+    // The last step gets a name of its own. It joins its values into one, so it cannot line up with a longer chain.
     const names = steps.map((term, at) => (at > 0 && at === steps.length - 1 ? `${term} joined` : term));
     return { steps: names, record: recordOf(steps), tree: subjectsOf(steps[0] ?? "").map((node) => grow(node, 0)) };
   };

@@ -18,7 +18,7 @@ export function jsonReader(): InputReader {
   let parse = parseJsonAsWritten;
   return {
     add(key) {
-      // A number that is kept as text would fail every comparison.
+      // Numbers such as 1.10 are normally kept as text, but a filter that compares numbers needs real ones.
       if (COMPARES_NUMBERS.test(key)) parse = parseJson;
       try {
         paths.add(key, stepsOf(key), compileStep);
@@ -55,7 +55,7 @@ interface Step {
   readonly choices: string[];
 }
 
-/** Filters are written as in Python's jsonpath, too. */
+/** Translates a filter from the dialect of Python's jsonpath, with `and`, `or` and `.@id`, into standard JSONPath. */
 function standardChoice(choice: string): string {
   return outsideQuotes(choice, (text) =>
     text

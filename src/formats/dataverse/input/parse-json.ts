@@ -42,7 +42,7 @@ function changes(number: string): boolean {
   return String(Number(number)) !== number;
 }
 
-/** JSON.parse names no place for its commonest faults. */
+/** Finds the line and column of the first fault, which JSON.parse often does not report. */
 function firstFault(text: string): Fault {
   let depth = 0;
   const refuse = (message: string, line: number, column: number): never => {

@@ -11,14 +11,14 @@ import { type Finding, Findings } from "./findings.js";
 import { compileRules, type Rule } from "./rules.js";
 import type { Checks, Translation } from "./translation.js";
 
-/** A mapping file in metadata2dataverse's format, as far as its head goes. */
+/** A mapping file in metadata2dataverse's format. Only its top-level settings have been checked, not its entries. */
 export interface MappingFile extends NamedBytes {
   /** Undefined when the file does not say, or cannot be read. */
   readonly scheme: string | undefined;
   /** As the file spells it. */
   readonly mediaType: string | undefined;
   readonly description: string;
-  /** Undefined when the head has an error that leaves nothing to check. */
+  /** Undefined when the file cannot be parsed, or is not for Dataverse. */
   readonly root: Entry | undefined;
   readonly findings: readonly Finding[];
 }

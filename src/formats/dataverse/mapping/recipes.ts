@@ -50,7 +50,7 @@ export function merge(targeted: TargetedEntry): Recipe {
   };
 }
 
-/** A parent with one family name and a list of given names is one person, and the second given name no other. */
+/** Joins the rows of a parent that has one family name and several given names. That is one person, not several. */
 function asOneThing(rows: Row[]): Row[] {
   const [first, ...others] = rows;
   if (!first?.[0] || others.length === 0 || others.some(([lead]) => lead !== undefined)) return rows;

@@ -35,7 +35,7 @@ export interface Checks {
   source(key: string, where: Entry): string;
 }
 
-/** An entry whose targets are known. */
+/** An entry of a mapping, after its target fields have been looked up. */
 export interface TargetedEntry extends Checks {
   readonly entry: Entry;
   /** Its `source_key`, or else its `target_key`. */

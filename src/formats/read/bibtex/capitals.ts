@@ -24,7 +24,7 @@ export function readCapitals(name: string, inOthers: () => Capitals): Capitals |
   return capitals.length > 2 || endsLikeName || followsSyllable ? "family" : inOthers();
 }
 
-/** How a field's names use capitals, going by those that tell by themselves. */
+/** What final capitals mean in a list of names, judged by the names in which that is clear. */
 export function usualCapitals(names: readonly string[]): Capitals {
   const readings = names.map((name) => readCapitals(name, () => "unclear"));
   if (readings.includes("initials")) return "initials";

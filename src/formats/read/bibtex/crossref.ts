@@ -2,9 +2,9 @@ import type { Chunks, Parsed } from "../parsed.js";
 import type { Entry } from "./entry-parser.js";
 import type { Field } from "./scan-entry.js";
 
-/** These describe one work, and would be wrong for a part of it. */
+/** These fields describe the parent alone, and would be wrong for a chapter or a paper in it. */
 const NOT_INHERITED = /^(crossref|xdata|doi|url|abstract|keywords|pages|subtitle|type|eprint|pmid|note)$/;
-/** A paper in a volume of a series. Also ends a circle of references. */
+/** How many `crossref`s in a row are followed: enough for a paper in a volume of a series. It also ends a circle. */
 const MAX_GENERATIONS = 3;
 
 /**

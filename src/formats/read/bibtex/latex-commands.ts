@@ -2,7 +2,7 @@ import { combining, latex2unicode } from "unicode2latex";
 
 type Table = Readonly<Record<string, string | { readonly text?: string; readonly math?: string }>>;
 
-/** Where the library has no entry, or one that is meant for typesetting. */
+/** Commands that unicode2latex lacks, or maps to a typesetting character that plain text should not have. */
 const SYMBOLS: ReadonlyMap<string, string> = new Map(
   Object.entries({
     slash: "/",

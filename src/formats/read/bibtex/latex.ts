@@ -107,7 +107,7 @@ class Decoder {
     return decodeVerbatim(this.#text.slice(start, this.#at));
   }
 
-  /** Two dollar signs may also be two prices. */
+  /** Decodes a formula between dollar signs, unless the two signs belong to prices, as in "$5 to $10". */
   #formula(): string {
     FORMULA.lastIndex = this.#at - 1;
     const formula = FORMULA.exec(this.#text)?.[1];

@@ -14,7 +14,7 @@ const INITIALS = /^(?:\p{Lu}\.?[ -]?){1,4}$/u;
 const WITH_INITIALS = /^(?:\p{Lu}\.[ -]?)+.*\p{L}{2}$|^\p{L}{2}.* \p{Lu}\.(?:[ -]?\p{Lu}\.)*(?: \p{L}{2}\S*)?$/u;
 const FIRM = /\b(?:Co|Cie|Corp|Sons?|Bros|Brothers|Partners|Associates|Limited|LL[CP]|PLC|plc|KG|AG)\b/;
 
-/** The names in what BibTeX takes for one. */
+/** Splits a text that BibTeX would read as one name, but that lists several. */
 export function splitLooseList(latex: string): string[] {
   if (!/[;&|]/.test(latex)) return hasBareSlashes(latex) ? splitAtSlashes(latex) : splitAtCommas(latex);
   const parts = splitOutsideBraces(latex, SEMICOLON);
@@ -44,11 +44,11 @@ function splitAtCommas(latex: string): string[] {
 }
 
 /**
- * Firms have ampersands too, and "Ann Abel \& Bo Berg" has the shape of "Marine Biology \& Ocean Science". So every
- * side has to show by a comma or by initials that it is people.
+ * Splits at ampersands, but only if a comma or initials show that every side is people. Firms have ampersands too, and
+ * "Ann Abel \& Bo Berg" has the same shape as "Marine Biology \& Ocean Science".
  */
 function splitAtAmpersands(latex: string): string[] {
-  // In "Abel, A.; \& Berg, B." the semicolon has done the dividing.
+  // In "Abel, A.; \& Berg, B." the semicolon has already divided the names, so the ampersand is dropped.
   const name = latex.replace(/^\\?&\s+/, "");
   const sides = splitOutsideBraces(name, AMPERSAND).map((side) => splitOutsideBraces(side, COMMA));
   if (sides.length < 2) return [name];

@@ -26,7 +26,10 @@ export function parseNames(latex: string): string[] {
   return names.map((name) => parseName(name, inOthers)).filter(Boolean);
 }
 
-/** Web of Science doubles the braces of every field. "Food and Drug Administration" has no comma in each half. */
+/**
+ * Removes the second pair of braces that Web of Science puts around a list of authors. They stay unless every name has
+ * a comma, so that "{Food and Drug Administration}" remains one group.
+ */
 function withoutDoubledBraces(latex: string): string {
   if (!latex.startsWith("{") || endOfGroup(latex, 0) !== latex.length) return latex;
   const names = splitOutsideBraces(latex.slice(1, -1), AND);

@@ -11,7 +11,7 @@ const FILLER = /[\s,]*/y;
 const JOIN = /\s*#\s*/y;
 const BARE = /[^,#{}"\n=)%]*/y;
 const MARKS = /[{}"\\]/g;
-/** Keeps strings that are defined by one another from doubling without end. */
+/** Limits a value joined with `#`. Otherwise `@string`s that each repeat the one before could double without end. */
 const LONGEST_JOIN = 64 * 1024;
 
 export type Field = readonly [name: string, value: string];

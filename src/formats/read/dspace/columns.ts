@@ -39,8 +39,8 @@ export function isRead({ control, fields }: Columns, column: number): boolean {
 }
 
 /**
- * One cell in the shape of a field proves little: so is the title "export.csv", and a row of some other table may
- * mention dc.title.
+ * How much a row looks like the header of a DSpace table. One cell that looks like a field is not enough: the title
+ * "export.csv" looks like one, and a row of another table may contain "dc.title".
  */
 export function headerScore(cells: readonly string[]): number {
   const { control, fields, ignored } = readColumns(cells);
@@ -61,7 +61,7 @@ function parseField(name: string): Omit<FieldColumn, "at"> | undefined {
   return { field: parts.join("."), language: language && usualCase(language), isDate: parts[1] === "date" };
 }
 
-/** Also undoes what tools that allow no dot or underscore in a header make of it. */
+/** Removes stray spaces from a header. It also restores "dc title" and "dc_title", from tools that allow no dots. */
 function withoutSpaces(name: string): string {
   const tight = name.replace(/\s*([.[\]])\s*/g, "$1").replace(/\s+(?=\w+\]$)/, "_");
   return /^dc[ _][^.]*$/i.test(tight) ? tight.replace(/^[^[]*/, (field) => field.replace(/[ _]+/g, ".")) : tight;

@@ -9,7 +9,7 @@ const LISTS = /\.(creator|contributor|subject|coverage|affiliation|funder|issn|i
 export const SEMICOLON_WARNING =
   "the authors are divided by semicolons, so lists of names and subjects are split there; --value-separator overrides this";
 
-/** A table that DSpace wrote has ids, and `||` wherever an item has two authors. */
+/** Whether the table divides authors with semicolons. One that DSpace wrote never does: it has ids, and uses `||`. */
 export function listsWithSemicolons(rows: readonly Row[], { control, fields }: Columns): boolean {
   if (control.id !== undefined || control.uuid !== undefined) return false;
   const people = fields.filter(({ field }) => PEOPLE.test(field));

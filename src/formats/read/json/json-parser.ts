@@ -10,7 +10,7 @@ const FILLER = /(?:[^\S\n]|[,\x1a\x1e]){1,4096}/y;
 /** What shows that a brace closed its object too early. */
 const STRAY_TAIL = /[ \t]*[}:"]|\s*,\s*"[^"\n]{0,200}"\s*:/y;
 const STRAY_BRACE = /\s*\}/y;
-/** Unlike a log line that begins with `[INFO]`. */
+/** The start of a JSON array. It does not match a log line that begins with `[INFO]`. */
 const ARRAY_START = /\[(?:[ \t]*[\]\n]|[^\n]{0,200}\{|$)/y;
 const PLAIN_ELEMENT = /(?:[\w.+-]{1,200}|"[^"\n]{0,200}")(?=\s*[,\]])/y;
 /** Enough text after a place to judge it by the patterns here. */
@@ -34,7 +34,7 @@ export class JsonParser implements TextParser<ReadResult> {
   #nextRecord: RegExp | undefined;
   /** The members that records in this file begin with. */
   readonly #firstNames = new Set<string>();
-  /** The last record was a line of JSON Lines, so no line goes on with another. */
+  /** Set when the last record filled one line, as in JSON Lines. A broken record is then taken to end with its line. */
   #lineByLine = false;
 
   constructor(lists: ListPaths) {
@@ -111,7 +111,7 @@ export class JsonParser implements TextParser<ReadResult> {
       results.push({ kind: "record", line: this.#line, record: JSON.parse(json) });
     } catch (error) {
       const cause = this.#explain(error, json);
-      // Two unclosed quotes cancel out, and would take the elements between them along.
+      // Two unclosed quotes cancel out, so this text may span several elements. Look for the next one inside it.
       if (this.#arrays.length > 0 && nextElement(this.#indent, this.#firstNames).test(json)) {
         return this.#broken(text, at, results, cause);
       }
@@ -170,7 +170,7 @@ export class JsonParser implements TextParser<ReadResult> {
     return end;
   }
 
-  /** JSON.parse counts characters from the start of the record, which helps nobody in a long one. */
+  /** Rewrites the position in JSON.parse's message as a line of the file, which is easier to find in a long record. */
   #explain(error: unknown, json: string): string {
     const message = messageOf(error).replace(/\s+/g, " ");
     return message.replace(/(?: in JSON)? at position (\d+).*/, (_all: string, position: string) => {

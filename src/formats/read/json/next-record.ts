@@ -2,14 +2,17 @@
 
 const FIRST_NAME = /\{\s*"([\w@]{1,40})"/y;
 
-/** In JSON Lines the next line. Otherwise one that is indented no deeper and does not go on with the broken record. */
+/**
+ * Finds the next top-level record. In JSON Lines that is the next line. Otherwise it is the next line that is indented
+ * no deeper and does not look like part of the broken record.
+ */
 export function nextDocument(indent: number, lineByLine: boolean): RegExp {
   return lineByLine ? /\n/g : new RegExp(String.raw`\n[ \t]{0,${indent}}[^\s"}\],]`, "g");
 }
 
 /**
- * An object that is indented no deeper, or the end of the array. On the same line, an element is known by beginning
- * with the same member as its neighbours.
+ * Finds the next element of an array: an object that is indented no deeper, or the end of the array. Within one line,
+ * an element is recognised by beginning with the same member as its neighbours.
  */
 export function nextElement(indent: number, names: ReadonlySet<string>): RegExp {
   const starts = [String.raw`\n[ \t]{0,${indent}}\{`];

@@ -101,7 +101,7 @@ export const workTable: FileFormat = {
   ),
 };
 
-/** Only when asked for: any table at all could be read by position. */
+/** Never recognised by content, since any table could be read by position. It needs `--format positional`. */
 export const positionalTable: FileFormat = {
   names: ["positional"],
   recognises: () => false,

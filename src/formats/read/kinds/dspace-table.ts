@@ -118,7 +118,7 @@ function readMetadata(cells: readonly string[], { fields }: Columns, valueSepara
   for (const { at, field, language, isDate } of fields) {
     const cell = isDate ? restoreDate(cells[at] ?? "") : cells[at];
     if (!cell) continue;
-    // To DSpace an empty language is not the same as none, and a table that goes back must say which it was.
+    // DSpace tells an empty language from none, so the difference is kept for tables that are exported back to it.
     const values = cell
       .split(valueSeparator)
       .map((text) => ({ ...parseValue(text), ...(language !== undefined && { language }) }));

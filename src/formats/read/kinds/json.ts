@@ -27,7 +27,8 @@ const OTHER_DSPACE_TYPES: ReadonlySet<unknown> = new Set([
 export const json: FileFormat = {
   names: ["json", "jsonl", "ndjson"],
 
-  // The second test is for a file whose first line is broken. A table would have doubled the quote.
+  // The second pattern recognises a file whose first line is broken. JSON in a table's cell does not match it, since
+  // its quotes would be doubled.
   recognises: ({ head }: Source): boolean =>
     /^\s*(\{|\[\s*([[\]{]|$))/.test(head) || /(^|^\[.{0,200},)[ \t]{0,16}\{\s*"[\w@]+"\s*:/m.test(head),
 

@@ -1,4 +1,4 @@
-// Values that do not cost their row, but that whoever keeps the list should correct.
+// Warns of values that do not get their row rejected, but that whoever keeps the list should correct.
 import { issuedDate } from "../../../model/dates.js";
 import { IDENTIFIER_FIELDS, PROPERTY_NAMES } from "../../../model/entity-item.js";
 import { type Identifier, identifierTexts, parseIdentifier, schemeLabel } from "../../../model/identifiers.js";
@@ -52,7 +52,7 @@ export function warnOfDates(entries: readonly Entry[], warn: Warn): void {
   }
 }
 
-/** `issuedDate` leaves off the parts that are impossible. */
+/** Whether every part of the date was understood. `issuedDate` silently drops an impossible day or month. */
 function isWhollyRead(text: string): boolean {
   const parts = issuedDate(text)?.split("-").length ?? 0;
   return parts > 0 && parts >= Math.min(foldWords(text).length, 3);

@@ -5,7 +5,10 @@ import { fold } from "../../../model/text.js";
 import { quote } from "../../../model/untrusted.js";
 import { type Entry, looksLikeId, type Warn } from "./entry.js";
 
-/** A parent is given by another row's id or name. A name that no row has is left to be matched as any other. */
+/**
+ * Points each row at its parent's row, which it gives by id or by name. A name that no row has is left for normal
+ * matching.
+ */
 export function pointAtParents(entries: readonly Entry[], warn: Warn): void {
   const byId = new Map(entries.map((entry) => [entry.id, entry]));
   const byName = groupBy(entries, ({ name }) => fold(name));
@@ -28,7 +31,7 @@ export function pointAtParents(entries: readonly Entry[], warn: Warn): void {
     else if (parent) parents.set(entry, parent);
     else if (looksLikeId(text) && (usesIds || /\d/.test(text))) drop(entry, `no row has the id ${quote(text)}`);
   }
-  // Nothing says which link of a loop is the wrong one.
+  // Every row in a loop loses its parent, since nothing says which of the links is wrong.
   const looped = entries.filter((entry) => parents.get(topOf(entry, parents)) === entry);
   for (const entry of looped) drop(entry, "its parents lead back to it");
 

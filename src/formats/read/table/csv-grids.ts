@@ -4,7 +4,7 @@ import { parseChunks } from "../text/parse-chunks.js";
 import { CsvParser } from "./csv-parser.js";
 import { firstRows, type Grid } from "./row.js";
 
-/** A table of one column reads alike with all of them. The tab then wins, and so keeps "Abel, Ann" in one cell. */
+/** The first of these wins a tie. A table of one column ties, and the tab then keeps "Abel, Ann" in one cell. */
 const SEPARATORS: readonly string[] = ["\t", ",", ";", "|"];
 
 /** The text cut at each usual separator, and first at the one that Excel's `sep=` line names. */

@@ -3,7 +3,7 @@ import type { Quoting, Row } from "./row.js";
 
 const OPENING_QUOTE = / *"/y;
 const SPACES = / */y;
-/** As in Excel. */
+/** The most characters that Excel allows in a cell. */
 const LONGEST_CELL = 32_767;
 
 /** `end` is at the separator or line break that follows, or at the end of the text. */

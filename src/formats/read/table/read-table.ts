@@ -115,12 +115,12 @@ async function* rowsBelow(header: Row, grid: Grid, { observer }: Source, habits:
   }
 }
 
-/** Exports that were joined end to end bring their headers along. */
+/** Whether the row repeats the header, as happens when several exports are joined into one file. */
 function repeats(header: Row, row: Row): boolean {
   return header.cells.every((name, at) => name === (row.cells[at] ?? ""));
 }
 
-/** Also drops the apostrophe with which an export keeps a cell from becoming a formula, and DOS's end mark. */
+/** Trims a cell. It also drops the apostrophe that keeps a cell from becoming a formula, and DOS's end-of-file mark. */
 function tidy(cell: string): string {
   if (cell === "\x1a") return "";
   const text = cell.trim();

@@ -63,7 +63,9 @@ async function* readRows(table: Table, isPositional: boolean): Chunks<RawWork> {
   }
 }
 
-/** Each cell under its role and, so that a mapping can reach any column, under its header in parentheses. */
+/**
+ * Stores each cell under its role, and also under its header in parentheses, so that a mapping can reach any column.
+ */
 function toWork(cells: readonly string[], header: readonly string[], columns: ReadonlyMap<Role, number[]>): RawWork {
   const work = new RawWork();
   for (const [role, places] of columns) {
@@ -79,7 +81,7 @@ function formulaFault({ cells }: Row, columns: ReadonlyMap<Role, number[]>): str
 }
 
 function habitsOf(names: readonly string[], { kind }: Table): Habits {
-  // Web of Science and RefWorks.
+  // Web of Science and RefWorks never put quotes around their tab-separated cells.
   if (kind === "tsv" && (names.includes("ti") || names.includes("titleprimary"))) return { quoting: "rare" };
   const text = names.findLastIndex((name) => name.startsWith("fundingtext")) + 1;
   if (text === 0 || names.at(-1) !== "eid") return {};

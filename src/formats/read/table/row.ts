@@ -9,7 +9,7 @@ export interface Row {
   /** Where the row begins. In a workbook, its number. */
   readonly line: number;
   readonly cells: readonly string[];
-  /** Why the row cannot be trusted. */
+  /** Why the row must be rejected. */
   readonly fault?: string;
 }
 

@@ -66,7 +66,10 @@ export function findColumns(header: readonly string[]): Map<Role, number[]> {
   return columns;
 }
 
-/** DSpace ignores the header, so one with a space where a separator should be is as good. */
+/**
+ * Whether the row has DSpace's seven headers. Only the letters are compared, since DSpace ignores this row and so
+ * accepts one that has a space in place of a separator.
+ */
 export function isPositionalHeader(cells: readonly string[]): boolean {
   return cells.length > 3 && fold(cells.join("")) === fold(POSITIONAL_HEADER.join(""));
 }

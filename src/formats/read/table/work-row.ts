@@ -43,7 +43,9 @@ export function completeRow(work: RawWork, layout: Layout): RawWork {
   });
 }
 
-/** "Sukarto, Abel A." reads as one person. Scopus's ids, one for each author, show when a single name stands alone. */
+/**
+ * The authors in a cell. "Sukarto, Abel A." looks like one person, but is two if Scopus lists two author ids for it.
+ */
 function authorNames(cell: string, work: RawWork): string[] {
   const names = splitNames(cell);
   const count = splitList(work.text("scopusIds")).length;
@@ -52,7 +54,7 @@ function authorNames(cell: string, work: RawWork): string[] {
   return apart.length === count ? apart : names;
 }
 
-/** To DSpace the cell is itself a row of CSV. */
+/** Splits the authors as DSpace's live import does: the cell is itself a row of CSV. */
 function quotedNames(cell: string): string[] {
   return [...cell.matchAll(/\s*(?:"([^"]*)"|([^,]+))/g)].map(([, quoted, plain]) => (quoted ?? plain ?? "").trim());
 }
@@ -84,7 +86,7 @@ function inStep(authors: readonly Person[], list: string): [Person, string][] {
   return values.length === authors.length ? authors.map((author, at) => [author, values[at] ?? ""]) : [];
 }
 
-/** Numbers in a column of their own can be told to be a funder's only when there is one funder. */
+/** Grant numbers in a column of their own are given to the funder only if there is exactly one. */
 function fundingOf(work: RawWork): Funding[] {
   const funding = parseFunding(work.text("funding"));
   const grants = splitList(work.text("grants"));

@@ -29,7 +29,7 @@ function peopleOf(tags: readonly Tag[]): { authors: Person[]; editors: Person[] 
   for (const [at, [tag, value]] of tags.entries()) {
     if (tag === "AD") (person?.affiliations ?? early).push(...addresses([tidy(value)]));
     else if (tag === "AUID" && person && /^orcid/i.test(value)) person.orcid = value;
-    // The short form of a name follows the full one.
+    // AU repeats the FAU before it in short form, and is then skipped. So do ED and IR.
     else if (/^(F?(AU|ED|IR)|CN)$/.test(tag) && tags[at - 1]?.[0] !== `F${tag}`) {
       person = { name: tag === "CN" ? tidy(value) : personName(value), affiliations: [] };
       if (tag.endsWith("ED")) editors.push(person);

@@ -1,4 +1,5 @@
-// Records that have lost both their first tag and what divided them come from the parser as one. A second title shows it.
+// Separates records that the parser read as one, because both the divider and the next record's first tag were missing.
+// A second title is the sign of that.
 import type { Parsed } from "../parsed.js";
 import type { Dialect, Tag } from "./dialects.js";
 

@@ -82,7 +82,7 @@ export class TaggedParser implements TextParser<Parsed<Tag[]>> {
     }
   }
 
-  /** Outside a record such a line is a heading or a running number. */
+  /** Adds an untagged line to the last value. Outside a record it is a heading or a running number, and is ignored. */
   #continue(value: string): void {
     const last = this.#tags.at(-1);
     if (!last) return;

@@ -80,7 +80,7 @@ async function* observedBytes({ file, observer }: TextInput): AsyncGenerator<Buf
   }
 }
 
-/** Reads up to a byte again, which spares clean files the counting. */
+/** The line that a byte is on. It reads the file again up to there, so that clean files need no line counting. */
 async function lineAt(file: InputFile, position: number): Promise<number> {
   let line = 1;
   for await (const text of decodeFile({ file: { ...file, size: position }, encoding: undefined })) {

@@ -23,11 +23,15 @@ export function detectEncoding(start: Buffer, given?: string): string | undefine
   const hex = start.toString("hex", 0, 4);
   if (hex.startsWith("efbbbf")) return undefined;
   const marked = BYTE_ORDER_MARKS.find(([mark]) => hex.startsWith(mark))?.[1];
-  // Either the header or the text as a whole is mostly ASCII.
+  // UTF-16 and UTF-32 are recognised by ASCII characters. The first bytes are tried alone, since a header is ASCII even
+  // when the text below it is not.
   return marked ?? given ?? wideEncoding(start.subarray(0, 64)) ?? wideEncoding(start) ?? declaredEncoding(start);
 }
 
-/** Editors leave a declaration of Unicode or Latin-1 as it is when they save, so there the bytes decide. */
+/**
+ * The encoding that the file declares. Unicode and Latin-1 are not believed, since editors leave such a declaration
+ * unchanged when they save in another encoding.
+ */
 function declaredEncoding(start: Buffer): string | undefined {
   const name = DECLARATION.exec(start.toString("latin1", 0, 512))?.[1];
   return name && !/^(utf|(us-?)?ascii|iso-?8859[-_]1$|latin-?1$|(windows-|cp)1252)/i.test(name) ? name : undefined;

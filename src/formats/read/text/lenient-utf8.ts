@@ -14,7 +14,9 @@ export class LenientUtf8 {
   firstStrayByte: number | undefined;
   #position = 0;
   #held: Buffer = Buffer.alloc(0);
-  /** Runs that were not UTF-8, less those that were, in the chunks that needed a closer look. */
+  /**
+   * How many more runs of non-ASCII bytes were invalid than valid UTF-8. Above 0, the file is probably Windows-1252.
+   */
   #legacyLead = 0;
 
   async write(chunk: Buffer): Promise<string> {

@@ -1,4 +1,4 @@
-// Each of these gives addresses to the people whom the file names with them, and returns those that are left.
+// Each `give...` function adds addresses to the people that the file names with them, and returns the other addresses.
 import { tidy } from "../../../model/text.js";
 import { personName, splitList } from "./names.js";
 import { type Person, personFinder } from "./people.js";

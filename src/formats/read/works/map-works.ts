@@ -6,7 +6,10 @@ import { type MappedRecord, Mappings } from "../../../sources/mapping/mapping.js
 import { type Chunks, mapRecords } from "../parsed.js";
 import type { FormatOptions } from "../source.js";
 
-/** What says that a record is about something, in whichever schema the user's mapping has it. */
+/**
+ * A record needs one of these fields to describe a work. The schema is left open, since the user's mapping may change
+ * it.
+ */
 const IDENTIFYING = /\.(title|creator|contributor|identifier)\b/;
 const CITING = /\.(title|creator|contributor|identifier|date|relation|citation)\b/;
 
@@ -36,7 +39,7 @@ function toImportRecord(source: string, mapped: MappedRecord | undefined): Impor
   return { source, id: id ?? firstText(metadata, "dc.identifier.doi") ?? citationHash(metadata), metadata };
 }
 
-/** Leaves out abstracts and subjects, which would take longer to hash than to read. */
+/** An id for a record that has none. It leaves out abstracts and subjects, which are long and slow to hash. */
 function citationHash(metadata: Metadata): string {
   let citation = "";
   for (const [field, values] of Object.entries(metadata)) {

@@ -34,11 +34,11 @@ export function splitAtMarks(text: string): string[] {
   const listed = splitList(text);
   if (!text.includes("/") && !DIVIDER.test(text)) return listed;
   const parts = listed.flatMap((part) => part.split(DIVIDER)).filter((part) => part.trim() !== "");
-  // A list has one separator, so beside another one a slash is part of a name.
+  // Slashes divide only when no other mark does. Beside another separator, a slash is part of a name.
   return (parts.length === 1 ? parts.flatMap(splitAtSlashes) : parts).map((part) => part.trim());
 }
 
-/** Slashes are also in "Tide Office / Survey Department", "Marsh A/S" and addresses of web pages. */
+/** Splits at slashes, except those in names such as "Tide Office / Survey Department" and "Marsh A/S", and in URLs. */
 export function splitAtSlashes(text: string): string[] {
   if (!text.includes("/")) return [text];
   const isSpaced = /\s\/|\/\s/.test(text);
@@ -109,9 +109,9 @@ function givenNameTest(parts: readonly string[]): (part: string) => boolean {
   const people = parts.filter((part) => !isGroup(part));
   // One letter for each part: a single word, several words with initials last, or any other several words.
   const shape = people.map((part) => (isOneWord(part) ? "w" : INITIALS_LAST.test(part) ? "i" : "s")).join("");
-  // "Abel, Ann, Berg, Bo C."
+  // Family and given names alternate: "Abel, Ann, Berg, Bo C.".
   if (/^(?:w.)+$/.test(shape)) return (part) => !isGroup(part);
-  // "Abel, Ann B., Bo Berg"
+  // Only the first name is inverted: "Abel, Ann B., Bo Berg".
   if (/^wis+$/.test(shape)) return (part) => part === people[1];
   // "García López, Juan, Abel, Ann" and "Abel, Ann, Bo Berg". A word left over means a list of single names.
   const names: readonly string[] = shape.match(/[ws]w|./g) ?? [];
@@ -119,7 +119,7 @@ function givenNameTest(parts: readonly string[]): (part: string) => boolean {
   return (part) => inPairs && isOneWord(part) && !isSuffix(part);
 }
 
-/** Particles do not count. */
+/** Whether the text is one word, apart from particles such as "van". */
 function isOneWord(text: string): boolean {
   return /^(\p{Ll}+ )*\S+$/u.test(text);
 }

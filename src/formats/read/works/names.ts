@@ -9,7 +9,7 @@ const INITIALS_FIRST = /^(\p{Lu}\.|\p{Lu}{1,3} ).{0,60}\p{Ll}{2}/u;
 /** "Ann B. Abel". The bare letter of "Ortega Y Gasset" joins two family names. */
 export const MIDDLE_INITIAL =
   /^\p{Lu}\p{Ll}\S{0,40}(?: \p{Lu}\p{Ll}\S{0,40})? (?:\p{Lu}\.|(?![YEI])\p{Lu} )(?:.{0,30}[ .])?\p{Lu}\S{0,40}\p{L}$/u;
-/** "MD" and "MA" alone may be initials. */
+/** Academic degrees after a name. "MD" and "MA" alone do not match, since they may be initials. */
 const DEGREES = /^(?:\p{Lu}{2,4} )*(?:Ph\.? ?D\.?|DPhil|[BMD]Sc)(?: \p{Lu}{2,4}| [BMD]Sc)*$/u;
 /** Most names need nothing done to them. */
 const FINAL_FORM = /^(?!null,)[^\s,(]+(?: [^\s,(]+)*,(?: (?!null|[JS]r|\d)[^\s,(]+)+$/;
@@ -77,7 +77,7 @@ function withComma(name: string): string {
   return initialsLast.includes(",") ? initialsLast : familyFirst(tight);
 }
 
-/** Several words that do not come apart into a family name and a given name. */
+/** Whether the text is a group's name: several words that cannot be split into a family name and a given name. */
 export function isGroup(text: string): boolean {
   return text.includes(" ") && !text.includes(",") && !withComma(text).includes(",");
 }

@@ -22,8 +22,8 @@ export function peopleOnLines(values: readonly string[]): Person[] {
 }
 
 /**
- * Finds the one person whom a name from another field of the record means. Such names come from people's own
- * profiles, so they may be spelt out, shortened, or divided differently into family and given name.
+ * Finds the one person whom a name in another field of the record means. People enter such names themselves, at ORCID
+ * for example, so they may be spelt out, shortened, or divided differently into family and given name.
  */
 export function personFinder(people: readonly Person[]): (name: string) => Person | undefined {
   let index: Map<string, Person[]> | undefined;

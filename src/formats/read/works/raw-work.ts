@@ -71,7 +71,10 @@ export function dateInYear(year: string, rest: string): string | undefined {
   return rest === "" ? undefined : /\d{4}/.test(rest) ? rest : `${year} ${rest}`;
 }
 
-/** A later text counts only if it adds to the first: RIS's DA may be the day on which a database took the record in. */
+/**
+ * The most precise date. A later text counts only if it agrees with the earlier ones and adds to them, since RIS's DA
+ * may be the day on which a database added the record.
+ */
 function mostPrecise(texts: Findings["dates"]): string {
   let best = "";
   for (const text of texts) {

@@ -20,7 +20,9 @@ export class CellText implements XmlListener {
     this.#inValue = false;
   }
 
-  /** Starts afresh for the next cell. Excel writes what XML cannot hold as `_x000D_`. */
+  /**
+   * Returns the text and resets it for the next cell. Excel escapes characters that XML cannot hold, as in `_x000D_`.
+   */
   take(): string {
     const text = this.#text;
     this.#text = "";

@@ -16,7 +16,9 @@ interface Relationship {
   readonly path: string;
 }
 
-/** Looking for the header, the first pass and the real one share a file's strings. */
+/**
+ * Each workbook is opened once, since the search for the header and both passes over the rows need its shared strings.
+ */
 const workbooks = new WeakMap<InputFile, Promise<Workbook>>();
 
 interface Workbook {

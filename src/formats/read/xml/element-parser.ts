@@ -7,7 +7,7 @@ type Results = Parsed<string>[];
 const LOOK_AHEAD = 64;
 /** Within a record, a comment or CDATA section that runs on for longer than this is taken to be unclosed. */
 const MAX_SECTION = 64 * 1024;
-/** An element that says all it has to say in attributes. */
+/** An element without content, such as `<error code="badVerb"/>`. */
 const EMPTY_ELEMENT = /<[^<>]*\/>/y;
 
 /**
