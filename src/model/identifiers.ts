@@ -1,6 +1,7 @@
 import { normaliseGrant } from "./grants.js";
 import { type KnownScheme, schemeOf } from "./schemes.js";
 import { storable } from "./storable.js";
+import { splitTrimmed } from "./text.js";
 
 export { schemeLabel, schemeOf, tellsApart } from "./schemes.js";
 
@@ -43,7 +44,7 @@ export function parseIdentifier(source: string, text: string): Identifier | null
 
 /** The texts in a field's value that should each be one identifier. A journal's ISSNs often share a value. */
 export function identifierTexts(scheme: string, value: string): string[] {
-  return (scheme === "issn" ? value.split(/[,;|]/) : [value]).map((text) => text.trim()).filter(Boolean);
+  return scheme === "issn" ? splitTrimmed(value, /[,;|]/) : [value.trim()].filter(Boolean);
 }
 
 /** Every identifier that a text could be, for when its scheme is not given. */

@@ -6,6 +6,8 @@ export interface Resemblance {
   readonly reason: string;
 }
 
+type Fact<Parsed> = (name: Parsed) => string;
+
 /** The best resemblance between any two parsed names. */
 export function strongest<Parsed>(
   ours: readonly Parsed[],
@@ -21,4 +23,14 @@ export function strongest<Parsed>(
     }
   }
   return best;
+}
+
+/** Whether some name on each side states the same fact, such as a country. An empty fact is unknown. */
+export function agree<Parsed>(ours: readonly Parsed[], theirs: readonly Parsed[], fact: Fact<Parsed>): boolean {
+  return ours.some((a) => fact(a) !== "" && theirs.some((b) => fact(a) === fact(b)));
+}
+
+/** Whether both sides state the fact, and never the same one. */
+export function differ<Parsed>(ours: readonly Parsed[], theirs: readonly Parsed[], fact: Fact<Parsed>): boolean {
+  return ours.some(fact) && theirs.some(fact) && !agree(ours, theirs, fact);
 }

@@ -1,4 +1,5 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
+import { append } from "../../model/collections.js";
 import { normaliseDoi } from "../../model/identifiers.js";
 import { isRecord, type JsonObject } from "../../model/untrusted.js";
 
@@ -34,21 +35,17 @@ export function contentHash(item: JsonObject): string | undefined {
       const { value, language, authority } = isRecord(entry) ? entry : ({ value: entry } as JsonObject);
       const text = textOf(value).normalize("NFC").replace(/\s+/g, " ");
       if (text === "") continue;
-      const name = `${field}[${textOf(language)}]`.toLowerCase();
-      const column = columns.get(name) ?? [];
-      column.push([text, textOf(authority)]);
-      columns.set(name, column);
+      append(columns, `${field}[${textOf(language)}]`.toLowerCase(), [text, textOf(authority)]);
     }
   }
   if (columns.size === 0) return undefined;
   const content = [...columns].sort(([one], [other]) => (one < other ? -1 : 1));
-  return createHash("sha256").update(JSON.stringify(content)).digest("hex").slice(0, 32);
+  return hash("sha256", JSON.stringify(content)).slice(0, 32);
 }
 
 /** 53 bits that stand for a text, in any letter case. */
 export function fingerprint(text: string): number {
-  const digest = createHash("sha256").update(text.toLowerCase()).digest();
-  return Number(digest.readBigUInt64BE() >> 11n);
+  return Number(hash("sha256", text.toLowerCase(), "buffer").readBigUInt64BE() >> 11n);
 }
 
 /** The first title of an item that is not yet checked, or empty. */

@@ -84,13 +84,10 @@ export const readAffiliation: (value: string) => Affiliation = memoise((value) =
   };
 }, 5000);
 
+/** The proper names that open a phrase with a head: "Los Angeles" in "Los Angeles School of Dentistry". */
 function leadOf(phrase: Phrase): Phrase {
-  return phrase.some(isHead)
-    ? phrase.slice(
-        0,
-        phrase.findIndex((word) => !isTelling(word) && word.kind !== "link"),
-      )
-    : [];
+  const end = phrase.findIndex((word) => !isTelling(word) && word.kind !== "link");
+  return phrase.some(isHead) ? phrase.slice(0, end) : [];
 }
 
 function isGeneric(words: Phrase, rank: number): boolean {

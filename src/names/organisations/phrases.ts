@@ -16,39 +16,29 @@ const ENGLISH_HEAD = /^(univ|university)$/i;
 const GERMANIC_HEAD = /^(uni$|universit(ät|aet|eit|et)|(fach)?hochschule)/i;
 
 export function phrasesOf(text: string): Phrase[] {
-  return rejoinLists(text, rejoinCounties(rejoinPatrons(text, segmentsOf(text))))
+  const withPatrons = rejoin(segmentsOf(text), (patron, segment) => followsPatron(text, patron, segment));
+  return rejoinLists(text, rejoin(withPatrons, isCountyInName))
     .flatMap(splitAtHeads)
     .map(trim)
     .filter((phrase) => phrase.length > 0);
 }
 
-/**
- * Whether the segment continues a patron's name: the dash in "Quill - Universität Tarn" is a hyphen, not a separator.
- */
-function rejoinPatrons(text: string, segments: readonly Phrase[]): Phrase[] {
+/** Joins each segment to the one before it, where the two `belong` to one name. */
+function rejoin(segments: readonly Phrase[], belong: (before: Phrase, segment: Phrase) => boolean): Phrase[] {
   const joined: Phrase[] = [];
   for (const segment of segments) {
-    const [first] = segment;
-    const patron = joined.at(-1) ?? [];
-    const isHyphened =
-      first?.kind === "university" &&
-      GERMANIC_HEAD.test(first.text) &&
-      /^ ?\p{Pd} ?$/u.test(text.slice(patron.at(-1)?.end, first.start));
-    const isPatron = isHyphened && patron.length > 0 && !patron.some(isAcronym) && endsWithName(patron);
-    if (isPatron) joined[joined.length - 1] = [...patron, ...segment];
+    const before = joined.at(-1);
+    if (before && belong(before, segment)) joined[joined.length - 1] = [...before, ...segment];
     else joined.push(segment);
   }
   return joined;
 }
 
-function rejoinCounties(segments: readonly Phrase[]): Phrase[] {
-  const joined: Phrase[] = [];
-  for (const segment of segments) {
-    const name = joined.at(-1) ?? [];
-    if (isCountyInName(name, segment)) joined[joined.length - 1] = [...name, ...segment];
-    else joined.push(segment);
-  }
-  return joined;
+/** The dash after the patron in "Quill - Universität Tarn" is a hyphen, and separates nothing. */
+function followsPatron(text: string, patron: Phrase, [first]: Phrase): boolean {
+  if (first?.kind !== "university" || !GERMANIC_HEAD.test(first.text)) return false;
+  const isHyphened = /^ ?\p{Pd} ?$/u.test(text.slice(patron.at(-1)?.end, first.start));
+  return isHyphened && !patron.some(isAcronym) && endsWithName(patron);
 }
 
 function opensName({ folded }: Word): boolean {

@@ -81,9 +81,7 @@ function isCalledAfter(phrase: Phrase): boolean {
   return phrase.some(({ kind, term }) => kind === "body" || term === "observatory") && rest.some(isTelling);
 }
 
-/**
- * Whether the phrase names an employer. A university later in the value is then a second affiliation, not its parent.
- */
+/** Whether the phrase names an employer. A university after it is then a second affiliation, not its parent. */
 export function isIndependent(phrase: Phrase, rank: number): boolean {
   if (rank === RANK.employer) return true;
   if (rank !== RANK.institute || phrase.some(({ kind }) => kind === "school")) return false;

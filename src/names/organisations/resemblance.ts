@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import { type Resemblance, SCORE, strongest } from "../resemblance.js";
+import { agree, differ, type Resemblance, SCORE, strongest } from "../resemblance.js";
 import { countryName } from "./gazetteer.js";
 import { isCountryMoved, isPlaceMistaken } from "./order.js";
 import type { ParsedOrgunit } from "./parsed-name.js";
@@ -44,14 +44,8 @@ function byName(a: ParsedOrgunit, b: ParsedOrgunit, sameTown: boolean): Resembla
     return { score: SCORE.plausible, reason: "same name but for a patron's name" };
   }
   if (a.acronym && a.acronym === b.acronym) {
-    const score =
-      a.acronym.length < RARE_ACRONYM
-        ? sameTown
-          ? SCORE.plausible
-          : SCORE.remote
-        : sameTown
-          ? SCORE.likely
-          : SCORE.plausible;
+    const isRare = a.acronym.length >= RARE_ACRONYM;
+    const score = isRare && sameTown ? SCORE.likely : isRare || sameTown ? SCORE.plausible : SCORE.remote;
     return { score, reason: `both are also called ${a.acronym.toUpperCase()}` };
   }
   if (isMisspelt(a, b))
@@ -144,12 +138,4 @@ function isSameTown(a: string, b: string): boolean {
 
 function isPlaceless({ country, towns, campus }: ParsedOrgunit): boolean {
   return !country && !campus && towns.length === 0;
-}
-
-function agree(ours: Names, theirs: Names, fact: (name: ParsedOrgunit) => string): boolean {
-  return ours.some((a) => fact(a) !== "" && theirs.some((b) => fact(a) === fact(b)));
-}
-
-function differ(ours: Names, theirs: Names, fact: (name: ParsedOrgunit) => string): boolean {
-  return ours.some(fact) && theirs.some(fact) && !agree(ours, theirs, fact);
 }

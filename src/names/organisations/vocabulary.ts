@@ -35,9 +35,7 @@ export const EXPANSIONS: ReadonlyMap<string, readonly string[]> = new Map(
   readTable("organisations/expansions", /^([A-Z]+|[a-z]+)$/).map(({ label, entries }) => [label, entries]),
 );
 
-/**
- * The term and kind of a folded word, from the table or else from its ending. Undefined for an unlisted proper name.
- */
+/** The term and kind of a folded word, from the table or its ending. Undefined for an unlisted proper name. */
 export function termOf(word: string): Term | undefined {
   const listed = SPELLINGS.get(word);
   if (listed) return listed;

@@ -69,9 +69,7 @@ export class WrittenName {
     return this.#ownFit;
   }
 
-  /**
-   * Adds the terms of each form's family name and given name, whose counts a comparison with another name will need.
-   */
+  /** Adds the terms of each form's family and given name, whose counts are needed to compare it with others. */
   addShareTerms(terms: Set<string>): void {
     this.parsed.forms.forEach((form, at) => {
       const { familyTerm, givenTerm } = at === 0 ? this.commonness : commonnessOf(form);

@@ -1,4 +1,5 @@
 import { distance } from "fastest-levenshtein";
+import { isOneCase } from "../../model/text.js";
 import { abbreviates, outline } from "../../names/journals/abbreviation.js";
 import { readTitle, type Title } from "../../names/journals/title.js";
 import { type Resemblance, SCORE, strongest } from "../../names/resemblance.js";
@@ -27,17 +28,14 @@ export const journalMatcher: Matcher = scoredMatcher<Title>({
  * letter case.
  */
 function flaws(name: string): number {
-  const isOneCase = name === name.toLowerCase() || name === name.toUpperCase();
-  return [readTitle(name).name !== name, /\(\p{Lu}+\)$/u.test(name), isOneCase].filter(Boolean).length;
+  return [readTitle(name).name !== name, /\(\p{Lu}+\)$/u.test(name), isOneCase(name)].filter(Boolean).length;
 }
 
 function resemblance(ours: readonly Title[], theirs: readonly Title[]): Resemblance | undefined {
   const found = strongest(fullest(ours), fullest(theirs), byWords);
   if (!found) return undefined;
-  const [a, b] = [ours, theirs].map((titles) => titles.flatMap(({ addition }) => addition || [])) as [
-    string[],
-    string[],
-  ];
+  const additionsOf = (titles: readonly Title[]): string[] => titles.flatMap(({ addition }) => addition || []);
+  const [a, b] = [additionsOf(ours), additionsOf(theirs)];
   if (a.some((one) => b.some((other) => areAlike(one, other)))) return { ...found, score: found.score + 0.01 };
   if (a.length > 0 && b.length > 0) {
     return { score: SCORE.remote, reason: `${found.reason}, but another place or subtitle` };

@@ -99,9 +99,7 @@ function weigh<Parsed>(scoring: Scoring<Parsed>, a: Side<Parsed>, b: Side<Parsed
   return { score, reason: `${found.reason}, but a different ${keyLabel(conflict)}` };
 }
 
-/**
- * A shortcut for the usual case: only one entity has this name, and it has been mentioned in exactly this way before.
- */
+/** A shortcut for the usual case: only one entity has this name, and it has had an identical mention before. */
 function repeated(mention: Mention, known: Candidates): Verdict | undefined {
   const holders = known.withKey(mention.nameKey);
   const [entity] = holders;

@@ -1,3 +1,4 @@
+import { isOneCase } from "../../model/text.js";
 import { readAffiliation } from "../../names/organisations/affiliation.js";
 import { type ParsedOrgunit, parseOrgunit } from "../../names/organisations/parsed-name.js";
 import { resemblance } from "../../names/organisations/resemblance.js";
@@ -38,6 +39,7 @@ export const orgunitMatcher: Matcher = scoredMatcher<ParsedOrgunit>({
 function flaws(name: string): number {
   const { words, name: found } = readAffiliation(name);
   const isAcronym = parseOrgunit({ name }).letters !== "";
-  const isOneCase = name === name.toLowerCase() || name === name.toUpperCase();
-  return (isAcronym ? 100 : 0) + words.filter(isShortened).length + (isOneCase ? 1 : 0) + (found === name ? 0 : 10);
+  return (
+    (isAcronym ? 100 : 0) + words.filter(isShortened).length + (isOneCase(name) ? 1 : 0) + (found === name ? 0 : 10)
+  );
 }

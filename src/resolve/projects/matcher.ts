@@ -2,7 +2,7 @@ import { readGrantAgreement } from "../../model/grants.js";
 import { identifierOf } from "../../model/keys.js";
 import type { Naming } from "../../model/stored/entity.js";
 import { fold, foldWords } from "../../model/text.js";
-import { type Resemblance, SCORE, strongest } from "../../names/resemblance.js";
+import { agree, differ, type Resemblance, SCORE, strongest } from "../../names/resemblance.js";
 import type { Matcher } from "../matching/matcher.js";
 import { scoredMatcher } from "../matching/scored-matcher.js";
 import { isNumber, readProject } from "./read.js";
@@ -53,26 +53,24 @@ function parseProject({ name, qualifier, identifiers }: Naming): ParsedProject {
 }
 
 function resemblance(ours: readonly ParsedProject[], theirs: readonly ParsedProject[]): Resemblance | undefined {
-  const relation = (fact: "funder" | "number" | "acronym"): "same" | "different" | "unknown" => {
-    if (ours.some((a) => a[fact] && theirs.some((b) => a[fact] === b[fact]))) return "same";
-    return ours.some((a) => a[fact]) && theirs.some((b) => b[fact]) ? "different" : "unknown";
-  };
-  const [funders, numbers] = [relation("funder"), relation("number")];
+  const sameNumber = agree(ours, theirs, ({ number }) => number);
+  const otherFunder = differ(ours, theirs, ({ funder }) => funder);
   const titles = strongest(ours, theirs, byTitle);
   if (!titles) {
-    const mayBeOne = numbers === "same" && funders !== "different";
+    const mayBeOne = sameNumber && !otherFunder;
     return mayBeOne ? { score: SCORE.plausible, reason: "same grant number, from an unknown funder" } : undefined;
   }
-  if (numbers === "different") return { score: SCORE.remote, reason: `${titles.reason}, but another grant number` };
-  if (relation("acronym") === "different")
+  if (differ(ours, theirs, ({ number }) => number))
+    return { score: SCORE.remote, reason: `${titles.reason}, but another grant number` };
+  if (differ(ours, theirs, ({ acronym }) => acronym))
     return { score: SCORE.possible, reason: `${titles.reason}, but another acronym` };
-  if (funders === "different") {
-    const isTelling = numbers === "same" || ours.some(({ wordCount }) => wordCount >= TELLING_TITLE);
+  if (otherFunder) {
+    const isTelling = sameNumber || ours.some(({ wordCount }) => wordCount >= TELLING_TITLE);
     const score = Math.min(titles.score, isTelling ? SCORE.plausible : SCORE.possible);
     return { score, reason: `${titles.reason}, but another funder` };
   }
-  if (numbers === "same") return { score: SCORE.sure + 0.03, reason: `${titles.reason} and grant number` };
-  if (funders === "same") {
+  if (sameNumber) return { score: SCORE.sure + 0.03, reason: `${titles.reason} and grant number` };
+  if (agree(ours, theirs, ({ funder }) => funder)) {
     return { score: Math.max(titles.score, SCORE.likely) + 0.02, reason: `${titles.reason} and funder` };
   }
   return titles;

@@ -39,9 +39,7 @@ const DEFAULT_TIMEOUT_SECONDS = 20;
 const DEFAULT_MAX_REPLY_BYTES = 32 * 1024 * 1024;
 const FIRST_RETRY_MS = 100;
 const MAX_REDIRECTS = 5;
-/**
- * The longest that a request waits here. A longer wait is reported to the caller, so that it does not occupy a worker.
- */
+/** The longest that a request waits here. A longer wait is left to the caller, so that it occupies no worker. */
 const PATIENCE_MS = 10_000;
 
 /** A failure after which the same hop may be sent again straight away. */

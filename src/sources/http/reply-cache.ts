@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import type { HttpClient, HttpReply, HttpRequest, SourceSettings } from "../../plugin/source-context.js";
 import { firstHop } from "./hop.js";
 import { replyOf } from "./reply.js";
@@ -58,9 +58,7 @@ function keyOf(source: string, { url, apiKey, contact }: SourceSettings, request
   ]);
   const hop = firstHop(source, url, { ...request, query: Object.fromEntries(query) });
   const { accept, "accept-language": language } = hop.headers;
-  return createHash("sha256")
-    .update(JSON.stringify([source, hop.url.href, accept, language]))
-    .digest("hex");
+  return hash("sha256", JSON.stringify([source, hop.url.href, accept, language]));
 }
 
 /** A cache for one process. The oldest replies make room for new ones. */

@@ -95,10 +95,7 @@ export function compileContributor(entry: Entry, vocabulary: Vocabulary): Contri
     const authorityOf = compileAuthority(argument, (part) => compileContributor(part, vocabulary));
     return annotated(inner, "authority", authorityOf);
   });
-  modify("language", (inner, argument) => {
-    const language = compileContributor(argument, vocabulary);
-    return annotated(inner, "language", (scope) => language(scope)[0]?.value);
-  });
+  modify("language", (inner, argument) => annotated(inner, "language", compileText(argument, vocabulary)));
   for (const key of ["if", "unless"]) {
     modify(key, (inner, argument) => {
       const holds = compileCondition(argument, vocabulary);
@@ -110,6 +107,12 @@ export function compileContributor(entry: Entry, vocabulary: Vocabulary): Contri
     return (scope) => parents(scope).flatMap(inner);
   });
   return contribute;
+}
+
+/** Compiles a contributor of which only the first text is wanted. Without an entry, there is never a text. */
+export function compileText(entry: Entry | undefined, vocabulary: Vocabulary): (scope: Scope) => string | undefined {
+  const contribute = entry && compileContributor(entry, vocabulary);
+  return (scope) => contribute?.(scope)[0]?.value;
 }
 
 /** A path holds when it leads to anything but `false` or blank text, so an empty element or list counts. */

@@ -1,5 +1,5 @@
 import { type Metadata, type MetadataValue, PLACEHOLDER } from "../../model/metadata.js";
-import { compileContributor, compileParents } from "./contributors.js";
+import { compileParents, compileText } from "./contributors.js";
 import type { Definition } from "./definition.js";
 import type { Entry } from "./entry.js";
 import { FIELD_NAME } from "./fields.js";
@@ -17,15 +17,11 @@ export function withCopiedFields(
   for (const [key, given] of copy)
     if (!KEYS.includes(key)) given.fail(`unknown key; the valid ones are ${KEYS.join(", ")}`);
   const required = (key: string): Entry => copy.get(key) ?? entry.member("copy").member(key).fail("is missing");
-  const textOf = (given: Entry | undefined): ((scope: Scope) => string | undefined) => {
-    const contribute = given && compileContributor(given, vocabulary);
-    return (scope) => contribute?.(scope)[0]?.value;
-  };
   const parents = compileParents(required("each"), vocabulary);
-  const [fieldOf, textIn] = [textOf(required("field")), textOf(required("value"))];
-  const languageOf = textOf(copy.get("language"));
-  const authorityOf = textOf(copy.get("authority"));
-  const confidenceOf = textOf(copy.get("confidence"));
+  const [fieldOf, textIn] = [compileText(required("field"), vocabulary), compileText(required("value"), vocabulary)];
+  const languageOf = compileText(copy.get("language"), vocabulary);
+  const authorityOf = compileText(copy.get("authority"), vocabulary);
+  const confidenceOf = compileText(copy.get("confidence"), vocabulary);
 
   function valueIn(parent: Scope): MetadataValue {
     const [value, language, authority] = [textIn(parent), languageOf(parent), authorityOf(parent)];

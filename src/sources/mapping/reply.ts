@@ -1,7 +1,7 @@
 import { InputError, SourceError, type SourceFailure } from "../../model/errors.js";
 import { tidy } from "../../model/text.js";
 import type { Reader } from "../selectors/reader.js";
-import { compileCondition, compileContributor, compileParents } from "./contributors.js";
+import { compileCondition, compileParents, compileText } from "./contributors.js";
 import type { Definition } from "./definition.js";
 import { Entry } from "./entry.js";
 import type { Scope, Vocabulary } from "./scope.js";
@@ -34,11 +34,7 @@ export function compileReply<Mapped>(
   for (const [key, entry] of reply) {
     if (!KEYS.includes(key)) entry.fail(`unknown key; the valid ones are ${KEYS.join(", ")}`);
   }
-  const textOf = (key: string): ((scope: Scope) => string | undefined) => {
-    const entry = reply.get(key);
-    const contribute = entry && compileContributor(entry, vocabulary);
-    return (scope) => contribute?.(scope)[0]?.value;
-  };
+  const textOf = (key: string): ((scope: Scope) => string | undefined) => compileText(reply.get(key), vocabulary);
   const records = compileParents(reply.get("records") ?? new Entry(format?.value === "json" ? "$" : "."), vocabulary);
   const empty = reply.get("empty");
   const mayBeEmpty = empty && compileCondition(empty, vocabulary);

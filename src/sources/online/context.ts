@@ -1,6 +1,6 @@
 import { InputError, isSourceError, SourceError, type SourceFailure } from "../../model/errors.js";
 import type { ImportRecord } from "../../model/import-record.js";
-import type { ImportContext } from "../../plugin/import-source.js";
+import type { Hits, ImportContext } from "../../plugin/import-source.js";
 import type { HttpClient, HttpRequest, SourceSettings } from "../../plugin/source-context.js";
 import type { MappedRecord, Mapping } from "../mapping/mapping.js";
 import type { Service } from "./service.js";
@@ -12,6 +12,8 @@ export interface SourceSetup {
   readonly service: Service;
   readonly settings: SourceSettings;
 }
+
+export const NO_HITS: Hits = { records: [], total: 0 };
 
 const LONGEST_QUOTE = 300;
 const BY_STATUS: Readonly<Record<number, SourceFailure>> = {

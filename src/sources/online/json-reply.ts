@@ -1,6 +1,4 @@
-import { isRecord } from "../../model/untrusted.js";
-
-export type JsonObject = Record<string, unknown>;
+import { isRecord, type JsonObject } from "../../model/untrusted.js";
 
 /** The reply as a JSON object, or an empty one. The mapping's `read` reports what is wrong with a bad reply. */
 export function objectIn(reply: string): JsonObject {

@@ -1,9 +1,10 @@
 import { grantId, readGrantAgreement } from "../../model/grants.js";
 import type { ImportRecord } from "../../model/import-record.js";
+import type { JsonObject } from "../../model/untrusted.js";
 import type { ImportContext, ImportSource } from "../../plugin/import-source.js";
 import type { HttpRequest } from "../../plugin/source-context.js";
 import { type TokenIssuer, withToken } from "../http/access-token.js";
-import { type JsonObject, objectIn, objectsIn } from "./json-reply.js";
+import { objectIn, objectsIn } from "./json-reply.js";
 
 const ISSUER: TokenIssuer = { name: "OpenAIRE", source: "openaireFunding", basic: true };
 const OPENAIRE_ID = /^\w+::\w+$/;

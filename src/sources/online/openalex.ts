@@ -1,6 +1,7 @@
 import type { ImportRecord } from "../../model/import-record.js";
+import type { JsonObject } from "../../model/untrusted.js";
 import type { Hits, ImportContext, ImportSource } from "../../plugin/import-source.js";
-import { type JsonObject, objectIn, objectsIn } from "./json-reply.js";
+import { objectIn, objectsIn } from "./json-reply.js";
 
 /** In a list of works, OpenAlex cuts the authors off here. */
 const LISTED_AUTHORS = 100;

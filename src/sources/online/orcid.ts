@@ -4,9 +4,8 @@ import type { ImportRecord } from "../../model/import-record.js";
 import type { HitRange, Hits, ImportContext, ImportSource } from "../../plugin/import-source.js";
 import { fetchOrcidRecord } from "../orcid/record.js";
 import { fetchHits, fetchSection } from "../orcid/request.js";
+import { NO_HITS } from "./context.js";
 import { objectIn, objectsIn } from "./json-reply.js";
-
-const NO_HITS: Hits = { records: [], total: 0 };
 
 export const orcid: ImportSource = {
   id: "orcid",

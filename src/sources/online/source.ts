@@ -9,14 +9,13 @@ import type { SourceSettings } from "../../plugin/source-context.js";
 import type { Config } from "../../runtime/config/config.js";
 import type { Mapping } from "../mapping/mapping.js";
 import { compileTransforms } from "../mapping/transforms.js";
-import { readingContext, type SourceSetup } from "./context.js";
+import { NO_HITS, readingContext, type SourceSetup } from "./context.js";
 import { itemQuery, typedQuery } from "./query.js";
 import { restGet, restSearch } from "./rest.js";
 import { readService, type Service } from "./service.js";
 
 export type SourceCode = Omit<ImportSource, "mapping">;
 
-const NO_HITS: Hits = { records: [], total: 0 };
 const DOI_FIELD = "dc.identifier.doi";
 
 /** One online source. Its requests come from its code if it has any, or else from its mapping's `service`. */

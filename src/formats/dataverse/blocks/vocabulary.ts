@@ -63,9 +63,7 @@ export class Vocabulary {
   }
 }
 
-/**
- * Ignores case, accents, spaces, commas, hyphens and underscores. Other signs stay, as they tell C, C++ and C# apart.
- */
+/** Ignores case, accents, spaces, commas, hyphens and underscores. Other signs tell C, C++ and C# apart. */
 function loosely(text: string): string {
   return foldLetters(text).replace(/[\s_,-]+/g, "");
 }

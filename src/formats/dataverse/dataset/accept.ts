@@ -1,4 +1,5 @@
 import { parseInstant } from "../../../model/dates.js";
+import { splitTrimmed } from "../../../model/text.js";
 import { quote } from "../../../model/untrusted.js";
 import type { Field } from "../blocks/block.js";
 import type { Cell, Warn } from "../column.js";
@@ -13,7 +14,8 @@ interface FieldType {
 const matching = (wanted: string, pattern: RegExp): FieldType => ({ wanted, read: (text) => pattern.exec(text)?.[1] });
 
 const FIELD_TYPES: ReadonlyMap<string, FieldType> = new Map([
-  ["text", { wanted: "text", read: oneLine }],
+  // Only a textbox may have line breaks.
+  ["text", { wanted: "text", read: (text) => (/[\r\n]/.test(text) ? splitTrimmed(text, /[\r\n]/).join(" ") : text) }],
   ["date", { wanted: "a date of the form YYYY, YYYY-MM or YYYY-MM-DD", read: isoDate }],
   [
     "url",
@@ -38,13 +40,6 @@ export function accept({ name, type, vocabulary }: Field, text: string, warn: Wa
   const value = fieldType ? fieldType.read(text) : text;
   if (value === undefined) warn(`${name}: ${quote(text)} is not ${fieldType?.wanted}, and was left out`);
   return value ?? null;
-}
-
-/** Only a textbox may have line breaks. */
-function oneLine(text: string): string {
-  if (!/[\r\n]/.test(text)) return text;
-  const lines = text.split(/[\r\n]/).map((line) => line.trim());
-  return lines.filter(Boolean).join(" ");
 }
 
 /** A year, month or day in ISO form. Of a time, the day is kept as written, whatever its zone. */

@@ -16,16 +16,13 @@ export interface Dataset {
 export function buildDataset(offers: readonly Offer[], blocks: Blocks, warn: Warn): Dataset {
   const dataset: Dataset = { plain: new Map(), compounds: new Map() };
   for (const [field, own] of groupBy(offers, (offer) => topOf(offer.field, blocks))) {
-    if (field.children.length > 0) dataset.compounds.set(field, compoundOf(field, winningOffers(own), warn));
-    else
-      dataset.plain.set(
-        field,
-        fitted(
-          field,
-          tableOf(winningOffers(own)).flatMap((row) => row.get(field) ?? []),
-          warn,
-        ),
-      );
+    const winners = winningOffers(own);
+    if (field.children.length > 0) {
+      dataset.compounds.set(field, compoundOf(field, winners, warn));
+    } else {
+      const values = tableOf(winners).flatMap((row) => row.get(field) ?? []);
+      dataset.plain.set(field, fitted(field, values, warn));
+    }
   }
   return dataset;
 }

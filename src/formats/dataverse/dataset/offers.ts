@@ -45,9 +45,7 @@ export function gatherOffers(
   return [...byRules, ...byEntries];
 }
 
-/**
- * The source keys that a rule reads. The rows that it takes from them are withheld from the mapping's other entries.
- */
+/** The source keys that a rule reads. The rows that it takes are withheld from the mapping's other entries. */
 function keysOf({ trigger, translations }: Rule): Set<string> {
   return new Set([trigger, ...translations.flatMap(({ sources }) => sources)]);
 }

@@ -12,9 +12,7 @@ export function addContactEmail({ compounds }: Dataset, { fields }: Blocks, addr
   for (const row of compounds.get(contact) ?? []) if (!row.has(email)) row.set(email, [address]);
 }
 
-/**
- * Warns of required fields that are missing. An edit only adds to a dataset, so only its compounds must be complete.
- */
+/** Warns of missing required fields. An edit only adds to a dataset, so only its compounds must be complete. */
 export function reportMissing({ plain, compounds }: Dataset, { fields }: Blocks, isWhole: boolean, warn: Warn): void {
   // Every dataset has the citation block. Whether it has another is up to its collection.
   const used = new Set(["citation", ...[...plain.keys(), ...compounds.keys()].map(({ block }) => block)]);

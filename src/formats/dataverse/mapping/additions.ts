@@ -5,7 +5,7 @@ import { quote } from "../../../model/untrusted.js";
 import { nearest } from "../../../runtime/config/nearest.js";
 import { checkAll, type Entry } from "../../../sources/mapping/entry.js";
 import { align, type Cell, type Column, combine, flatColumn, hasValues, mapValues, type Row } from "../column.js";
-import { requireTargets, sourcesOf } from "./recipes.js";
+import { checkTerm, requireTargets, sourcesOf } from "./recipes.js";
 import type { Recipe, TargetedEntry } from "./translation.js";
 
 const CLASSES: ReadonlyMap<string, (targeted: TargetedEntry) => Recipe> = new Map([
@@ -97,16 +97,9 @@ function roleNameAdder(targeted: TargetedEntry): Recipe {
         seen.add(path);
         return namesIn(align(columns), [...keys.keys()]).map((person) => ({ person, role }));
       });
-      return [
-        flatColumn(
-          name,
-          people.map(({ person }) => person),
-        ),
-        flatColumn(
-          name,
-          people.map(({ role }) => role),
-        ),
-      ];
+      return [people.map(({ person }) => person), people.map(({ role }) => role)].map((cells) =>
+        flatColumn(name, cells),
+      );
     },
   };
 }
@@ -114,12 +107,7 @@ function roleNameAdder(targeted: TargetedEntry): Recipe {
 function roleSourceOf(key: Entry, { source, targets: [, target], findings }: TargetedEntry): RoleSource {
   const [, label = "", path = "", list] = ROLE_SOURCE.exec(key.text()) ?? [];
   const role = label === "" || label === "norole" ? null : label;
-  if (role && target?.vocabulary && !target.vocabulary.find(role)) {
-    findings.error(
-      key,
-      `${quote(role)} is no term of ${target.name}; the nearest is "${target.vocabulary.nearest(role)}"`,
-    );
-  }
+  if (role) checkTerm(role, target, key, findings);
   const members = (list?.split(",") ?? []).map((member) => member.trim()).filter((one) => NAME_MEMBERS.includes(one));
   const itself = source(path, key);
   return {

@@ -1,9 +1,12 @@
 // The types of entry that give one target its values.
+
 import { distance } from "fastest-levenshtein";
 import { issuedDate } from "../../../model/dates.js";
 import { quote } from "../../../model/untrusted.js";
 import { checkAll, type Entry } from "../../../sources/mapping/entry.js";
+import type { Field } from "../blocks/block.js";
 import { type Cell, cellsOf, combine, flatColumn, hasValues, mapValues, type Row, type Warn } from "../column.js";
+import type { Findings } from "./findings.js";
 import type { Recipe, TargetedEntry } from "./translation.js";
 
 const MOST_EDITS = 2;
@@ -89,14 +92,14 @@ export function requireTargets({ entry, targets }: TargetedEntry, count: number)
 
 /** A text that the mapping writes to its target, and that must therefore be in the target's vocabulary. */
 function termOf(entry: Entry, { targets: [target], findings }: TargetedEntry): string {
-  const text = entry.text();
-  if (target?.vocabulary && !target.vocabulary.find(text)) {
-    findings.error(
-      entry,
-      `${quote(text)} is no term of ${target.name}; the nearest is "${target.vocabulary.nearest(text)}"`,
-    );
-  }
-  return text;
+  checkTerm(entry.text(), target, entry, findings);
+  return entry.text();
+}
+
+export function checkTerm(text: string, target: Field | undefined, where: Entry, findings: Findings): void {
+  if (!target?.vocabulary || target.vocabulary.find(text)) return;
+  const nearest = target.vocabulary.nearest(text);
+  findings.error(where, `${quote(text)} is no term of ${target.name}; the nearest is "${nearest}"`);
 }
 
 function closestTerm(name: string, value: string, terms: readonly string[], warn: Warn): Cell {

@@ -3,6 +3,7 @@ import type { ImportRecord } from "../../../model/import-record.js";
 import type { EventType } from "../../../model/item.js";
 import type { Metadata } from "../../../model/metadata.js";
 import type { ReadResult } from "../../../model/read-result.js";
+import { splitTrimmed } from "../../../model/text.js";
 import { parseValue } from "../dspace/cell-value.js";
 import { type Columns, type ControlColumn, headerScore, isRead, readColumns } from "../dspace/columns.js";
 import { listsWithSemicolons, SEMICOLON_WARNING, withUsualSeparator } from "../dspace/semicolon-lists.js";
@@ -11,7 +12,7 @@ import { type Chunks, mapRecords } from "../parsed.js";
 import type { FileFormat, FormatOptions, Source } from "../source.js";
 import { findTable, hasTable, tableSourceId } from "../table/read-table.js";
 import { isAmbiguousDate, restoreDate } from "../table/restore-date.js";
-import { isFormulaError, type Row } from "../table/row.js";
+import { formulaFault, type Row } from "../table/row.js";
 
 const DEFAULT_VALUE_SEPARATOR = "||";
 
@@ -73,9 +74,8 @@ export const dspaceTable: FileFormat = {
 function readRow({ line, cells, fault }: Row, columns: Columns, valueSeparator: string): ReadResult {
   const rejected = (message: string): ReadResult => ({ kind: "rejected", line, message });
   const cell = (name: ControlColumn): string => cells[columns.control[name] ?? -1] ?? "";
-  if (fault !== undefined) return rejected(fault);
-  const failed = cells.findIndex((text, at) => isFormulaError(text) && isRead(columns, at));
-  if (failed >= 0) return rejected(`cell ${failed + 1} holds the spreadsheet error ${cells[failed]}`);
+  const unreadable = fault ?? formulaFault(cells, (at) => isRead(columns, at));
+  if (unreadable !== undefined) return rejected(unreadable);
 
   const actionName = cell("action").toLowerCase();
   const action = ACTIONS.get(actionName);
@@ -95,12 +95,7 @@ function readRow({ line, cells, fault }: Row, columns: Columns, valueSeparator: 
   const item = {
     ...(id && { id }),
     ...(handle && { handle }),
-    ...(collection && {
-      collections: collection
-        .split(valueSeparator)
-        .map((text) => text.trim())
-        .filter(Boolean),
-    }),
+    ...(collection && { collections: splitTrimmed(collection, valueSeparator) }),
     ...action.state,
     metadata,
   };

@@ -52,11 +52,8 @@ function unwrap(result: ReadResult): ReadResult {
 
 function passOver(line: number, { type, name }: JsonObject): ReadResult {
   const named = typeof name === "string" ? ` "${name}"` : "";
-  return {
-    kind: "warning",
-    line,
-    message: `passed over the ${typeof type === "string" ? type : "object"}${named}: it is not an item`,
-  };
+  const message = `passed over the ${typeof type === "string" ? type : "object"}${named}: it is not an item`;
+  return { kind: "warning", line, message };
 }
 
 /** DSpace leaves the list out of a page that has nothing in it. */

@@ -2,11 +2,11 @@ import { describedName, IDENTIFIER_FIELDS, OWN_TYPE, PARENT_FIELD } from "../../
 import { InputError } from "../../../model/errors.js";
 import { firstText, type Metadata, type MetadataValue } from "../../../model/metadata.js";
 import type { ReadResult } from "../../../model/read-result.js";
-import { fold } from "../../../model/text.js";
+import { fold, splitTrimmed } from "../../../model/text.js";
 import type { FileFormat } from "../source.js";
 import { findTable } from "../table/read-table.js";
 import { restoreDate } from "../table/restore-date.js";
-import { isFormulaError, type Row } from "../table/row.js";
+import { formulaFault, type Row } from "../table/row.js";
 import { DEPARTMENT, fieldFinder, ID, NAME } from "./columns.js";
 import { identifierFrom, warnOfDates, warnOfIdentifiers } from "./doubts.js";
 import { type Entry, looksLikeId, type Warn } from "./entry.js";
@@ -40,13 +40,8 @@ export function entityList(type: string): FileFormat {
       }));
       const unknown = columns.filter(({ field, isPrivate }) => field && isPrivate).map(({ field }) => field);
       const results: ReadResult[] = [];
-      if (unknown.length > 0)
-        results.push({
-          kind: "warning",
-          line: table.header.line,
-          message: `kept as private properties: ${unknown.join(", ")}`,
-        });
-
+      const message = `kept as private properties: ${unknown.join(", ")}`;
+      if (unknown.length > 0) results.push({ kind: "warning", line: table.header.line, message });
       const entries: Entry[] = [];
       for await (const rows of table.rows()) {
         for (const row of rows) {
@@ -61,11 +56,8 @@ export function entityList(type: string): FileFormat {
       warnOfDates(distinct, warn);
       pointAtParents(distinct, warn);
       for (const { line, id, metadata } of distinct) {
-        results.push({
-          kind: "record",
-          line,
-          record: { id: `${type}:${id}`, metadata: { ...metadata, [OWN_TYPE]: [{ value: type }] } },
-        });
+        const record = { id: `${type}:${id}`, metadata: { ...metadata, [OWN_TYPE]: [{ value: type }] } };
+        results.push({ kind: "record", line, record });
       }
       yield results;
     },
@@ -74,16 +66,16 @@ export function entityList(type: string): FileFormat {
 
 /** The entry, or why the row has none. */
 function readRow({ line, cells, fault }: Row, columns: readonly Column[], separator: string): Entry | string {
-  if (fault !== undefined) return fault;
+  const unreadable = fault ?? formulaFault(cells, (at) => Boolean(columns[at]?.field));
+  if (unreadable !== undefined) return unreadable;
   const metadata: Metadata = Object.create(null);
   for (const [at, { field, isPrivate }] of columns.entries()) {
     const cell = cells[at] ?? "";
     if (!field || !cell) continue;
-    if (isFormulaError(cell)) return `cell ${at + 1} holds the spreadsheet error ${cell}`;
-    const texts = (field.endsWith("Date") ? restoreDate(cell) : cell).split(separator).map((text) => text.trim());
+    const texts = splitTrimmed(field.endsWith("Date") ? restoreDate(cell) : cell, separator);
     metadata[field] = [
       ...(metadata[field] ?? []),
-      ...texts.filter(Boolean).map((value) => (isPrivate ? { value, securityLevel: 2 } : publicValue(field, value))),
+      ...texts.map((value) => (isPrivate ? { value, securityLevel: 2 } : publicValue(field, value))),
     ];
   }
   const { [ID]: ids, ...fields } = metadata;
@@ -103,11 +95,8 @@ function withDistinctIds(entries: readonly Entry[], results: ReadResult[]): Entr
     const firm = entry.id || identifierIn(entry.metadata);
     const earlier = firm ? first.get(firm) : undefined;
     if (earlier) {
-      results.push({
-        kind: "rejected",
-        line: entry.line,
-        message: `"${entry.name}" has the same id as line ${earlier.line}: ${firm}`,
-      });
+      const message = `"${entry.name}" has the same id as line ${earlier.line}: ${firm}`;
+      results.push({ kind: "rejected", line: entry.line, message });
       continue;
     }
     const base = firm ?? [entry.name, firstText(entry.metadata, PARENT_FIELD) ?? ""].map(fold).join("/").slice(0, 400);

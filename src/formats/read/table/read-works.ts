@@ -6,7 +6,7 @@ import { RawWork } from "../works/raw-work.js";
 import { findTable, type Habits, type Table } from "./read-table.js";
 import { isAmbiguousDate } from "./restore-date.js";
 import { restoreNumber } from "./restore-number.js";
-import { isFormulaError, type Row } from "./row.js";
+import { formulaFault } from "./row.js";
 import {
   anyHeaderScore,
   findColumns,
@@ -46,7 +46,7 @@ async function* readRows(table: Table, isPositional: boolean): Chunks<RawWork> {
     const results: Parsed<RawWork>[] = [];
     for (const row of rows) {
       const { line, cells } = row;
-      const fault = row.fault ?? formulaFault(row, columns);
+      const fault = row.fault ?? formulaFault(cells, (at) => [...columns.values()].flat().includes(at));
       if (fault !== undefined) {
         results.push({ kind: "rejected", line, message: fault });
         continue;
@@ -63,9 +63,7 @@ async function* readRows(table: Table, isPositional: boolean): Chunks<RawWork> {
   }
 }
 
-/**
- * Stores each cell under its role, and also under its header in parentheses, so that a mapping can reach any column.
- */
+/** Stores each cell under its role, and under its header in parentheses so that a mapping can reach any column. */
 function toWork(cells: readonly string[], header: readonly string[], columns: ReadonlyMap<Role, number[]>): RawWork {
   const work = new RawWork();
   for (const [role, places] of columns) {
@@ -73,11 +71,6 @@ function toWork(cells: readonly string[], header: readonly string[], columns: Re
   }
   for (const [at, name] of header.entries()) if (cells[at]) work.add(`(${name})`, cells[at]);
   return work;
-}
-
-function formulaFault({ cells }: Row, columns: ReadonlyMap<Role, number[]>): string | undefined {
-  const at = cells.findIndex((text, at) => isFormulaError(text) && [...columns.values()].flat().includes(at));
-  return at < 0 ? undefined : `cell ${at + 1} holds the spreadsheet error ${cells[at]}`;
 }
 
 function habitsOf(names: readonly string[], { kind }: Table): Habits {

@@ -24,13 +24,16 @@ export interface Grid {
   readonly sheet?: string;
 }
 
+const FORMULA_ERROR = /^#(N\/A|NAME\?|(REF|VALUE|NUM|NULL|SPILL|DIV\/0)!)$/;
+
 export function hasContent({ cells }: Row): boolean {
   return cells.some((cell) => cell.trim() !== "");
 }
 
-/** What a spreadsheet shows, and saves, in place of a value that it could not compute. */
-export function isFormulaError(cell: string): boolean {
-  return /^#(N\/A|NAME\?|(REF|VALUE|NUM|NULL|SPILL|DIV\/0)!)$/.test(cell);
+/** Why a row is rejected, if a column that is read holds what a spreadsheet saves for a value it could not compute. */
+export function formulaFault(cells: readonly string[], isRead: (column: number) => boolean): string | undefined {
+  const at = cells.findIndex((cell, column) => FORMULA_ERROR.test(cell) && isRead(column));
+  return at < 0 ? undefined : `cell ${at + 1} holds the spreadsheet error ${cells[at]}`;
 }
 
 export async function firstRows(chunks: AsyncIterable<readonly Row[]>, count: number): Promise<Row[]> {

@@ -43,9 +43,7 @@ export function completeRow(work: RawWork, layout: Layout): RawWork {
   });
 }
 
-/**
- * The authors in a cell. "Sukarto, Abel A." looks like one person, but is two if Scopus lists two author ids for it.
- */
+/** The authors in a cell. "Sukarto, Abel A." looks like one person, but is two if Scopus lists two ids for it. */
 function authorNames(cell: string, work: RawWork): string[] {
   const names = splitNames(cell);
   const count = splitList(work.text("scopusIds")).length;

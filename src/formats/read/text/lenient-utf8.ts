@@ -14,9 +14,7 @@ export class LenientUtf8 {
   firstStrayByte: number | undefined;
   #position = 0;
   #held: Buffer = Buffer.alloc(0);
-  /**
-   * How many more runs of non-ASCII bytes were invalid than valid UTF-8. Above 0, the file is probably Windows-1252.
-   */
+  /** Invalid runs of non-ASCII bytes minus valid ones. Above 0, the file is probably Windows-1252. */
   #legacyLead = 0;
 
   async write(chunk: Buffer): Promise<string> {

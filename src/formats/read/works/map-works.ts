@@ -15,11 +15,15 @@ const CITING = /\.(title|creator|contributor|identifier|date|relation|citation)\
 
 const shipped = new Mappings();
 
+/** The mappings that a file is read with. */
+export async function mappingsOf({ mappings = shipped }: FormatOptions): Promise<Mappings> {
+  return typeof mappings === "function" ? mappings() : mappings;
+}
+
 /** Turns a reader's raw records into import records, by the mapping of the source `id`. */
 export async function* mapWorks(id: string, raw: Chunks<unknown>, options: FormatOptions): Chunks<ImportRecord> {
-  const { mappings = shipped } = options;
   const name = id === "pubmed" ? "sources/pubmed" : `files/${id}`;
-  const mapping = await (typeof mappings === "function" ? await mappings() : mappings).load(name);
+  const mapping = await (await mappingsOf(options)).load(name);
   const map = (record: unknown): MappedRecord | undefined =>
     typeof record === "string" ? mapping.read(record).records[0] : mapping.apply(record);
 

@@ -1,4 +1,5 @@
 // Where one name ends and the next begins, in a text that lists several.
+import { splitTrimmed } from "../../../model/text.js";
 import {
   areTwoPeople,
   INITIALS_LAST,
@@ -42,10 +43,7 @@ export function splitAtMarks(text: string): string[] {
 export function splitAtSlashes(text: string): string[] {
   if (!text.includes("/")) return [text];
   const isSpaced = /\s\/|\/\s/.test(text);
-  const sides = text
-    .split(isSpaced ? /(?<=\s)\/|\/(?=\s)/ : "/")
-    .map((side) => side.trim())
-    .filter(Boolean);
+  const sides = splitTrimmed(text, isSpaced ? /(?<=\s)\/|\/(?=\s)/ : "/");
   if (sides.some((side) => side.length < 2 || /\d\d/.test(side) || (!isSpaced && !/\S[ ,]+\S/.test(side))))
     return [text];
   const isPerson = (side: string): boolean =>

@@ -1,4 +1,4 @@
-import { tidy } from "../../../model/text.js";
+import { splitTrimmed, tidy } from "../../../model/text.js";
 import { familyFirst, fromInitialsLast } from "../../../sources/mapping/names.js";
 
 const SUFFIX = /^([JS]r\.?|II|III|IV|2nd|3rd|4th)$/;
@@ -63,10 +63,8 @@ export function personName(text: string): string {
 
 /** At semicolons, line breaks and DSpace's `||`. The semicolon that ends `&amp;` divides nothing. */
 export function splitList(text: string): string[] {
-  return text
-    .split(!text.includes(";") && !text.includes("|") ? "\n" : /;(?<!&(?:#\w{2,7}|[A-Za-z][a-z]{1,7});)|\n|\|\|/)
-    .map((part) => part.trim())
-    .filter(Boolean);
+  const hasMarks = text.includes(";") || text.includes("|");
+  return splitTrimmed(text, hasMarks ? /;(?<!&(?:#\w{2,7}|[A-Za-z][a-z]{1,7});)|\n|\|\|/ : "\n");
 }
 
 function withComma(name: string): string {

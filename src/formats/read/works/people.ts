@@ -1,3 +1,4 @@
+import { append } from "../../../model/collections.js";
 import { fold, foldWords } from "../../../model/text.js";
 import { splitAtMarks } from "./name-lists.js";
 import { personName, splitList } from "./names.js";
@@ -52,13 +53,8 @@ export function addIdentifiers(people: readonly Person[], scheme: "orcid" | "res
 
 function indexOf(people: readonly Person[]): Map<string, Person[]> {
   const index = new Map<string, Person[]>();
-  for (const person of people) {
-    for (const key of [wordsKey(person.name), familyKey(person.name)]) {
-      const namesakes = index.get(key);
-      if (namesakes) namesakes.push(person);
-      else index.set(key, [person]);
-    }
-  }
+  for (const person of people)
+    for (const key of [wordsKey(person.name), familyKey(person.name)]) append(index, key, person);
   return index;
 }
 

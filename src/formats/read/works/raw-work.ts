@@ -1,3 +1,4 @@
+import { append } from "../../../model/collections.js";
 import { issuedDate } from "../../../model/dates.js";
 import type { Funding } from "./funding.js";
 import type { Person } from "./people.js";
@@ -21,10 +22,7 @@ const ISBN = /(?<![\d-])(?:97[89][- ]?)?(?:\d-?){9}[\dX](?![\d-])/gi;
 /** A record's values by their keys in the file. The mapping engine reads it as the format `keys`. */
 export class RawWork extends Map<string, unknown[]> {
   add(key: string, value: string): void {
-    if (value === "") return;
-    const values = this.get(key);
-    if (values) values.push(value);
-    else this.set(key, [value]);
+    if (value !== "") append(this, key, value);
   }
 
   /** The values of all these keys. */

@@ -20,9 +20,7 @@ export class CellText implements XmlListener {
     this.#inValue = false;
   }
 
-  /**
-   * Returns the text and resets it for the next cell. Excel escapes characters that XML cannot hold, as in `_x000D_`.
-   */
+  /** Returns the text and resets it for the next cell. Excel escapes what XML cannot hold, as in `_x000D_`. */
   take(): string {
     const text = this.#text;
     this.#text = "";

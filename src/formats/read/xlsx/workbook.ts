@@ -16,9 +16,7 @@ interface Relationship {
   readonly path: string;
 }
 
-/**
- * Each workbook is opened once, since the search for the header and both passes over the rows need its shared strings.
- */
+/** Each workbook is opened once, since finding the header and both passes over the rows need its strings. */
 const workbooks = new WeakMap<InputFile, Promise<Workbook>>();
 
 interface Workbook {

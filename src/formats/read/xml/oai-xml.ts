@@ -1,6 +1,5 @@
 import { InputError } from "../../../model/errors.js";
 import type { ImportRecord } from "../../../model/import-record.js";
-import { Mappings } from "../../../sources/mapping/mapping.js";
 import { envelopeParser, nameOf, readError } from "../../oai/envelope.js";
 import { eventOf, type MappedMetadata, type OaiRecord, recordReader } from "../../oai/record.js";
 import { contentHash } from "../item-keys.js";
@@ -8,12 +7,11 @@ import { type Chunks, mapRecords, type Parsed } from "../parsed.js";
 import type { FormatOptions, Source } from "../source.js";
 import { decodeFile } from "../text/decode.js";
 import { parseChunks } from "../text/parse-chunks.js";
+import { mappingsOf } from "../works/map-works.js";
 import { ElementParser } from "./element-parser.js";
 
 /** A record, or metadata that came without a header. */
 type Found = OaiRecord | { readonly id?: undefined; readonly content: MappedMetadata };
-
-const shipped = new Mappings();
 
 /** `bareRoot` names the root element of a file that is metadata alone. */
 export function readOaiEvents(source: Source, bareRoot: string | undefined, options: FormatOptions): Chunks<unknown> {
@@ -40,8 +38,7 @@ export async function* readOaiWorks(
 }
 
 async function* readOai(source: Source, bareRoot: string | undefined, options: FormatOptions): Chunks<Found> {
-  const { mappings = shipped } = options;
-  const reader = await recordReader(typeof mappings === "function" ? await mappings() : mappings);
+  const reader = await recordReader(await mappingsOf(options));
   const parser = bareRoot ? new ElementParser("OAI-PMH", [bareRoot]) : envelopeParser(source.head, ["record", "error"]);
   const read = (element: string): Found | undefined => {
     if (bareRoot) return { content: reader.bare(element) };
