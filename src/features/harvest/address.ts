@@ -6,7 +6,7 @@ export function shownAddress(url: string): string {
   return origin + pathname.replace(/\/+$/, "");
 }
 
-/** What a cursor belongs to. Only the query tells some of OJS's journals apart, so a hash of that is kept. */
+/** The address stored with a cursor. Some OJS journals differ only in the query, which may be secret and so is hashed. */
 export function storedAddress(url: string): string {
   const { search } = new URL(url);
   return shownAddress(url) + (search && `?${createHash("sha256").update(search).digest("hex").slice(0, 6)}`);

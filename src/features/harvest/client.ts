@@ -18,7 +18,7 @@ const MAX_REPLY_BYTES = 256 * 1024 * 1024;
 const LONGEST_PAUSE_MS = 600_000;
 const MOST_PAUSES = 5;
 
-/** Talks to a repository. Unlike a source's client it sits out pauses, since a harvest holds no queue's worker. */
+/** Talks to a repository. Unlike a source's client it waits when asked to pause, since a harvest blocks no queue. */
 export function repositoryClient(
   { db, environment, meter }: Installation,
   { name, config }: NamedRepository,

@@ -29,7 +29,7 @@ const cursorSchema = z.object({
 export type Position = z.infer<typeof position>;
 export type OaiCursor = z.infer<typeof cursorSchema>;
 
-/** Starting afresh costs time and loses nothing, so it is the answer to a cursor of any other shape. */
+/** A cursor of an unknown shape starts the harvest afresh, which costs time and loses nothing. */
 export function readCursor(stored: unknown): OaiCursor {
   return cursorSchema.safeParse(stored).data ?? { positions: [] };
 }

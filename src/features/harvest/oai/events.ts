@@ -22,7 +22,7 @@ export async function eventsIn(reply: Reply, reader: RecordReader, context: Harv
       faults.push(error);
     }
   }
-  // Going on would refuse the whole repository, record by record.
+  // Stop here, or every record of the repository would be refused in turn.
   const unknown = faults.filter((fault) => fault instanceof UnknownFormat);
   if (unknown[0] && records.every(({ deleted }) => deleted) && (unknown.length > 1 || reply.elements.length === 1))
     throw new SourceError("bad-request", unknown[0].message);

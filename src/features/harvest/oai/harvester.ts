@@ -20,7 +20,7 @@ export function oaiHarvester(repository: OaiRepository): Harvester {
       const reader = await recordReader(await context.mappings());
       const session: Session = { provider, identity: await provider.identify(), reader, context };
       const cursor = readCursor(stored);
-      // A format once chosen is kept, or the repository's items would be in two.
+      // Keep the format chosen earlier, so that the repository's items are not stored in a mix of formats.
       const settled = repository.prefix ?? cursor.positions.at(-1)?.prefix;
       const prefixes = settled === undefined ? await richestFirst(provider) : [settled];
       for (const [at, prefix] of prefixes.entries()) {

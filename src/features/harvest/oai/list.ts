@@ -73,14 +73,14 @@ async function askFirstPage({ provider, identity }: Session, { set, prefix, from
   try {
     return await ask(identity.hasSeconds);
   } catch (error) {
-    // Every repository must take days, whatever it claims about seconds.
+    // Fall back on a date without a time, which the protocol requires every repository to accept.
     if (identity.hasSeconds && from !== undefined && isOaiError(error, "badArgument")) return ask(false);
     throw error;
   }
 }
 
 /**
- * Not every repository calls a token bad that it no longer knows, and one from an earlier harvest must not block all
+ * Not every repository reports an expired token as bad, and a token from an earlier harvest must not block all
  * later ones. An outage is no reason to give up a long list, unless it has met the same token for a day.
  */
 function isTokenLost(

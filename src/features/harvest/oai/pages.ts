@@ -10,7 +10,7 @@ export async function* pagesFrom(
 ): AsyncIterable<Reply> {
   const seen = new Set<string>();
   for (let reply = first; ; reply = await provider.ask(verb, { resumptionToken: reply.token })) {
-    // A token alone proves no circle: a repository that scrolls an index hands out the same one every time.
+    // A repeated token does not prove a loop: a repository that scrolls an index gives the same one for every page.
     const print = createHash("sha256").update(`${reply.token} ${reply.elements[0]}`).digest("base64");
     if (seen.has(print)) throw new SourceError("bad-request", `The resumption tokens of ${verb} go round in a circle`);
     seen.add(print);

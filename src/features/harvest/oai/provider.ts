@@ -100,7 +100,7 @@ export class Provider {
   }
 }
 
-/** The body counts before the status, since InvenioRDM sends the protocol's errors with 422. */
+/** The body is checked before the status, since InvenioRDM sends the protocol's errors with 422. */
 async function readReply(verb: Verb, reply: HttpReply): Promise<Reply> {
   const { text, warning } = await replyText(reply);
   if (!/<([\w-]+:)?OAI-PMH[\s>]/.test(text)) throw notOai(verb, reply.status);
@@ -125,7 +125,7 @@ async function readReply(verb: Verb, reply: HttpReply): Promise<Reply> {
   if (error) throw new OaiError(verb, error);
   if (errors.length === 0 && !new RegExp(`<([\\w-]+:)?${verb}[\\s/>]`).test(text))
     throw new InputError(`it holds neither <${verb}> nor an error`);
-  // Such damage swallows the token, and with it the rest of the list.
+  // Damage of this kind hides the resumption token, so the rest of the list would be missed.
   const fatal = damaged.find((message) => /resumptionToken|is not closed/.test(message));
   if (fatal) throw new InputError(fatal);
   return {

@@ -57,7 +57,7 @@ export function textsOf(fields: FieldTexts, field: string): readonly string[] {
   return (Object.hasOwn(fields, field) && fields[field]) || [];
 }
 
-/** Each text of any of them, once. */
+/** Merges the fields, and drops repeated texts. */
 export function unionOf(...all: readonly FieldTexts[]): FieldTexts {
   const union: Record<string, readonly string[]> = {};
   for (const [field, texts] of all.flatMap((fields) => Object.entries(fields)))

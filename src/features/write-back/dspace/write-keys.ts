@@ -19,11 +19,11 @@ export interface Journal {
   /** Must be durable when it returns. */
   remember(written: WrittenItem): Promise<void>;
   wrote(writes: readonly WrittenKey[]): void;
-  /** An edit crossed a write in this field, in a way that cannot be put right for certain. */
+  /** Somebody edited this field while we wrote to it, and we may have changed their value. */
   crossed(field: string): void;
 }
 
-/** One write, and a few more for putting right what an editor crossed. */
+/** One write, and a few more to repair it if an editor changed the item at the same time. */
 const MOST_WRITES = 4;
 
 /** The keys that `writeKeys` would write. */
@@ -51,7 +51,7 @@ export async function writeKeys(dspace: Items, work: ItemWork, journal: Journal)
         "DSpace does not keep the keys where they are written, or the item keeps changing",
       );
 
-    // Remembered first, so that they are known for ours even if this process dies before the reply.
+    // Stored first, so that we recognise the keys as ours even if this process dies before the reply.
     await remember([...writes.filter(({ authority, replaced }) => authority !== replaced.authority), ...known]);
     let after: Item | undefined;
     try {

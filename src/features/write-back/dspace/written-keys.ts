@@ -55,7 +55,7 @@ export function recogniseKeys(item: Item, written: readonly WrittenKey[]): Map<M
     // An editor has respelt the value, and DSpace has kept its key.
     claim((key) => isTelling(key) && !values.some(({ value }) => value === key.value));
 
-    // The list moved under a write, and the worker died before it could put that right.
+    // An editor reordered the values during our write, and the worker died before it could move the key.
     const placed = new Set(ours.keys());
     claim((key, _value, place) => isTelling(key) && key.place === place);
     for (const [value, key] of ours) {
