@@ -60,19 +60,19 @@ export async function recordFailure(
   { state, cause, backOff }: Setback,
   tries = 1,
 ): Promise<number | undefined> {
-  const earlier = sql`coalesce(earlier.attempts, 0)`;
-  const retryAt = backOff
-    ? sql`now() + interval '1 millisecond' * greatest(${backOff.shortestMs ?? 0},
-        least(${backOff.firstMs} * 2 ^ least(${earlier}, 30), ${backOff.longestMs}))`
-    : sql`null`;
+  const retryAt = (earlierAttempts: RawBuilder<unknown>): RawBuilder<unknown> =>
+    backOff
+      ? sql`now() + interval '1 millisecond' * greatest(${backOff.shortestMs ?? 0},
+          least(${backOff.firstMs} * 2 ^ least(${earlierAttempts}, 30), ${backOff.longestMs}))`
+      : sql`null`;
+  // "Not found" is an answer, so it ends a series of failed attempts.
+  const [kept, added] = state === "not-found" ? [sql`0`, 0] : [sql`failure.attempts`, tries];
   const { rows } = await sql<{ ms: number | null }>`
     with work (key, label, subject, run) as (${work}), recorded as (
       insert into cris.failure (kind, key, label, subject, run, state, cause, attempts, retry_at)
-      select ${kind.name}, work.key, work.label, work.subject, work.run::integer, ${state}, ${storable(cause)},
-        ${state === "not-found" ? sql`0` : sql`${earlier} + ${tries}`}, ${retryAt}
-      from work left join cris.failure earlier on earlier.kind = ${kind.name} and earlier.key = work.key::text
+      select ${kind.name}, key, label, subject, run::integer, ${state}, ${storable(cause)}, ${added}, ${retryAt(sql`0`)} from work
       on conflict (kind, key) do update set run = excluded.run, state = excluded.state, cause = excluded.cause,
-        attempts = excluded.attempts, retry_at = excluded.retry_at, failed_at = now()
+        attempts = ${kept} + excluded.attempts, retry_at = ${retryAt(kept)}, failed_at = now()
       returning retry_at
     ) select date_part('epoch', max(retry_at) - now()) * 1000 as ms from recorded`.execute(db);
   return rows[0]?.ms ?? undefined;
@@ -98,8 +98,9 @@ export function hasFailure(
   column: string,
   condition: Expression<unknown> = sql`true`,
 ): RawBuilder<boolean> {
-  return sql<boolean>`exists (select from cris.failure
-    where failure.kind = ${kind.name} and failure.key = ${sql.ref(column)}::text and ${condition})`;
+  // Not EXISTS: that may be planned as a join, which takes quadratic time when many failures have come at once.
+  return sql<boolean>`((select ${condition} from cris.failure
+    where failure.kind = ${kind.name} and failure.key = ${sql.ref(column)}::text) is true)`;
 }
 
 export function isInState(kind: WorkKind, column: string, state: Problem["state"]): RawBuilder<boolean> {

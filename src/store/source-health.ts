@@ -38,7 +38,9 @@ export async function readSourceRecords(
   const { rows } = await sql<SourceRecord>`
     with task as (
       select t.kind, source, ended_at, found, cause, case f.state when 'failed' then f.state else t.state end as state
-      from cris.task t left join cris.failure f on f.kind = ${TASKS.name} and f.key = t.id::text
+      from cris.task t left join lateral (
+        select state, cause from cris.failure where t.state <> 'done' and kind = ${TASKS.name} and key = t.id::text limit 1
+      ) f on true
     )
     select source, sum(waiting)::integer as waiting, sum(failed)::integer as failed,
       max(answered_at) as "answeredAt", max(failed_at) as "failedAt",
