@@ -3,6 +3,7 @@ import { findDecisions, likelyDuplicates } from "./features/curation/review.js";
 import { undo } from "./features/curation/undo.js";
 import { fileInputs } from "./features/ingest/file-inputs.js";
 import { ingest } from "./features/ingest/ingest.js";
+import { openInstallation } from "./features/open.js";
 import { previewReprocess, reprocess } from "./features/operations/reprocess.js";
 import { status } from "./features/operations/status.js";
 import { findEntities, getEntity, getItem } from "./features/search/read.js";
@@ -15,7 +16,6 @@ import type { FileOptions, IngestOptions, ReprocessOptions, WaitOptions } from "
 import type { Backlog, IngestSummary, Receipt, ReprocessSummary } from "./model/reports.js";
 import type { EntityQuery, Page } from "./model/search.js";
 import { accept, parseEvents } from "./pipeline/accept.js";
-import { Installation } from "./pipeline/installation.js";
 import { type Workers, withWorkers } from "./pipeline/workers.js";
 import type { Plugin } from "./plugin/plugin.js";
 import { readEnvironment } from "./runtime/config/environment.js";
@@ -71,7 +71,7 @@ export async function openCris({ config, env, plugins }: OpenOptions = {}): Prom
   const environment = readEnvironment(variables);
   const checked =
     typeof config === "object" ? parseConfig(config) : loadConfig(config ?? environment.configFile, variables);
-  const installation = await Installation.open(environment, checked, plugins);
+  const installation = await openInstallation(environment, checked, plugins);
   let service: Promise<Workers> | undefined;
   let closing: Promise<void> | undefined;
   const working = <Result>(work: () => Promise<Result>): Promise<Result> =>

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import type { Command } from "commander";
 import { withInstallation } from "../features/common/commands/open.js";
+import { ConfigError } from "../model/errors.js";
 
 export function addServiceCommands(program: Command): void {
   program
@@ -26,5 +27,7 @@ function runService(withHttp: boolean): Promise<void> {
     } finally {
       await workers.stop();
     }
+    // A signal is the usual way to end a service. A database that a newer program has upgraded is an error.
+    if (signal.reason instanceof ConfigError) throw signal.reason;
   }, "info");
 }

@@ -1,85 +1,85 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
-import { withoutEchoes } from "../features/write-back/echoes.js";
-import { chunksByWeight } from "../model/collections.js";
+// The path of an event. accept.ts has stored it in the inbox, and a job has brought its row here, among others:
+//
+//   prepare   reads each row into mentions, with no lock            prepare.ts
+//   load      reads the entities that those could link to           load.ts
+//   decide    links, creates and merges, in memory                  resolve/plan/planner.ts
+//   write     stores the result, and the work that follows from it  write.ts
+//
+// The last three are one transaction under the writer's lock, which also deletes the inbox rows. So a job that runs
+// twice finds nothing to do, and one that dies leaves its rows for the next. Whatever needs the network comes
+// afterwards, in follow-ups.ts.
+
 import { messageOf } from "../model/errors.js";
 import { storable } from "../model/storable.js";
 import { isOutage } from "../store/database.js";
-import { failInboxRow, type InboxRow, MOST_LIVE_VALUES, readPending } from "../store/inbox.js";
+import type { InboxRow } from "../store/inbox.js";
+import { failInboxRow, readPending, takeFromInbox } from "../store/inbox.js";
 import type { Lane } from "../store/work-tables.js";
-import { hasHadLiveWork } from "../store/writer.js";
+import { partsOf } from "./batch-size.js";
 import type { Installation } from "./installation.js";
-import { recordsBeforehand } from "./load.js";
-import { type Prepared, prepare } from "./prepare.js";
+import { load } from "./load.js";
+import type { Prepared } from "./prepare.js";
+import { prepare } from "./prepare.js";
+import { CannotWrite } from "./rebuild.js";
+import type { AppliedBatch } from "./report-batch.js";
 import { logContext, reportBatch } from "./report-batch.js";
-import { schedule } from "./write.js";
-import { type WrittenBatch, writeBatch } from "./write-batch.js";
-import { writeLargeItem } from "./write-large-item.js";
+import type { FollowUps } from "./write.js";
+import { schedule, write } from "./write.js";
+import { asWriter } from "./writer.js";
 
-/** Preparing gives way this often, so that it fills the writer's waits for the database and prolongs none of them. */
-const SLICE_MS = 1;
-const LIVE_EXPECTED_SECONDS = 600;
-/** A lone event waits no longer for a part of a bulk batch than it may for another live event. */
-const VALUES_PER_PART = MOST_LIVE_VALUES;
-
-/** Applies the batches of one lane. One batch can be prepared while the one before it is written; their order holds. */
+/** Applies the batches of one lane, in the order in which they were handed in. */
 export class Applier {
   readonly #installation: Installation;
   readonly #lane: Lane;
-  readonly #live: Applier | undefined;
   #previous: Promise<unknown> = Promise.resolve();
 
-  /** `live` is the applier to which this one gives way. */
-  constructor(installation: Installation, lane: Lane, live?: Applier) {
+  constructor(installation: Installation, lane: Lane) {
     this.#installation = installation;
     this.#lane = lane;
-    this.#live = live;
   }
 
-  /** Applies those of the rows that are still pending. It throws only when the database is away. */
+  /** Applies those of the rows that are still pending. If it throws, no event was at fault, and the rest stay pending. */
   apply(ids: readonly number[]): Promise<void> {
-    const applied = Promise.all([this.#prepare(ids), this.#previous]).then(([batch]) => this.#commitInParts(batch));
+    // A batch is prepared while the one before it is being written.
+    const applied = Promise.all([this.#prepare(ids), this.#previous]).then(async ([batch]) => {
+      for (const part of await partsOf(this.#installation.db, this.#lane, batch)) await this.#commit(part);
+    });
     this.#previous = applied.catch(() => {});
     return applied;
   }
 
   async #prepare(ids: readonly number[]): Promise<Prepared[]> {
-    const { db } = this.#installation;
-    const [pending, policy] = await Promise.all([readPending(db, ids, this.#lane), this.#installation.policy()]);
-    const rows = await withoutEchoes(this.#installation, pending);
-    const held = await recordsBeforehand(this.#installation, rows);
-    const batch: Prepared[] = [];
-    let sliceEnd = performance.now() + SLICE_MS;
-    for (const row of rows) {
-      if (performance.now() > sliceEnd) {
-        await nextTurn();
-        sliceEnd = performance.now() + SLICE_MS;
-      }
-      try {
-        batch.push(prepare(row, policy, this.#installation, held(row)));
-      } catch (error) {
-        await this.#fail(row, `a filler failed: ${messageOf(error)}`);
-      }
-    }
-    return batch;
+    const installation = this.#installation;
+    const [rows, policy] = await Promise.all([readPending(installation.db, ids, this.#lane), installation.policy()]);
+    return prepare(installation, rows, policy, (row, cause) => this.#fail(row, cause));
   }
 
-  /** Large transactions are cheaper, but a lone event has to wait for one. So they are for when none is expected. */
-  async #commitInParts(batch: readonly Prepared[]): Promise<void> {
-    if (this.#lane === "live") return this.#commit(batch);
-    const isLiveExpected = batch.length > 1 && (await hasHadLiveWork(this.#installation.db, LIVE_EXPECTED_SECONDS));
-    const isCut = isLiveExpected || batch.some(isLarge);
-    for (const part of isCut ? chunksByWeight(batch, VALUES_PER_PART, weightOf) : [batch]) await this.#commit(part);
+  #loadDecideAndWrite(batch: readonly Prepared[]): Promise<FollowUps & AppliedBatch> {
+    const installation = this.#installation;
+    const rows = batch.map(({ row }) => row);
+    return asWriter(installation, this.#lane, async (transaction, turn) => {
+      // Another worker may have applied some of the rows since they were read.
+      const acceptedAt = await takeFromInbox(transaction.db, rows);
+      const ours = batch.filter(({ row }) => acceptedAt.has(row.id));
+      const planner = installation.writerMemory.plannerFor(turn, this.#lane);
+
+      const changes = await load(installation, transaction.db, planner, ours);
+      const plan = planner.decide(changes);
+      const followUps = await write(installation, transaction, plan);
+
+      return { ...followUps, rows, acceptedAt, tallies: [...plan.tallies.values()] };
+    });
   }
 
-  /** A batch that fails is halved until the change at fault stands alone. */
+  /** A batch that fails is halved until the event at fault stands alone, so that it fails alone. */
   async #commit(batch: readonly Prepared[]): Promise<void> {
     const [first] = batch;
     if (!first) return;
-    let written: WrittenBatch;
+    let written: FollowUps & AppliedBatch;
     try {
-      written = await this.#write(batch);
+      written = await this.#loadDecideAndWrite(batch);
     } catch (error) {
-      if (isOutage(error)) throw error;
+      if (isOutage(error) || error instanceof CannotWrite) throw error;
       if (batch.length === 1) return this.#fail(first.row, messageOf(error));
       const middle = batch.length >> 1;
       await this.#commit(batch.slice(0, middle));
@@ -89,31 +89,9 @@ export class Applier {
     await schedule(this.#installation, written);
   }
 
-  #write(batch: readonly Prepared[]): Promise<WrittenBatch> {
-    const [only] = batch;
-    if (this.#lane === "bulk" && only && batch.length === 1 && isLarge(only))
-      return writeLargeItem(this.#installation, only, () => this.#giveWay());
-    return writeBatch(this.#installation, this.#lane, batch);
-  }
-
-  /** A lone event makes a dozen round trips, and would otherwise wait for a step at each. */
-  async #giveWay(): Promise<void> {
-    await nextTurn();
-    if (this.#live) await this.#live.#previous;
-  }
-
   async #fail(row: InboxRow, cause: string): Promise<void> {
     this.#installation.log.error(logContext(row), cause);
     await failInboxRow(this.#installation.db, row.id, storable(cause));
     this.#installation.meter.count("cris_items_processed_total", { outcome: "failed" });
   }
-}
-
-function weightOf({ change }: Prepared): number {
-  return 1 + (change.isRepeat ? 0 : (change.content?.mentions.length ?? 0));
-}
-
-/** Such an item is a part by itself. */
-function isLarge(prepared: Prepared): boolean {
-  return weightOf(prepared) > VALUES_PER_PART;
 }

@@ -1,4 +1,3 @@
-import { lookUp } from "../features/enrichment/look-up.js";
 import { identifierKey } from "../model/keys.js";
 import type { ProfileContext } from "../plugin/filler.js";
 import { createHttpClient } from "../sources/http/http-client.js";
@@ -6,7 +5,7 @@ import { sharedRateLimiter } from "../sources/http/shared-rate-limiter.js";
 import { isOutage, type Transaction } from "../store/database.js";
 import { type BackOff, setbackOf } from "../store/failures.js";
 import { addToInbox, type Ticket } from "../store/inbox.js";
-import { unsettleItemsNaming } from "../store/reprocess.js";
+import { forgetDigestsOf } from "../store/reprocess.js";
 import { deferSource, failTask, finishTask, leaseTask, removeTasks, setLease, type Task } from "../store/tasks.js";
 import { betweenTurns } from "../store/writer.js";
 import { type Findings, fill } from "./fill.js";
@@ -46,14 +45,14 @@ export class FollowUpRunner {
   }
 
   async #try(task: Task): Promise<void> {
-    const { config, database, db, fillers, meter } = this.#installation;
+    const { config, database, db, fillers, hooks, meter } = this.#installation;
     if (task.kind === "fill" && config.fillers[task.source] === false) return this.#drop(task);
     let findings: Findings;
     try {
-      findings = await whileLeased(db, task.id, () =>
-        task.kind === "enrich"
-          ? lookUp(this.#installation, task, this.#stopping)
-          : fill(task, fillers, this.#contextOf(task.source)),
+      findings = await whileLeased(
+        db,
+        task.id,
+        () => hooks.tasks[task.kind]?.(task, this.#stopping) ?? fill(task, fillers, this.#contextOf(task.source)),
       );
     } catch (error) {
       return this.#stopping.aborted ? setLease(db, task.id, 0) : this.#fail(task, error);
@@ -80,7 +79,7 @@ export class FollowUpRunner {
   #drop(task: Task): Promise<void> {
     return betweenTurns(this.#installation.database, "bulk", async ({ db }) => {
       await removeTasks(db, task.kind, [task]);
-      await unsettleItemsNaming(db, identifierKey({ scheme: task.source, id: task.key }));
+      await forgetDigestsOf(db, identifierKey({ scheme: task.source, id: task.key }));
     });
   }
 

@@ -16,7 +16,9 @@ import { type EmbeddedServer, joinEmbeddedServer } from "../store/embedded/serve
 import { migrate } from "../store/migrate.js";
 import { readSettings } from "../store/settings.js";
 import { noteExchange } from "../store/source-health.js";
+import { readLedger } from "../store/writer.js";
 import type { AtOnce } from "./at-once.js";
+import type { Hooks } from "./hooks.js";
 import { checkMappings, fillersOf, loadPlugins } from "./plugins.js";
 import { WriterMemory } from "./writer-memory.js";
 
@@ -31,6 +33,13 @@ export class Installation {
   /** Set while this process runs workers. */
   atOnce: AtOnce | undefined;
   readonly meter: Meter;
+  readonly hooks: Hooks;
+  /** Aborted when long work should end: the user has interrupted it, or a newer program has upgraded the database. */
+  readonly stopping = new AbortController();
+  /** Told how far a rebuild of the index has come, from 0 to 1. */
+  onRebuild: ((fraction: number) => void) | undefined;
+  /** How many migrations the database had when it was opened. */
+  migrations = 0;
   /** The migrations that opening it applied. */
   migrated: readonly string[] = [];
   readonly #plugins: readonly Plugin[];
@@ -44,6 +53,7 @@ export class Installation {
     config: Config,
     plugins: readonly Plugin[],
     fillers: Fillers,
+    hooksOf: (installation: Installation) => Hooks,
     url: string,
     embedded?: EmbeddedServer,
   ) {
@@ -53,12 +63,18 @@ export class Installation {
     this.database = new Database(url);
     this.log = pino({ level: environment.logLevel, timestamp: pino.stdTimeFunctions.isoTime }, process.stderr);
     this.meter = new Meter(this.db, (message) => this.log.debug(message));
+    this.hooks = hooksOf(this);
     this.#plugins = plugins;
     this.#url = url;
     this.#embedded = embedded;
   }
 
-  static async open(environment: Environment, config: Config, own: readonly Plugin[] = []): Promise<Installation> {
+  static async open(
+    environment: Environment,
+    config: Config,
+    own: readonly Plugin[],
+    hooksOf: (installation: Installation) => Hooks,
+  ): Promise<Installation> {
     const plugins = await loadPlugins(config, own);
     const fillers = fillersOf(config, plugins);
     await checkMappings(config, plugins);
@@ -70,11 +86,13 @@ export class Installation {
       config,
       plugins,
       fillers,
+      hooksOf,
       environment.databaseUrl ?? embedded?.url ?? "",
       embedded,
     );
     try {
       installation.migrated = await migrate(installation.database);
+      installation.migrations = (await readLedger(installation.db)).migrations;
       return installation;
     } catch (error) {
       await installation.close();

@@ -1,105 +1,128 @@
-import { enrich } from "../features/enrichment/enrich.js";
-import type { HeldRecords } from "../features/enrichment/records.js";
-import { formOf } from "../features/suggestions/merge/form.js";
+// The first step: inbox rows are read into changes. It is most of a batch's work, and needs no lock.
+
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { issuedDate, parseInstant } from "../model/dates.js";
-import type { Additions } from "../model/enrichment.js";
 import { AFTER_ANY_PAPER, describedType } from "../model/entity-item.js";
-import { type Item, isArchived } from "../model/item.js";
+import { messageOf } from "../model/errors.js";
+import type { Item } from "../model/item.js";
+import { isArchived } from "../model/item.js";
 import { firstText } from "../model/metadata.js";
 import type { Policy } from "../model/policy.js";
 import type { Naming } from "../model/stored/entity.js";
+import type { StoredItem } from "../model/stored/item.js";
 import { bringsNews } from "../model/stored/item.js";
-import { describeMentions } from "../resolve/mentions/digest.js";
+import type { ItemRef } from "../model/stored/ref.js";
+import { digestOf } from "../resolve/mentions/digest.js";
+import type { Fillers } from "../resolve/mentions/fillers.js";
 import { withGains } from "../resolve/mentions/gained.js";
 import { profilePolicy } from "../resolve/mentions/profile-policy.js";
 import type { Change, Content } from "../resolve/plan/change.js";
 import { mentionsWithSelf } from "../resolve/trusted/self.js";
+import type { Db } from "../store/database.js";
 import type { InboxRow } from "../store/inbox.js";
-import { digest } from "./digest.js";
+import type { Supplement, Supplemented } from "./hooks.js";
 import type { Installation } from "./installation.js";
 
-type Setup = Pick<Installation, "config" | "fillers">;
+/** Preparing pauses this often, so that the batch that is being written gets its replies from the database promptly. */
+const SLICE_MS = 1;
 
-/** A change with what it was made from, so that it can be made again. */
+/** A change with what it was made from, so that it can be made again if the item's supplement changes meanwhile. */
 export interface Prepared {
   readonly row: InboxRow;
   readonly policy: Policy;
   readonly change: Change;
 }
 
-/**
- * Reads an inbox row under a policy, with the records that are held for its item. This is most of a batch's work, and
- * none of it needs the writer's lock.
- */
-export function prepare(row: InboxRow, policy: Policy, setup: Setup, held?: HeldRecords): Prepared {
-  const { id, run, action, kind, repository, item: externalId, field, body } = row;
-  const item = body === null ? undefined : (JSON.parse(body) as Item);
-  const modified = bringsNews(row) && item?.lastModified ? (row.edited ?? parseInstant(item.lastModified)) : null;
-  const prepared = (content: Content | null, enrichment?: Change["enrichment"], scope = field): Prepared => {
-    const isRepeat = !held && kind !== "profile" && content !== null && content.digest === row.settled;
-    const enriched = held?.enriched;
-    return {
-      row,
-      policy,
-      change: {
-        kind,
-        repository,
-        externalId,
-        action,
-        arrival: id,
-        run,
-        modified,
-        field: scope,
-        content,
-        enriched,
-        enrichment,
-        isRepeat,
-      },
-    };
-  };
-  if (!item || body === null || action === "delete") return prepared(null, held && { outcomes: [], wanted: [], run });
-  const { config } = setup;
-  if (!held && (kind !== "item" || config.enrichment.mode === "off"))
-    return prepared(contentOf(item, body, row, policy, setup, []));
-
-  const { metadata, outcomes, wanted } = enrich(item.metadata, held?.records ?? [], formOf(config), config.enrichment);
-  const applied = outcomes.flatMap(({ state, additions }) => (state === "applied" ? additions : []));
-  const isAsBefore = outcomes.every(({ id, state }) =>
-    held?.records.some((one) => one.id === id && one.state === state),
-  );
-  return prepared(
-    contentOf({ ...item, metadata }, body, row, policy, setup, applied),
-    // A reprocess would ask for the whole back catalogue at once.
-    { outcomes, wanted: action !== "relink" && isLookedUp(item) ? wanted : [], run },
-    // A record that comes into force touches many fields.
-    isAsBefore ? field : null,
-  );
+/** A row that cannot be read is handed to `fail`, and left out. */
+export async function prepare(
+  { db, hooks, fillers }: Installation,
+  pending: readonly InboxRow[],
+  policy: Policy,
+  fail: (row: InboxRow, cause: string) => unknown,
+): Promise<Prepared[]> {
+  if (pending.length === 0) return [];
+  const rows = await hooks.withoutEchoes(pending);
+  const supplementOf = await hooks.supplements.read(db, rows.map(refOf));
+  const batch: Prepared[] = [];
+  let sliceEnd = performance.now() + SLICE_MS;
+  for (const row of rows) {
+    if (performance.now() > sliceEnd) {
+      await nextTurn();
+      sliceEnd = performance.now() + SLICE_MS;
+    }
+    try {
+      batch.push({ row, policy, change: changeOf(row, policy, fillers, supplementOf(refOf(row))) });
+    } catch (error) {
+      await fail(row, `a filler failed: ${messageOf(error)}`);
+    }
+  }
+  return batch;
 }
 
-/** Whether an item is a work in the archive, and not a draft or an entity. */
-export function isLookedUp(item: Item): boolean {
-  return isArchived(item) && !describedType(item);
+export function changeOf(row: InboxRow, policy: Policy, fillers: Fillers, supplement: Supplement | undefined): Change {
+  const { id: arrival, run, action, kind, repository, item: externalId, body } = row;
+  const item = body === null ? undefined : (JSON.parse(body) as Item);
+  const modified = bringsNews(row) && item?.lastModified ? (row.edited ?? parseInstant(item.lastModified)) : null;
+  const isGone = !item || body === null || action === "delete";
+  const added = isGone ? undefined : supplement?.layOver(item, action);
+  const content = isGone ? null : contentOf(refOf(row), item, body, policy, fillers, added);
+  return {
+    kind,
+    repository,
+    externalId,
+    action,
+    arrival,
+    run,
+    modified,
+    content,
+    field: added?.hasChanged ? null : row.field,
+    enriched: supplement?.revision,
+    enrichment: supplement && { outcomes: [], wanted: [], ...added?.outcome, run },
+    isRepeat: supplement?.revision === undefined && kind !== "profile" && !!content && content.digest === row.digest,
+  };
+}
+
+/** Returns a function that gives the mentions of any of these stored items, as today's policy reads them. */
+export async function readerOfStored(
+  { hooks, fillers }: Installation,
+  db: Db,
+  items: readonly StoredItem[],
+  policy: Policy,
+): Promise<(stored: StoredItem) => Content | null> {
+  const supplementOf = await hooks.supplements.read(db, items);
+  return (stored) => {
+    if (stored.body === null) return null;
+    const item = JSON.parse(stored.body) as Item;
+    return contentOf(stored, item, stored.body, policy, fillers, supplementOf(stored)?.layOver(item, "relink"));
+  };
+}
+
+export function refOf({ kind, repository, item }: InboxRow): ItemRef {
+  return { kind, repository, externalId: item };
 }
 
 function contentOf(
-  item: Item,
+  ref: ItemRef,
+  own: Item,
   body: string,
-  row: InboxRow,
   policy: Policy,
-  { fillers }: Setup,
-  applied: readonly Additions[],
+  fillers: Fillers,
+  added: Supplemented | undefined,
 ): Content {
-  const { kind, repository, item: externalId } = row;
-  const rules = kind === "profile" ? profilePolicy(item, policy) : policy;
-  const own = isArchived(item) ? mentionsWithSelf(item, { kind, repository, externalId }, rules, fillers) : [];
-  const mentions = withGains(own, applied);
+  const item = added ? { ...own, metadata: added.metadata } : own;
+  const isProfile = ref.kind === "profile";
+  const rules = isProfile ? profilePolicy(item, policy) : policy;
+  const mentions = withGains(
+    isArchived(item) ? mentionsWithSelf(item, ref, rules, fillers) : [],
+    added?.additions ?? [],
+  );
   const issued = describedType(item) ? AFTER_ANY_PAPER : issuedDate(firstText(item.metadata, "dc.date.issued") ?? "");
   return {
     body,
     issued,
     mentions,
-    digest: digest(issued + describeMentions(mentions, (scheme) => fillers.fetches(scheme))),
-    namings: kind === "profile" ? namingsOf(item) : [],
+    digest: digestOf(mentions, issued, fillers),
+    namings: isProfile ? namingsOf(item) : [],
   };
 }
 

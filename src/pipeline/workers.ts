@@ -5,6 +5,7 @@ import { Applier } from "./apply.js";
 import { AtOnce } from "./at-once.js";
 import { FollowUpRunner } from "./follow-ups.js";
 import type { Installation } from "./installation.js";
+import { rebuildIfDue } from "./rebuild.js";
 import { Sweeper } from "./sweep.js";
 
 export interface Workers {
@@ -20,7 +21,7 @@ export async function startWorkers(installation: Installation): Promise<Workers>
   const queues = await installation.queues();
   const stopping = new AbortController();
   const live = new Applier(installation, "live");
-  const bulk = new Applier(installation, "bulk", live);
+  const bulk = new Applier(installation, "bulk");
   const followUps = new FollowUpRunner(installation, stopping.signal);
   const sweeper = new Sweeper(installation);
   const workers = [
@@ -45,6 +46,7 @@ export async function startWorkers(installation: Installation): Promise<Workers>
 
 /** Runs workers for as long as something waits for them, so that it needs no service beside it. */
 export async function withWorkers<Result>(installation: Installation, work: () => Promise<Result>): Promise<Result> {
+  await rebuildIfDue(installation);
   const workers = await startWorkers(installation);
   try {
     return await work();

@@ -1,11 +1,11 @@
-import { writeEnrichments } from "../features/enrichment/records.js";
 import { identifierOf, keyHash } from "../model/keys.js";
 import { identifierChanges } from "../resolve/plan/identifier-changes.js";
 import type { Plan } from "../resolve/plan/planner.js";
 import { touchBlocks } from "../store/blocks.js";
 import { recordChanges } from "../store/changes.js";
 import type { Transaction } from "../store/database.js";
-import { writeEvidence } from "../store/evidence.js";
+import { addDecisions } from "../store/decisions.js";
+import { addToCounts } from "../store/evidence.js";
 import { addToInbox, profileRef, type Ticket, wakeWaiting } from "../store/inbox.js";
 import { addToRun } from "../store/runs.js";
 import { addTasks, removeTasks } from "../store/tasks.js";
@@ -19,9 +19,12 @@ export interface FollowUps {
   readonly tasks: readonly number[];
 }
 
-/** Writes a plan together with the work that follows from it, so that neither is ever stored without the other. */
-export async function writePlan(
-  { fillers }: Installation,
+/**
+ * Writes a plan together with the work that follows from it, so that neither is stored without the other. `cause` is the run
+ * to which that work belongs, when the plan does not come from inbox rows.
+ */
+export async function write(
+  { fillers, hooks }: Installation,
   transaction: Transaction,
   plan: Plan,
   cause: number | null = null,
@@ -29,7 +32,8 @@ export async function writePlan(
   const { db } = transaction;
   await writeEntities(transaction, plan.entities);
   await writeItems(transaction, plan.items);
-  await writeEvidence(transaction, plan.evidence);
+  await addToCounts(db, plan.counts);
+  await addDecisions(db, plan.merges);
   await touchBlocks(db, plan.touched);
   await recordChanges(db, plan.visible);
   let run = cause;
@@ -38,6 +42,8 @@ export async function writePlan(
     if (id !== null) await addToRun(db, id, tally);
   }
 
+  // Values that wait for an identifier which an entity has now got are decided again. So are the profiles of identifiers
+  // that an entity has lost, since a profile is kept only while some entity has its identifier.
   const { gained, lost } = identifierChanges(plan.entities);
   const doubtful = lost.map(identifierOf).filter(({ scheme }) => fillers.fetches(scheme));
   const tickets = [
@@ -60,7 +66,7 @@ export async function writePlan(
     "fill",
     wanted.map(({ scheme, id, run }) => ({ source: scheme, key: id, run: run ?? cause })),
   );
-  return { tickets, tasks: [...tasks, ...(await writeEnrichments(db, plan.items))] };
+  return { tickets, tasks: [...tasks, ...(await hooks.supplements.write(db, plan.items))] };
 }
 
 export async function schedule(installation: Installation, { tickets, tasks }: FollowUps): Promise<void> {

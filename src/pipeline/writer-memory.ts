@@ -1,7 +1,4 @@
-import type { IdSource } from "../model/stored/entity.js";
-import { Corpus } from "../resolve/people/corpus.js";
-import { KnownEntities } from "../resolve/plan/known-entities.js";
-import { type Knowledge, Planner } from "../resolve/plan/planner.js";
+import { Planner } from "../resolve/plan/planner.js";
 import type { Lane } from "../store/work-tables.js";
 import type { Turn } from "../store/writer.js";
 
@@ -11,38 +8,29 @@ const MOST_TERMS = 400_000;
 const IDLE_MS = 10_000;
 
 /**
- * Keeps the entities and counts that bulk work has loaded, so that the next batch need not load them again. They are
- * used only if the last turn to commit was one that had them, so another writer or a rollback costs time and no more.
+ * Lets each batch of a bulk load start from the entities and counts that the one before it had in memory. They are used
+ * only if that batch was the last turn to commit, so another writer or a rollback costs time and nothing else.
  */
 export class WriterMemory {
-  #knowledge: Knowledge | undefined;
-  #turn: Turn | undefined;
-  #idle: NodeJS.Timeout | undefined;
+  #last: { readonly planner: Planner; readonly turn: string } | undefined;
+  readonly #idle = setTimeout(() => this.forget(), IDLE_MS).unref();
 
   /** The turn has to write all that the planner decides, and nothing else. */
   plannerFor(turn: Turn, lane: Lane): Planner {
-    if (this.#turn?.left !== turn.found || this.#isFull()) this.#knowledge = undefined;
-    this.#turn = turn;
-    if (lane === "bulk") {
-      this.#knowledge ??= { known: new KnownEntities(this.#presentIds()), corpus: new Corpus() };
-      clearTimeout(this.#idle);
-      this.#idle = setTimeout(() => this.forget(), IDLE_MS).unref();
-    }
-    return new Planner(turn.ids, this.#knowledge);
+    const last = this.#last;
+    const earlier = last?.turn === turn.ledger.lastTurn && !isFull(last.planner) ? last.planner : undefined;
+    const planner = new Planner(turn.ids, earlier);
+    // A live event keeps the memory of a load up to date, but starts none.
+    this.#last = lane === "bulk" || earlier ? { planner, turn: turn.id } : undefined;
+    if (lane === "bulk") this.#idle.refresh();
+    return planner;
   }
 
   forget(): void {
-    clearTimeout(this.#idle);
-    this.#knowledge = undefined;
+    this.#last = undefined;
   }
+}
 
-  #isFull(): boolean {
-    const knowledge = this.#knowledge;
-    return knowledge !== undefined && (knowledge.known.size > MOST_ALIASES || knowledge.corpus.size > MOST_TERMS);
-  }
-
-  #presentIds(): IdSource {
-    const ids = (): IdSource => (this.#turn as Turn).ids;
-    return { entityId: () => ids().entityId(), nextNumber: () => ids().nextNumber() };
-  }
+function isFull({ known, evidence }: Planner): boolean {
+  return known.size > MOST_ALIASES || evidence.corpus.size > MOST_TERMS;
 }

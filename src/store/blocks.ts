@@ -17,7 +17,11 @@ export interface TakenBlock extends Block {
   readonly taken: string;
 }
 
-export async function touchBlocks(db: Db, blocks: readonly Block[]): Promise<void> {
+/**
+ * Has the second pass compare these blocks. With `due` null they are only listed, and compared once an event touches
+ * them or a reprocess finds that they have never been.
+ */
+export async function touchBlocks(db: Db, blocks: readonly Block[], due: "all" | null = "all"): Promise<void> {
   if (blocks.length === 0) return;
   const byHash = new Map(blocks.map((block) => [keyHash(block.key), block]));
   const unique = [...byHash.values()];
@@ -28,14 +32,13 @@ export async function touchBlocks(db: Db, blocks: readonly Block[]): Promise<voi
       where (select 1 from cris.entity_key k where k.hash = t.hash offset 1 limit 1) is not null
         and (select due from cris.block where hash = t.hash) is distinct from 'all'
     )
-    insert into cris.block (hash, type, key, due) select *, 'all' from asked on conflict (hash) do update set due = 'all'`.execute(
-    db,
-  );
+    insert into cris.block (hash, type, key, due, conditions) select *, ${due}::text, '' from asked
+    on conflict (hash) do update set due = 'all' where excluded.due is not null`.execute(db);
 }
 
 /**
- * Touches the blocks that were last compared under other conditions than these. So it does with those being compared,
- * or a pass that began under earlier conditions could finish them.
+ * Touches the blocks that were last compared under other conditions than these. Blocks that are being compared are
+ * touched too, since that comparison may have begun under the earlier conditions.
  */
 export async function touchStaleBlocks(db: Db, conditions: string): Promise<void> {
   await sql`update cris.block set due = 'all' where due = 'comparing' or conditions <> ${conditions} and due is distinct from 'all'`.execute(

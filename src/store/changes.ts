@@ -47,13 +47,6 @@ export async function lastChangeSet(db: Db): Promise<number> {
   return last?.id ?? 0;
 }
 
-export async function entitiesChangedAfter(db: Db, changeSet: number): Promise<string[]> {
-  const { rows } = await sql<{ id: string }>`
-    select distinct entity as id from cris.change_set, unnest(entities) as entity
-    where id > ${changeSet} and entity is not null`.execute(db);
-  return rows.map(({ id }) => id);
-}
-
 /** The repositories' items among these, deleted ones too, without their bodies. */
 export function changedItems(db: Db, ids: readonly number[]): Promise<ItemRow[]> {
   return db

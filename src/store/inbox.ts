@@ -20,8 +20,8 @@ export type InboxRow = Pick<
   "id" | "run" | "kind" | "repository" | "item" | "event_id" | "field" | "body"
 > & {
   readonly action: Action;
-  /** The stored item's `settled`, which lets a reprocess skip an unchanged item. Other relinks are never skipped. */
-  readonly settled?: string | null;
+  /** The stored item's `digest`, which lets a reprocess skip an unchanged item. Other relinks are never skipped. */
+  readonly digest?: string | null;
   /** Used instead of the item's `lastModified` when that was changed only by our own write-back. */
   readonly edited?: number | null;
 };
@@ -135,9 +135,9 @@ export async function readPending(db: Db, ids: readonly number[], lane: Lane): P
   const { rows } = await sql<InboxRow>`
     select id, run, action, kind, repository, item, event_id, field,
       case when action in ('put', 'delete') then body else stored.text end as body,
-      case when action = 'relink' and (select kind from cris.run where id = inbox.run) = 'reprocess' then settled end as settled
+      case when action = 'relink' and (select kind from cris.run where id = inbox.run) = 'reprocess' then digest end as digest
     from cris.inbox left join lateral (
-      select body::text as text, case when enriched is null then settled end as settled from cris.item
+      select body::text as text, case when enriched is null then digest end as digest from cris.item
       where inbox.action not in ('put', 'delete')
         and repository = inbox.repository collate "C" and external_id = inbox.item collate "C" and kind = inbox.kind
       limit 1
@@ -145,10 +145,6 @@ export async function readPending(db: Db, ids: readonly number[], lane: Lane): P
     where id = any(${numberArray(ids)}::bigint[] ${lane === "live" ? others : sql``}) and not failed
     order by id`.execute(db);
   return rows;
-}
-
-export async function isPending(db: Db, id: number): Promise<boolean> {
-  return (await countRows(db.selectFrom("cris.inbox").where("id", "=", id).where(IS_PENDING))) > 0;
 }
 
 export function countPending(db: Db, run?: number): Promise<number> {

@@ -1,14 +1,13 @@
 import { sql } from "kysely";
 import { keyHash } from "../model/keys.js";
 import type { StoredAlias, StoredEntity } from "../model/stored/entity.js";
-import { type KnownEntities, MOST_CANDIDATES } from "../resolve/plan/known-entities.js";
 import { type Db, numberArray } from "./database.js";
+import { family, readSurvivors } from "./merges.js";
 
 export interface WantedEntities {
   readonly keys?: readonly string[];
   readonly ids?: readonly string[];
   readonly aliases?: readonly number[];
-  readonly mostPerKey?: number;
 }
 
 interface EntityRow extends StoredEntity {
@@ -21,13 +20,13 @@ interface EntityRow extends StoredEntity {
   uses: number;
 }
 
-/** Loads entities whole, with those that they were merged into and those that their aliases came from. */
-export async function loadEntities(
+/** The entities that hold any of the keys, ids or aliases, each with all its aliases. */
+export async function selectEntities(
   db: Db,
-  known: KnownEntities,
-  { keys = [], ids = [], aliases = [], mostPerKey = MOST_CANDIDATES }: WantedEntities,
-): Promise<void> {
-  if (keys.length + ids.length + aliases.length === 0) return;
+  { keys = [], ids = [], aliases = [] }: WantedEntities,
+  mostPerKey: number,
+): Promise<{ entity: StoredEntity; aliases: StoredAlias[] }[]> {
+  if (keys.length + ids.length + aliases.length === 0) return [];
   const { rows } = await sql<EntityRow>`
     with wanted (id) as (
       select k.entity from unnest(${numberArray(keys.map(keyHash))}::bigint[]) as asked (hash),
@@ -49,8 +48,19 @@ export async function loadEntities(
       found.aliases.push({ id: alias, name: aliasName, qualifier, identifiers, home: home ?? id, via, uses });
     entities.set(id, found);
   }
-  for (const found of entities.values()) known.load(found.entity, found.aliases);
+  return [...entities.values()];
+}
 
-  const related = rows.flatMap(({ mergedInto, home }) => mergedInto ?? home ?? []);
-  await loadEntities(db, known, { ids: [...new Set(related)].filter((id) => !known.get(id)) });
+/** For each of the entities, the others that curators hold apart from it. Both sides are as merges have left them. */
+export async function selectApart(db: Db, ids: readonly string[]): Promise<[entity: string, other: string][]> {
+  if (ids.length === 0) return [];
+  const { rows } = await sql<{ root: string; other: string }>`
+    select root, other from ${family(ids)} members,
+      lateral (select b as other from cris.apart where a = member union all select a from cris.apart where b = member) o
+    where exists (select from cris.apart)`.execute(db);
+  const survivors = await readSurvivors(
+    db,
+    rows.map(({ other }) => other),
+  );
+  return rows.map(({ root, other }) => [root, survivors.get(other)?.id ?? other]);
 }

@@ -36,16 +36,6 @@ export async function releaseApart(db: Db, decision: number): Promise<void> {
   await db.deleteFrom("cris.apart").where("decision", "=", decision).execute();
 }
 
-/** The pairs among these entities that are held apart, themselves or through entities merged into them. */
-export async function readApart(db: Db, ids: readonly string[]): Promise<[string, string][]> {
-  if (ids.length === 0) return [];
-  const { rows } = await sql<{ a: string; b: string }>`
-    with f as materialized (select * from ${family(ids)} members where exists (select from cris.apart))
-    select one.root as a, other.root as b
-    from f one join cris.apart on apart.a = one.member join f other on other.member = apart.b`.execute(db);
-  return rows.map(({ a, b }) => [a, b]);
-}
-
 /** The lists of values, each named by its item and field, in which these entities stand. */
 export async function readListings(db: Db, ids: readonly string[]): Promise<{ entity: string; list: string }[]> {
   if (ids.length === 0) return [];

@@ -81,7 +81,7 @@ interface HeldIdentifier {
 async function readIdentifiers(db: Db, ids: readonly string[]): Promise<HeldIdentifier[]> {
   const { rows } = await sql<{ entity: string; key: string }>`
     select entity, key from cris.alias, unnest(identifiers) with ordinality as held (key, place)
-    where entity = any(${ids}::uuid[]) group by entity, key order by bool_and(via is null), min(id), min(place)`.execute(
+    where entity = any(${ids}::uuid[]) group by entity, key order by bool_and(via is null), min(array[id, place])`.execute(
     db,
   );
   return rows.filter(({ key }) => isPublicIdentifier(key)).map(({ entity, key }) => ({ entity, ...identifierOf(key) }));

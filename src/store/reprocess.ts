@@ -38,9 +38,9 @@ export async function previewRelinks(
 }
 
 /** Makes the next reprocess decide the items that name an identifier again, even though they have not changed. */
-export async function unsettleItemsNaming(db: Db, key: string): Promise<void> {
+export async function forgetDigestsOf(db: Db, key: string): Promise<void> {
   await sql`
-    update cris.item set settled = null where settled is not null and id = any(array(
+    update cris.item set digest = null where digest is not null and id = any(array(
       select l.item from cris.entity_key k join cris.alias a on a.entity = k.entity join cris.link l on l.alias = a.id
       where k.hash = ${keyHash(key)} and ${key} = any(a.identifiers)
     ))`.execute(db);

@@ -1,8 +1,7 @@
-import type { Settings } from "../runtime/config/settings.js";
 import type { Db } from "./database.js";
 import { NOW } from "./time.js";
 
-export async function readSettings(db: Db): Promise<Settings> {
+export async function readSettings(db: Db): Promise<Record<string, unknown>> {
   const rows = await db.selectFrom("cris.setting").select(["key", "value"]).execute();
   return Object.fromEntries(rows.map(({ key, value }) => [key, value]));
 }

@@ -1,15 +1,23 @@
-import type { Generated } from "kysely";
+import type { ColumnType, Generated } from "kysely";
 import type { Decision } from "../model/decision.js";
 import type { EntityStatus } from "../model/entity.js";
 import type { Effect } from "../model/stored/effect.js";
 import type { FormerLink, StoredLink } from "../model/stored/link.js";
+import type { Rebuild } from "../model/stored/rebuild.js";
 import type { ItemRef } from "../model/stored/ref.js";
 import type { Jsonb } from "./columns.js";
 import type { WorkTables } from "./work-tables.js";
 
 /** The core tables. A feature adds its own to this interface, in its `tables.ts`. The migrations explain the columns. */
 export interface Tables extends WorkTables {
-  "cris.ledger": { revision: string; next_id: number; live_at: Date | null };
+  "cris.ledger": {
+    only_row: Generated<boolean>;
+    last_turn: Generated<string>;
+    next_id: Generated<number>;
+    live_at: Date | null;
+    versions: Jsonb<Record<string, number>>;
+    rebuild: ColumnType<Rebuild | null, string | null, string | null>;
+  };
   "cris.setting": { key: string; value: Jsonb<unknown>; changed_at: Generated<Date> };
   "cris.counter": { name: string; labels: string; value: number };
   "cris.source_health": { source: string; answered_at: Date | null; failed_at: Date | null; cause: string | null };
@@ -23,7 +31,7 @@ export interface Tables extends WorkTables {
     arrival: number;
     issued: string | null;
     former: Jsonb<FormerLink[] | null>;
-    settled: string | null;
+    digest: string | null;
     stored_at: Generated<Date>;
     enriched: Generated<number | null>;
   };

@@ -46,22 +46,14 @@ async function writeAliases({ db, copy }: Transaction, changes: readonly EntityC
   for (const { before } of changes) for (const alias of before?.aliases ?? []) gone.set(alias.id, alias);
   const added: Alias[] = [];
   const changed: Alias[] = [];
-  // As differences, since a draft's counts may be out of date.
-  const moreUses = new Map<number, number>();
   for (const { after } of changes) {
     for (const alias of after.aliases) {
       const before = gone.get(alias.id);
       if (!before) added.push(alias);
-      else if (before.entity !== alias.entity || before.home !== alias.home) changed.push(alias);
-      if (before && before.uses !== alias.uses) moreUses.set(alias.id, alias.uses - before.uses);
+      else if (before.entity !== alias.entity || before.home !== alias.home || before.uses !== alias.uses)
+        changed.push(alias);
       gone.delete(alias.id);
     }
-  }
-  if (moreUses.size > 0) {
-    await sql`
-      update cris.alias a set uses = a.uses + c.more
-      from unnest(${numberArray(moreUses.keys())}::bigint[], ${numberArray(moreUses.values())}::integer[]) as c (id, more)
-      where a.id = c.id`.execute(db);
   }
   if (gone.size > 0) await sql`delete from cris.alias where id = any(${[...gone.keys()]}::bigint[])`.execute(db);
   await copy(
@@ -79,9 +71,9 @@ async function writeAliases({ db, copy }: Transaction, changes: readonly EntityC
   );
   if (changed.length === 0) return;
   await sql`
-    update cris.alias a set entity = c.entity, home = c.home
+    update cris.alias a set entity = c.entity, home = c.home, uses = c.uses
     from unnest(${changed.map((a) => a.id)}::bigint[], ${changed.map((a) => a.entity.id)}::uuid[],
-      ${changed.map((a) => a.home)}::uuid[]) as c (id, entity, home)
+      ${changed.map((a) => a.home)}::uuid[], ${numberArray(changed.map((a) => a.uses))}::integer[]) as c (id, entity, home, uses)
     where a.id = c.id`.execute(db);
 }
 
@@ -103,6 +95,6 @@ async function writeKeys({ db, copy }: Transaction, changes: readonly EntityChan
     where k.hash = g.hash and k.entity = g.entity`.execute(db);
 }
 
-function hashesOf(aliases: readonly Alias[]): Set<number> {
+export function hashesOf(aliases: readonly Alias[]): Set<number> {
   return new Set(aliases.flatMap((alias) => alias.keys.map(keyHash)));
 }

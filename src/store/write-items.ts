@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { sql } from "kysely";
 import type { ItemChange, StoredItem } from "../model/stored/item.js";
 import { LINK_COLUMNS, linkRow, type StoredLink, sameLink } from "../model/stored/link.js";
@@ -12,42 +13,28 @@ export async function writeItems(transaction: Transaction, changes: readonly Ite
 
 async function writeItemRows({ db, copy }: Transaction, changes: readonly ItemChange[]): Promise<void> {
   await copy(
-    "cris.item (id, kind, repository, external_id, body, modified, arrival, issued, former, settled)",
-    changes
-      .filter(({ before }) => !before)
-      .map(({ after }) => [
-        after.id,
-        after.kind,
-        after.repository,
-        after.externalId,
-        after.body,
-        after.modified,
-        after.arrival,
-        after.issued,
-        formerOf(after),
-        after.settled,
-      ]),
+    "cris.item (id, kind, repository, external_id, body, modified, arrival, issued, former, digest)",
+    changes.filter(({ before }) => !before).map(({ after }) => cellsOf(after)),
   );
 
-  const changed = changes.filter(
-    ({ before, after }) =>
-      before &&
-      (before.arrival !== after.arrival ||
-        before.settled !== after.settled ||
-        before.body !== after.body ||
-        formerOf(before) !== formerOf(after)),
-  );
+  const changed = changes.filter(({ before, after }) => before && !isDeepStrictEqual(cellsOf(before), cellsOf(after)));
   if (changed.length === 0) return;
   const column = <Value>(read: (item: StoredItem) => Value): Value[] => changed.map(({ after }) => read(after));
   const rewritten = changed.map(({ before, after }) => before?.body !== after.body);
   await sql`
-    update cris.item i set modified = c.modified, arrival = c.arrival, issued = c.issued, former = c.former::jsonb, settled = c.settled,
+    update cris.item i set modified = c.modified, arrival = c.arrival, issued = c.issued, former = c.former::jsonb, digest = c.digest,
       body = case when c.rewritten then c.body::json else i.body end,
       stored_at = case when c.rewritten then now() else i.stored_at end
     from unnest(${column((item) => item.id)}::bigint[], ${column((item) => item.modified)}::bigint[], ${column((item) => item.arrival)}::bigint[],
-      ${column((item) => item.issued)}::text[], ${column(formerOf)}::text[], ${column((item) => item.settled)}::text[], ${rewritten}::boolean[],
-      ${changed.map(({ after }, at) => (rewritten[at] ? after.body : null))}::text[]) as c (id, modified, arrival, issued, former, settled, rewritten, body)
+      ${column((item) => item.issued)}::text[], ${column(formerOf)}::text[], ${column((item) => item.digest)}::text[], ${rewritten}::boolean[],
+      ${changed.map(({ after }, at) => (rewritten[at] ? after.body : null))}::text[]) as c (id, modified, arrival, issued, former, digest, rewritten, body)
     where i.id = c.id`.execute(db);
+}
+
+/** Every column that the writer sets. An item is written when any of them differs, so none can be forgotten. */
+function cellsOf(item: StoredItem): Cell[] {
+  const { id, kind, repository, externalId, body, modified, arrival, issued, digest } = item;
+  return [id, kind, repository, externalId, body, modified, arrival, issued, formerOf(item), digest];
 }
 
 function formerOf({ former }: StoredItem): string | null {

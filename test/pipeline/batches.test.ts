@@ -12,6 +12,7 @@ import {
   generated,
   ISSUED,
   item,
+  JOURNAL,
   keyed,
   onDay,
   paper,
@@ -63,9 +64,9 @@ const event = fc.oneof(
 
 /** All that a user can see, with entity ids replaced by their order of creation. */
 async function outcomeOf(cris: TestCris, batches: unknown[][]) {
-  await cris.sql(
-    "with a as (delete from cris.link), b as (delete from cris.alias), c as (delete from cris.entity_key), d as (delete from cris.entity), e as (update cris.ledger set revision = default) delete from cris.item",
-  );
+  const tables = ["item", "link", "alias", "entity_key", "entity", "term", "decision"];
+  const deletions = tables.map((table) => `${table} as (delete from cris.${table})`);
+  await cris.sql(`with ${deletions} update cris.ledger set last_turn = default`);
   for (const batch of batches) {
     await cris.send(...batch);
     await applyInbox(cris);
@@ -116,4 +117,45 @@ test("of two equal values the same one is kept in a batch as between lone events
     item("1", { [AUTHOR]: ["Quill, Ada", "Lind, Bo"], [AFFILIATION]: ["Law", "Law"] }),
     item("1", { [AUTHOR]: "Quill, Ada", [AFFILIATION]: "Law" }),
   ]);
+});
+
+const [PRINT, ELECTRONIC, THIRD] = ["2049-3630", "0378-5955", "0317-8471"];
+const article = (title: string, issns: string[], at: number) =>
+  item(`article-${at}`, { [JOURNAL]: title, "dc.identifier.issn": issns });
+
+test("a title with one ISSN, the other, both and neither is one journal, in a batch too", async () => {
+  const cris = await testCris(byName({ fillers: { issn: false } }), { run: "nothing" });
+  const forms = [[PRINT], [ELECTRONIC], [PRINT, ELECTRONIC], []];
+  await outcomeOf(cris, [forms.map((issns, at) => article("Marsh Letters", issns, at))]);
+  expect(await cris.names()).toEqual(["Marsh Letters"]);
+});
+
+test.each(["name", "evidence"])("entities that an identifier joins are one for the next event (%s)", async (match) => {
+  const fields = { [JOURNAL]: { entity: "journal", match } };
+  const cris = await testCris({ fields, fillers: { issn: false } }, { run: "nothing" });
+  const form = fc.tuple(fc.constantFrom("Marsh Letters", "Fen Studies"), fc.subarray([PRINT, ELECTRONIC, THIRD]));
+  await fc.assert(
+    fc.asyncProperty(fc.array(form, { minLength: 4, maxLength: 7 }), fc.nat(2), (forms, cut) =>
+      expectBatchingUnseen(
+        cris,
+        forms.map(([title, issns], at) => article(title, issns, at)),
+        cut,
+      ),
+    ),
+    { seed: 20240106, numRuns: 12 },
+  );
+});
+
+test("researchers are weighed on the same evidence in a batch as between lone events", async () => {
+  const cris = await testCris({ fillers: { orcid: false } }, { run: "nothing" });
+  const colleagues = fc.subarray(["Wang, Wei", "Wang, W.", "Tarn, Pietronella", "Oake, Imre"]);
+  const edit = fc
+    .tuple(fc.nat(4), colleagues, fc.array(person, { maxLength: 1 }), fc.constantFrom("Kelp forests", "Tort reform"))
+    .map(([at, names, more, title]) => item(String(at), { [AUTHOR]: [...names, ...more], "dc.title": title }));
+  await fc.assert(
+    fc.asyncProperty(fc.array(edit, { minLength: 5, maxLength: 9 }), fc.nat(4), (events, cut) =>
+      expectBatchingUnseen(cris, events, cut),
+    ),
+    { seed: 20240107, numRuns: 12 },
+  );
 });

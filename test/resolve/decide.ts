@@ -12,14 +12,14 @@ export function decide(items, config = {}) {
   const policy = policyOf(parseConfig(config), {});
   let count = 0;
   const planner = new Planner({ entityId: () => String(++count).padStart(8, "0"), nextNumber: () => ++count });
-  items.forEach(({ "@repository": repository = "main", ...fields }, at) => {
+  const changes = items.map(({ "@repository": repository = "main", ...fields }, at) => {
     const mentions = mentionsOf(item(String(at), fields), repository, policy, new Fillers([]));
     const content = { body: "{}", issued: null, digest: "", mentions, namings: [] };
     const ref = { kind: "item", repository, externalId: String(at) } as const;
-    planner.apply({ ...ref, action: "put", arrival: at, run: null, modified: null, field: null, content });
+    return { ...ref, action: "put", arrival: at, run: null, modified: null, field: null, content };
   });
   const { known } = planner;
-  const links = planner.takePlan().items.flatMap(({ after }) => after.links);
+  const links = planner.decide(changes).items.flatMap(({ after }) => after.links);
   const aliases = links.flatMap(({ alias }) => (alias === null ? [] : known.alias(alias)));
   return {
     links: links.map((link) => {

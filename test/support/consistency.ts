@@ -1,8 +1,7 @@
 import { expect } from "vitest";
 import { keyHash } from "../../src/model/keys.js";
-import { KnownEntities } from "../../src/resolve/plan/known-entities.js";
-import { loadEntities } from "../../src/store/load-entities.js";
-import { Ids } from "../../src/store/writer.js";
+import { loadEntities } from "../../src/pipeline/load-entities.js";
+import { KnownEntities, NO_IDS } from "../../src/resolve/plan/known-entities.js";
 import type { TestCris } from "./installation.js";
 
 /** The tables have no foreign keys, and hold counts and an index that only the writer keeps true. */
@@ -18,7 +17,7 @@ export async function expectConsistent(cris: TestCris) {
   expect(await cris.sql(FAULTS)).toEqual([]);
 
   const ids = (await cris.sql("select id from cris.entity")).map(({ id }) => String(id));
-  const known = new KnownEntities(new Ids(0));
+  const known = new KnownEntities(NO_IDS);
   await loadEntities(cris.installation.db, known, { ids });
   const wanted = ids
     .flatMap((id) => known.get(id)?.aliases ?? [])

@@ -2,6 +2,7 @@ import { CompiledQuery } from "kysely";
 import { pino } from "pino";
 import { expect, onTestFinished } from "vitest";
 import { exportRecords } from "../../src/features/export/export.js";
+import { openInstallation } from "../../src/features/open.js";
 import { startReprocess } from "../../src/features/operations/reprocess.js";
 import { startRetry } from "../../src/features/operations/retry.js";
 import { listProblems, status } from "../../src/features/operations/status.js";
@@ -9,7 +10,7 @@ import { type ExportFormat, type ExportKind, writerOf } from "../../src/formats/
 import type { Entity, Link } from "../../src/model/entity.js";
 import type { ReprocessOptions } from "../../src/model/options.js";
 import { accept, parseEvents } from "../../src/pipeline/accept.js";
-import { Installation } from "../../src/pipeline/installation.js";
+import type { Installation } from "../../src/pipeline/installation.js";
 import { waitForRun } from "../../src/pipeline/runs.js";
 import { startWorkers, type Workers } from "../../src/pipeline/workers.js";
 import type { Plugin } from "../../src/plugin/plugin.js";
@@ -45,7 +46,7 @@ export async function testEnvironment(): Promise<Record<string, string>> {
 /** An installation in this process, which is stopped and closed when the test ends. */
 export async function testCris(config: object = byName(), { plugins, run = "workers", env }: TestOptions = {}) {
   const variables = env ?? (await testEnvironment());
-  const installation = await Installation.open(readEnvironment(variables), parseConfig(config), plugins);
+  const installation = await openInstallation(readEnvironment(variables), parseConfig(config), plugins);
   const cris = new TestCris(installation, variables);
   onTestFinished(() => cris.close());
   if (run !== "nothing") await cris.start(run);

@@ -1,7 +1,7 @@
 import { onTestFinished } from "vitest";
 import { Applier } from "../../src/pipeline/apply.js";
 import { pendingTickets } from "../../src/store/inbox.js";
-import { asWriter } from "../../src/store/writer.js";
+import { takeTurn } from "../../src/store/writer.js";
 import type { TestCris } from "./installation.js";
 
 /** Takes the writer's turn, so that every batch waits in line until `release`. */
@@ -9,7 +9,7 @@ export async function holdWriter(cris: TestCris) {
   let release = () => {};
   let held: Promise<void> | undefined;
   await new Promise<void>((taken, fail) => {
-    held = asWriter(cris.installation.database, "live", () => {
+    held = takeTurn(cris.installation.database, "live", () => {
       taken();
       return new Promise<void>((resolve) => {
         release = resolve;

@@ -6,19 +6,18 @@ import type { KnownEntity } from "../../model/stored/entity.js";
 import type { StoredItem } from "../../model/stored/item.js";
 import type { ItemRef } from "../../model/stored/ref.js";
 import type { Installation } from "../../pipeline/installation.js";
-import { loadPrepared } from "../../pipeline/load.js";
-import { type Prepared, prepare } from "../../pipeline/prepare.js";
-import { schedule, writePlan } from "../../pipeline/write.js";
+import { loadCandidates, loadItems } from "../../pipeline/load.js";
+import { loadEntities } from "../../pipeline/load-entities.js";
+import { readerOfStored } from "../../pipeline/prepare.js";
+import { schedule, write } from "../../pipeline/write.js";
+import { asWriter } from "../../pipeline/writer.js";
 import type { Mention } from "../../resolve/mentions/mention.js";
 import { withDescendants } from "../../resolve/mentions/mention.js";
 import { Planner } from "../../resolve/plan/planner.js";
 import type { Db } from "../../store/database.js";
 import { readDecision } from "../../store/decisions.js";
 import { addToInbox } from "../../store/inbox.js";
-import { loadEntities } from "../../store/load-entities.js";
-import { loadBatch } from "../../store/load-items.js";
 import { startRun } from "../../store/runs.js";
-import { asWriter } from "../../store/writer.js";
 
 export interface Decided {
   readonly decision: Decision;
@@ -29,12 +28,12 @@ export interface Decided {
 /** Runs one curator's decision, or its undoing, as the only writer. `work` returns the decision's number. */
 export async function atDesk(installation: Installation, work: (desk: Desk) => Promise<number>): Promise<Decided> {
   const policy = await installation.policy();
-  const { decision, run, followUps } = await asWriter(installation.database, "live", async (transaction, { ids }) => {
+  const { decision, run, followUps } = await asWriter(installation, "live", async (transaction, { ids }) => {
     const { db } = transaction;
     const desk = new Desk(installation, db, new Planner(ids), policy);
     const id = await work(desk);
     const run = await startRun(db, "decision");
-    const written = await writePlan(installation, transaction, desk.planner.takePlan(), run);
+    const written = await write(installation, transaction, desk.planner.takePlan(), run);
     const relinks = await addToInbox(
       transaction,
       desk.toRelink.map((ref) => ({ ...ref, action: "relink", body: null })),
@@ -78,17 +77,12 @@ export class Desk {
 
   /** A stored item, with its mentions under today's policy and all the entities that they have or name. */
   async item(ref: ItemRef): Promise<{ item: StoredItem; mentions: readonly Mention[] } | undefined> {
-    const { kind, repository, externalId } = ref;
-    const read = (body: string | null): Prepared =>
-      prepare(
-        { id: 0, run: null, action: "relink", kind, repository, item: externalId, event_id: null, field: null, body },
-        this.#policy,
-        this.#installation,
-      );
-    await loadBatch(this.db, this.planner, [read(null).change]);
-    const item = this.planner.item(ref);
+    const { db, planner } = this;
+    await loadItems(db, planner, [ref]);
+    const item = planner.item(ref);
     if (!item) return undefined;
-    const [change] = await loadPrepared(this.#installation, this.db, this.planner, [read(item.body)]);
-    return { item, mentions: withDescendants(change?.content?.mentions ?? []) };
+    const content = (await readerOfStored(this.#installation, db, [item], this.#policy))(item);
+    await loadCandidates(db, planner, [{ ...ref, content }]);
+    return { item, mentions: withDescendants(content?.mentions ?? []) };
   }
 }

@@ -3,13 +3,13 @@ import { ConfigError } from "../../model/errors.js";
 import type { Item } from "../../model/item.js";
 import type { Summary } from "../../model/reports.js";
 import type { Installation } from "../../pipeline/installation.js";
-import { isLookedUp } from "../../pipeline/prepare.js";
 import { waitForRun } from "../../pipeline/runs.js";
 import { startRun } from "../../store/runs.js";
 import { betweenTurns } from "../../store/writer.js";
 import { workIdentifiers } from "../suggestions/merge/work-identifiers.js";
 import { catalogueAfter, countFound, countUnanswered } from "./queries.js";
 import { type WantedRecord, wantRecords } from "./records.js";
+import { isLookedUp } from "./supplements.js";
 
 export interface EnrichSummary extends Summary {
   /** Identifiers that were asked for. */

@@ -1,4 +1,5 @@
 // The records that are held for items. Whatever changes them here runs under the writer's lock.
+
 import { sql } from "kysely";
 import type { Choice, HeldRecord, Verdict } from "../../model/enrichment.js";
 import type { ImportRecord } from "../../model/import-record.js";
@@ -10,10 +11,11 @@ import { refKey } from "../../model/stored/ref.js";
 import type { Db } from "../../store/database.js";
 import { LANE_OF_STORED, type Ticket } from "../../store/inbox.js";
 import { requestTasks } from "../../store/tasks.js";
+import { NOW } from "../../store/time.js";
 
 /** An item's records, with the count of changes at which they were read. */
 export interface HeldRecords {
-  readonly enriched: number;
+  readonly enriched?: number;
   readonly records: readonly HeldRecord[];
 }
 
@@ -87,14 +89,18 @@ export async function wantRecords(db: Db, wanted: readonly WantedRecord[]): Prom
 }
 
 export async function forgetWanted(db: Db, identifier: string): Promise<void> {
-  await sql`delete from cris.enrichment where identifier = ${identifier} and record is null`.execute(db);
+  await db.deleteFrom("cris.enrichment").where("identifier", "=", identifier).where("record", "is", null).execute();
 }
 
 /** Gives a record to the items that wait for it, and returns them. */
 export async function keepRecord(db: Db, identifier: string, record: ImportRecord): Promise<number[]> {
-  const { rows } = await sql<{ item: number }>`
-    update cris.enrichment set record = ${JSON.stringify(storableJson(record))}::jsonb
-    where identifier = ${identifier} and record is null returning item`.execute(db);
+  const rows = await db
+    .updateTable("cris.enrichment")
+    .set({ record: JSON.stringify(storableJson(record)) })
+    .where("identifier", "=", identifier)
+    .where("record", "is", null)
+    .returning("item")
+    .execute();
   return rows.map(({ item }) => item);
 }
 
@@ -106,19 +112,15 @@ export async function keepChoice(
   chosen: readonly Choice[],
   author: string,
 ): Promise<number> {
-  const { rows } = await sql<{ id: number }>`
-    insert into cris.enrichment (item, record, chosen, verdict, decided_by, decided_at)
-    values (${item}, ${JSON.stringify(storableJson(record))}::jsonb, ${JSON.stringify(chosen)}::jsonb, 'approved', ${author}, now())
-    returning id`.execute(db);
-  return rows[0]?.id ?? 0;
+  const choice = { item, record: JSON.stringify(storableJson(record)), chosen: JSON.stringify(chosen) };
+  const row = { ...choice, verdict: "approved", decided_by: author, decided_at: NOW } as const;
+  return (await db.insertInto("cris.enrichment").values(row).returning("id").executeTakeFirstOrThrow()).id;
 }
 
 /** Returns the record's item, or undefined when no record with this number bears on one. */
 export async function keepVerdict(db: Db, id: number, verdict: Verdict, author: string): Promise<number | undefined> {
-  const { rows } = await sql<{ item: number }>`
-    update cris.enrichment set verdict = ${verdict}, decided_by = ${author}, decided_at = now()
-    where id = ${id} and state is not null returning item`.execute(db);
-  return rows[0]?.item;
+  const update = db.updateTable("cris.enrichment").set({ verdict, decided_by: author, decided_at: NOW });
+  return (await update.where("id", "=", id).where("state", "is not", null).returning("item").executeTakeFirst())?.item;
 }
 
 /** Notes that the items' records have changed, and queues the items to be decided again. */

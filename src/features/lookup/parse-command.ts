@@ -41,7 +41,7 @@ async function parseFile(file: string, options: FileOptions): Promise<void> {
 async function parseReply(file: string, source: string, { encoding }: FileOptions): Promise<void> {
   const imports = await openImports();
   await requireSource(imports, source);
-  const { readSavedReply } = await import("../../sources/saved-reply.js");
+  const { readSavedReply } = await import("./saved-reply.js");
   const records = await imports.parse(source, await readSavedReply(file, encoding)).catch((cause: unknown) => {
     throw isSourceError(cause) ? new InputError([{ at: file, message: cause.message }], { cause }) : cause;
   });

@@ -3,7 +3,7 @@ import type { EntityStatus } from "../../model/entity.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { nextDue } from "../../runtime/config/cron.js";
 import { countEntities, countItems, countValues } from "../../store/overview.js";
-import { readRevision } from "../../store/writer.js";
+import { readLedger } from "../../store/writer.js";
 import type { Overview, ScheduledRun } from "./schemas.js";
 
 const HOUR_MS = 3_600_000;
@@ -11,7 +11,7 @@ const latest = new WeakMap<Installation, { readonly state: string; readonly over
 
 /** Counting reads every link, so the result is kept until something is written or the next hour begins. */
 export async function readOverview(installation: Installation): Promise<Overview> {
-  const state = `${await readRevision(installation.db)} ${Math.floor(Date.now() / HOUR_MS)}`;
+  const state = `${(await readLedger(installation.db)).lastTurn} ${Math.floor(Date.now() / HOUR_MS)}`;
   const kept = latest.get(installation);
   if (kept?.state === state) return kept.overview;
   const overview = count(installation);

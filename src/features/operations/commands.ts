@@ -37,6 +37,7 @@ export function addOperationCommands(program: Command): void {
     .action(() =>
       withInstallation(async (installation) => {
         await installation.queues();
+        await (await import("../../pipeline/rebuild.js")).rebuildIfDue(installation);
         await writeLines([...installation.migrated.map((name) => `Applied ${name}.`), "The database is up to date."]);
       }),
     );

@@ -1,8 +1,8 @@
 import { parseInstant } from "../../model/dates.js";
+import { digest } from "../../model/digest.js";
 import { ConfigError } from "../../model/errors.js";
 import type { ReprocessOptions, WaitOptions } from "../../model/options.js";
 import type { ReprocessSummary } from "../../model/reports.js";
-import { digest } from "../../pipeline/digest.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { Preview } from "../../pipeline/preview.js";
 import { scheduleRun, waitForRun } from "../../pipeline/runs.js";

@@ -1,13 +1,12 @@
 import type { Entity } from "../../model/entity.js";
-import { written } from "../../names/people/written-name.js";
 import type { Installation } from "../../pipeline/installation.js";
+import { loadCounts, loadEntities } from "../../pipeline/load-entities.js";
 import type { Scene } from "../../resolve/matching/matcher.js";
 import { Evidence } from "../../resolve/people/evidence.js";
 import { namesOf } from "../../resolve/people/namesakes.js";
+import { addTermsOfNames } from "../../resolve/people/terms.js";
 import { KnownEntities, NO_IDS } from "../../resolve/plan/known-entities.js";
 import type { Db } from "../../store/database.js";
-import { loadCounts } from "../../store/evidence.js";
-import { loadEntities } from "../../store/load-entities.js";
 import { type Audience, describeEntities } from "../../store/read-entities.js";
 import { entitiesByIds, searchEntities } from "../../store/search-entities.js";
 import { type Inquiry, type Question, understand } from "./question.js";
@@ -49,9 +48,7 @@ async function loadScene(db: Db, inquiries: readonly Inquiry[]): Promise<Scene> 
   await loadEntities(db, scene.known, { keys, ids: inquiries.flatMap(({ entityId }) => entityId ?? []) });
   const researchers = keys.flatMap((key) => scene.known.withKey(key)).filter(({ type }) => type === "researcher");
   const names = [...inquiries.map(({ text }) => text), ...[...new Set(researchers)].flatMap(namesOf)];
-  const terms = new Set<string>();
-  for (const name of names) written(name).addShareTerms(terms);
-  await loadCounts(db, scene.evidence.corpus, terms);
+  await loadCounts(db, scene.evidence.corpus, addTermsOfNames(new Set(), names));
   return scene;
 }
 

@@ -17,7 +17,7 @@ export interface StoredItem extends ItemRef {
   /** What its latest change made of those records. Only an item that has just been decided has it. */
   readonly enrichment?: (Enriched & { readonly run: number | null }) | undefined;
   /** The digest of its content, while deciding that content again could change nothing. */
-  readonly settled: string | null;
+  readonly digest: string | null;
 }
 
 /** `relink` decides the stored state again; `wake` does so because an identifier or a record has come for it. */

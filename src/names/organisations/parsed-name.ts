@@ -1,11 +1,11 @@
 import { memoise } from "../../model/memoise.js";
-import { townKey } from "../../names/organisations/address.js";
-import { type Affiliation, readAffiliation } from "../../names/organisations/affiliation.js";
-import { countryName } from "../../names/organisations/gazetteer.js";
-import { formWithoutPatron, initialsOf, nameForms } from "../../names/organisations/name-forms.js";
-import { type Order, orderOf } from "../../names/organisations/order.js";
-import { RANK } from "../../names/organisations/rank.js";
-import { isAcronym, type Word, wordsOf } from "../../names/organisations/words.js";
+import { townKey } from "./address.js";
+import { type Affiliation, readAffiliation } from "./affiliation.js";
+import { countryName } from "./gazetteer.js";
+import { formWithoutPatron, initialsOf, nameForms } from "./name-forms.js";
+import { type Order, orderOf } from "./order.js";
+import { RANK } from "./rank.js";
+import { isAcronym, type Word, wordsOf } from "./words.js";
 
 /** What an alias remembers beside its name. For a unit, the place is its parent's. */
 export interface Qualifier {

@@ -1,28 +1,25 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { keyHash } from "../../model/keys.js";
 import type { Policy, Strictness } from "../../model/policy.js";
-import type { NewDecision } from "../../model/stored/effect.js";
 import type { Block, KnownEntity } from "../../model/stored/entity.js";
 import type { Likeness } from "../../resolve/matching/matcher.js";
 import { matcherFor } from "../../resolve/matching/matchers.js";
+import { termsOfResearchers } from "../../resolve/people/terms.js";
 import { membersOf } from "../../resolve/plan/blocks.js";
 import { NO_IDS } from "../../resolve/plan/known-entities.js";
+import type { Plan } from "../../resolve/plan/planner.js";
 import { Planner } from "../../resolve/plan/planner.js";
-import type { Separations } from "../../resolve/plan/separations.js";
 import type { StoredDoubt } from "../../store/blocks.js";
 import type { Db } from "../../store/database.js";
-import { loadEvidenceOf } from "../../store/evidence.js";
-import { loadEntities } from "../../store/load-entities.js";
 import { readListings, readNeverMatched } from "../../store/merges.js";
-import { join, loadSeparations } from "../join.js";
+import { loadCounts, loadMergeable, loadWorks } from "../load-entities.js";
 
 const MOST_MEMBERS = 1000;
 const STRICTEST_FIRST: readonly Strictness[] = ["strict", "normal", "loose"];
 
 /** What comparing some blocks has come to. Nothing of it has been written. */
 export interface Comparisons {
-  readonly planner: Planner;
-  readonly decisions: readonly NewDecision[];
+  readonly plan: Plan;
   readonly doubts: readonly (StoredDoubt & { readonly block: number })[];
   /** The blocks in which entities were merged. */
   readonly joined: ReadonlySet<Block>;
@@ -35,55 +32,47 @@ export async function compareBlocks(
   blocks: readonly Block[],
   reviewOnly: boolean,
 ): Promise<Comparisons> {
-  const comparer = await Comparer.load(db, new Planner(NO_IDS), policy, blocks);
+  const comparer = new Comparer(db, policy);
+  await comparer.load(blocks);
   for (const block of blocks) {
     await comparer.compare(block, reviewOnly);
     await nextTurn();
   }
-  return comparer;
+  return { plan: comparer.planner.takePlan(), doubts: comparer.doubts, joined: comparer.joined };
 }
 
-class Comparer implements Comparisons {
+class Comparer {
   readonly joined = new Set<Block>();
-  readonly decisions: NewDecision[] = [];
   readonly doubts: (StoredDoubt & { block: number })[] = [];
-  readonly planner: Planner;
+  readonly planner = new Planner(NO_IDS);
   readonly #db: Db;
   readonly #policy: Policy;
-  readonly #separations: Separations;
-  readonly #neverMatched: ReadonlySet<string>;
+  /** The entities that were made under `match: never`, and so are compared with none. */
+  #neverMatched: ReadonlySet<string> = new Set();
 
-  private constructor(
-    db: Db,
-    planner: Planner,
-    policy: Policy,
-    separations: Separations,
-    neverMatched: ReadonlySet<string>,
-  ) {
+  constructor(db: Db, policy: Policy) {
     this.#db = db;
-    this.planner = planner;
     this.#policy = policy;
-    this.#separations = separations;
-    this.#neverMatched = neverMatched;
   }
 
-  static async load(db: Db, planner: Planner, policy: Policy, blocks: readonly Block[]): Promise<Comparer> {
-    await loadEntities(db, planner.known, { keys: blocks.map(({ key }) => key), mostPerKey: MOST_MEMBERS });
-    const members = [...new Set(blocks.flatMap((block) => membersOf(block, planner.known)))];
-    await loadEvidenceOf(db, planner.evidence, members);
-    const typesWithNever = new Set(
-      [...policy.values()].filter(({ match }) => match === "never").map(({ entity }) => entity),
-    );
-    const exposed = members.filter(({ type }) => typesWithNever.has(type)).map(({ id }) => id);
-    const neverMatched = exposed.length > 0 ? await readNeverMatched(db, exposed) : new Set<string>();
-    return new Comparer(db, planner, policy, await loadSeparations(db, planner, members), neverMatched);
+  async load(blocks: readonly Block[]): Promise<void> {
+    const { known, evidence } = this.planner;
+    await loadMergeable(this.#db, this.planner, { keys: blocks.map(({ key }) => key) }, MOST_MEMBERS);
+    const groups = blocks.map((block) => membersOf(block, known)).filter((group) => group.length > 1);
+    const members = [...new Set(groups.flat())];
+    const researchers = members.filter(({ type }) => type === "researcher");
+    await loadWorks(this.#db, evidence, researchers);
+    await loadCounts(this.#db, evidence.corpus, termsOfResearchers(researchers, evidence));
+    const fields = [...this.#policy.values()].filter(({ match }) => match === "never");
+    const exposed = members.filter(({ type }) => fields.some(({ entity }) => entity === type)).map(({ id }) => id);
+    if (exposed.length > 0) this.#neverMatched = await readNeverMatched(this.#db, exposed);
   }
 
   async compare(block: Block, reviewOnly: boolean): Promise<void> {
     const members = membersOf(block, this.planner.known).filter(({ id }) => !this.#neverMatched.has(id));
     if (members.length < 2) return;
     const strictness = this.#strictnessOf(block.type);
-    const apart = (a: KnownEntity, b: KnownEntity): boolean => this.#separations.apart(a, b);
+    const apart = (a: KnownEntity, b: KnownEntity): boolean => this.planner.separations.apart(a, b);
     const { joins, doubts } = matcherFor(block.type).compare(members, this.planner, {
       strictness: strictness ?? "normal",
       apart,
@@ -94,12 +83,7 @@ class Comparer implements Comparisons {
       return;
     }
     if (block.type === "researcher") await this.#loadListings(joins);
-    for (const likeness of joins) {
-      const decision = join(this.planner, this.#separations, likeness, false);
-      if (!decision) continue;
-      this.decisions.push(decision);
-      this.joined.add(block);
-    }
+    for (const likeness of joins) if (this.planner.join(likeness, false)) this.joined.add(block);
     this.#doubt(block, doubts);
   }
 
@@ -108,19 +92,19 @@ class Comparer implements Comparisons {
     return STRICTEST_FIRST.find((level) => fields.some(({ strictness }) => strictness === level));
   }
 
-  /** The matcher sees a bounded sample of each researcher's items. This rule has to hold for all of them. */
+  /** Two people in one list are never merged. The matcher sees only their latest items, so all lists are read here. */
   async #loadListings(joins: readonly Likeness[]): Promise<void> {
     const ids = new Set(joins.flatMap(({ pair }) => pair.map(({ id }) => id)));
     for (const { entity, list } of await readListings(this.#db, [...ids])) {
       const holder = this.planner.known.follow(entity);
-      if (holder) this.#separations.addListing(holder, list);
+      if (holder) this.planner.separations.addListing(holder, list);
     }
   }
 
   #doubt({ type, key }: Block, likenesses: readonly Likeness[]): void {
     for (const { pair, score, reason } of likenesses) {
       const [one, other] = pair.map(({ id }) => this.planner.known.follow(id));
-      if (!one || !other || one === other || this.#separations.apart(one, other)) continue;
+      if (!one || !other || one === other || this.planner.separations.apart(one, other)) continue;
       const [a, b] = one.id < other.id ? [one.id, other.id] : [other.id, one.id];
       this.doubts.push({ a, b, block: keyHash(key), type, score, reason });
     }

@@ -1,5 +1,8 @@
+import { digest } from "../../model/digest.js";
 import type { Policy } from "../../model/policy.js";
 import { VERSION } from "../../package-root.js";
+import { MATCHER_VERSIONS } from "../../resolve/matching/versions.js";
+import { ITEMS } from "../../resolve/people/corpus.js";
 import {
   finishBlocks,
   hasTouchedBlocks,
@@ -9,12 +12,12 @@ import {
   touchStaleBlocks,
 } from "../../store/blocks.js";
 import type { Db, Transaction } from "../../store/database.js";
-import { addDecisions } from "../../store/decisions.js";
-import { countedItems } from "../../store/evidence.js";
-import { asReader, asWriter, betweenTurns, readRevision } from "../../store/writer.js";
-import { digest } from "../digest.js";
+import { selectCounts } from "../../store/evidence.js";
+import { asReader, betweenTurns, readLedger } from "../../store/writer.js";
 import type { Installation } from "../installation.js";
-import { type FollowUps, schedule, writePlan } from "../write.js";
+import { rebuildIfDue } from "../rebuild.js";
+import { type FollowUps, schedule, write } from "../write.js";
+import { asWriter } from "../writer.js";
 import { type Comparisons, compareBlocks } from "./comparer.js";
 
 export interface PassOptions {
@@ -31,6 +34,7 @@ export async function secondPass(
   installation: Installation,
   { reviewOnly = false, blocksAtOnce = 100, signal }: PassOptions = {},
 ): Promise<number> {
+  await rebuildIfDue(installation);
   let merged = 0;
   // A merge touches the other blocks of its entity, so the list is gone through until it stays empty of those.
   for (let again = true; again && (await hasTouchedBlocks(installation.db, reviewOnly)); ) {
@@ -51,8 +55,9 @@ export async function reconsiderBlocks(installation: Installation): Promise<void
 
 /** How rare a thing is changes little until the repository has grown by a twentieth. */
 async function conditionsOf(db: Db, policy: Policy): Promise<string> {
-  const size = Math.round(Math.log1p(await countedItems(db)) / Math.log(1.05));
-  return digest(JSON.stringify([VERSION, size, ...policy]));
+  const [items = 0] = await selectCounts(db, [ITEMS]);
+  const size = Math.round(Math.log1p(items) / Math.log(1.05));
+  return digest(JSON.stringify([VERSION, MATCHER_VERSIONS, size, ...policy]));
 }
 
 type Written = FollowUps & { readonly merged: number };
@@ -80,11 +85,11 @@ class Round {
       takeTouchedBlocks(db, { after: this.#after, limit, reviewOnly: this.#reviewOnly }),
     );
     if (blocks.length === 0) return false;
-    const { revision, found } = await asReader(database, async (db) => ({
-      revision: await readRevision(db),
+    const { lastTurn, found } = await asReader(database, async (db) => ({
+      lastTurn: (await readLedger(db)).lastTurn,
       found: await this.#compare(db, blocks),
     }));
-    if (found.joined.size === 0 || !(await this.#mergeAsFound(blocks, found, revision))) {
+    if (found.joined.size === 0 || !(await this.#mergeAsFound(blocks, found, lastTurn))) {
       const unmerged = blocks.filter((block) => !found.joined.has(block));
       await betweenTurns(database, "bulk", ({ db }) => this.#keepDoubts(db, unmerged, found));
       for (const block of blocks) if (found.joined.has(block)) await this.#mergeAfresh(block);
@@ -98,16 +103,16 @@ class Round {
   }
 
   /** False, with nothing written, if another turn has come since the comparison. */
-  async #mergeAsFound(blocks: readonly TakenBlock[], found: Comparisons, revision: string): Promise<boolean> {
-    const written = await asWriter(this.#installation.database, "bulk", async (transaction, turn) =>
-      turn.found === revision ? this.#write(transaction, blocks, found) : undefined,
+  async #mergeAsFound(blocks: readonly TakenBlock[], found: Comparisons, lastTurn: string): Promise<boolean> {
+    const written = await asWriter(this.#installation, "bulk", async (transaction, turn) =>
+      turn.ledger.lastTurn === lastTurn ? this.#write(transaction, blocks, found) : undefined,
     );
     if (written) await this.#committed(written);
     return written !== undefined;
   }
 
   async #mergeAfresh(block: TakenBlock): Promise<void> {
-    const written = await asWriter(this.#installation.database, "bulk", async (transaction) =>
+    const written = await asWriter(this.#installation, "bulk", async (transaction) =>
       this.#write(transaction, [block], await this.#compare(transaction.db, [block])),
     );
     await this.#committed(written);
@@ -115,9 +120,8 @@ class Round {
 
   async #write(transaction: Transaction, blocks: readonly TakenBlock[], found: Comparisons): Promise<Written> {
     await this.#keepDoubts(transaction.db, blocks, found);
-    await addDecisions(transaction.db, found.decisions);
-    const followUps = await writePlan(this.#installation, transaction, found.planner.takePlan());
-    return { ...followUps, merged: found.decisions.length };
+    const followUps = await write(this.#installation, transaction, found.plan);
+    return { ...followUps, merged: found.plan.merges.length };
   }
 
   async #committed(written: Written): Promise<void> {

@@ -1,6 +1,7 @@
 import type { Commonness } from "../../names/people/commonness.js";
 import { written } from "../../names/people/written-name.js";
-import { type Clues, readClues } from "./clues.js";
+import type { Setting } from "./clues.js";
+import { readClues } from "./clues.js";
 
 /** A link or a mention, as far as counting goes. */
 export interface Counted {
@@ -54,18 +55,10 @@ export class Corpus {
 
   /** Counts one item's links in, or out. */
   count(links: readonly Counted[], step: 1 | -1): void {
-    const words = new Set<Count>();
-    let previous: { readonly text: string; readonly clues: Clues } | undefined;
-    for (const { value, clues: text } of links) {
-      if (text === null) continue;
-      this.#countName(value, step);
-      if (text === previous?.text) continue;
-      const clues = readClues(text);
-      for (const term of wordTerms(clues, clues.setting === previous?.clues.setting)) words.add(this.#countOf(term));
-      previous = { text, clues };
-    }
-    if (previous) this.#add(this.#items, step);
-    for (const count of words) this.#add(count, step);
+    const counted = links.filter(({ clues }) => clues !== null);
+    if (counted.length > 0) this.#add(this.#items, step);
+    for (const { value } of counted) this.#countName(value, step);
+    for (const term of wordTermsOf(counted)) this.#add(this.#countOf(term), step);
   }
 
   /** What has been added to each count since the last call. */
@@ -86,13 +79,10 @@ export class Corpus {
     return (totalOf(this.#counts.get(WORD_KINDS[kind] + word)) + 1) / (totalOf(this.#items) + UNSEEN_ITEMS[kind]);
   }
 
-  /**
-   * The share of authors whom a name fits, by general knowledge or by this repository, whichever says more. `coming`
-   * is added to the counts.
-   */
-  nameShare(name: Commonness, coming?: ReadonlyMap<string, number>): number {
-    const family = this.#share(name.familyTerm, coming);
-    const given = name.isSyllabic ? 0 : this.#share(name.givenTerm, coming);
+  /** The share of authors whom a name fits, by general knowledge or by this repository, whichever says more. */
+  nameShare(name: Commonness): number {
+    const family = this.#share(name.familyTerm);
+    const given = name.isSyllabic ? 0 : this.#share(name.givenTerm);
     return Math.max(name.family, family) * Math.max(name.firstName, given) * name.furtherNames;
   }
 
@@ -101,8 +91,8 @@ export class Corpus {
     return totalOf(this.#names);
   }
 
-  #share(term: string, coming: ReadonlyMap<string, number> | undefined): number {
-    return (totalOf(this.#counts.get(term)) + (coming?.get(term) ?? 0) - OWN_FORMS) / (this.names + UNSEEN_NAMES);
+  #share(term: string): number {
+    return (totalOf(this.#counts.get(term)) - OWN_FORMS) / (this.names + UNSEEN_NAMES);
   }
 
   #countName(value: string, step: 1 | -1): void {
@@ -136,10 +126,19 @@ function totalOf(count: Count | undefined): number {
   return count ? (count.stored ?? 0) + count.added : 0;
 }
 
-export function wordTerms({ setting, affiliationWords }: Clues, withoutSetting = false): string[] {
-  const terms = affiliationWords.map((word) => WORD_KINDS.affiliation + word);
-  if (withoutSetting) return terms;
-  for (const word of setting.titleWords) terms.push(WORD_KINDS.title + word);
-  if (setting.venue !== "") terms.push(WORD_KINDS.venue + setting.venue);
+/** The terms of all words in these values' clues. */
+export function wordTermsOf(values: readonly Pick<Counted, "clues">[]): Set<string> {
+  const terms = new Set<string>();
+  let previous: Setting | undefined;
+  for (const text of new Set(values.map(({ clues }) => clues))) {
+    if (text === null) continue;
+    const { setting, affiliationWords } = readClues(text);
+    for (const word of affiliationWords) terms.add(WORD_KINDS.affiliation + word);
+    // The authors of one item share their setting.
+    if (setting === previous) continue;
+    previous = setting;
+    for (const word of setting.titleWords) terms.add(WORD_KINDS.title + word);
+    if (setting.venue !== "") terms.add(WORD_KINDS.venue + setting.venue);
+  }
   return terms;
 }

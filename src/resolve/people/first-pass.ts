@@ -32,7 +32,7 @@ function namesakesOf(mention: Mention, { known, evidence }: Scene): Namesake[] {
   return namesakes;
 }
 
-export function holdersOf({ name, nameKey }: Mention, known: Candidates): readonly KnownEntity[] {
+function holdersOf({ name, nameKey }: Mention, known: Candidates): readonly KnownEntity[] {
   let holders = known.candidates(nameKey);
   for (const key of written(name).keys.lookup) {
     const more = known.candidates(key);
@@ -42,7 +42,7 @@ export function holdersOf({ name, nameKey }: Mention, known: Candidates): readon
 }
 
 /** Whether a name settles the matter when only one researcher has it. */
-export function isEnough(name: NameLikeness, { policy }: Mention): boolean {
+function isEnough(name: NameLikeness, { policy }: Mention): boolean {
   return name.kind === "same" && !name.onlyInitials && name.odds >= SURE[policy.strictness];
 }
 

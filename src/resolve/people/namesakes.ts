@@ -1,6 +1,6 @@
 import type { KnownEntity } from "../../model/stored/entity.js";
 import { foldLetters } from "../../model/text.js";
-import { type Fit, type WrittenName, written } from "../../names/people/written-name.js";
+import { type Fit, written } from "../../names/people/written-name.js";
 import type { Corpus } from "./corpus.js";
 
 /** What two researchers' names say on their own. */
@@ -58,11 +58,6 @@ export function compareNames(
   const theirForms = theirs.filter((name) => fitOf(name, b));
   const agree = ours.every((name) => !fitOf(name, a) || theirForms.every((other) => fitOf(name, other)));
   return agree ? likeness : undefined;
-}
-
-/** What a name says when it is compared with itself, at the least, after the `coming` names have been counted. */
-export function ownLikeness(name: WrittenName, corpus: Corpus, coming: ReadonlyMap<string, number>): NameLikeness {
-  return likenessOf(name.ownFit, rarityOf(corpus.nameShare(name.commonness, coming)), false);
 }
 
 function likenessOf({ onlyInitials, kind }: Fit, rarity: number, respelt: boolean): NameLikeness {

@@ -37,7 +37,7 @@ function restoreAliases(known: KnownEntities, entity: KnownEntity, { before, dor
     if (!entity.named) known.change(entity, { name: before.name });
   }
   if (dormant.length > 0 && !isInUse(entity)) known.replaceDormant(entity, dormant);
-  known.settle(entity);
+  known.tidy(entity);
   known.renameIfUnsaid(entity);
 }
 

@@ -3,7 +3,6 @@ import {
   type Alias,
   CHOSEN,
   type EntityChange,
-  haveSameFacts,
   isInUse,
   type KnownEntity,
   type Naming,
@@ -30,7 +29,7 @@ const NOBODY: readonly KnownEntity[] = [];
 
 /** The entities that a batch can touch, in memory. It remembers what it changes. */
 export class KnownEntities implements Candidates {
-  readonly #ids: IdSource;
+  ids: IdSource;
   readonly #entities = new Map<string, KnownEntity>();
   readonly #aliases = new Map<number, Alias>();
   readonly #byKey = new Map<string, KnownEntity[]>();
@@ -38,14 +37,14 @@ export class KnownEntities implements Candidates {
   #changes = new Map<KnownEntity, EntityChange>();
 
   constructor(ids: IdSource) {
-    this.#ids = ids;
+    this.ids = ids;
   }
 
-  /** Adds a stored entity. One that is here already is newer, and stays. */
-  load(stored: StoredEntity, aliases: readonly StoredAlias[]): void {
-    if (this.#entities.has(stored.id)) return;
+  /** Adds a stored entity that is not here yet. */
+  load(stored: StoredEntity, aliases: readonly StoredAlias[]): KnownEntity {
     const entity = this.#add(stored);
     for (const alias of aliases) this.#attach(entity, alias);
+    return entity;
   }
 
   get size(): number {
@@ -83,7 +82,7 @@ export class KnownEntities implements Candidates {
 
   create(type: string, name: string, draft: boolean): KnownEntity {
     const entity = this.#add({
-      id: this.#ids.entityId(),
+      id: this.ids.entityId(),
       type,
       name,
       named: false,
@@ -146,7 +145,7 @@ export class KnownEntities implements Candidates {
   }
 
   /** Brings an entity's aliases, status and name in line with the links that it has left. */
-  settle(entity: KnownEntity): void {
+  tidy(entity: KnownEntity): void {
     if (this.dropUnused(entity)) this.renameIfUnsaid(entity);
   }
 
@@ -201,29 +200,6 @@ export class KnownEntities implements Candidates {
     for (const alias of aliases) if (!this.#aliases.has(alias.id)) this.#attach(entity, alias);
   }
 
-  /** The ids of the entities that have an alias with fewer links than it was loaded with. */
-  losingLinks(): string[] {
-    return [...this.#changes.values()]
-      .filter(({ before }) => before?.aliases.some((alias) => this.#hasFewerLinks(alias)))
-      .map(({ after }) => after.id);
-  }
-
-  /** Whether the changes made here still hold, now that an entity is stored like this. */
-  agreesWith(present: KnownEntity): boolean {
-    const entity = this.#entities.get(present.id);
-    if (!entity) return !present.aliases.some(({ keys }) => keys.some((key) => this.#asked.has(key)));
-    const loaded = this.#changes.get(entity)?.before ?? entity;
-    return (
-      haveSameFacts(loaded, present) &&
-      loaded.aliases.length === present.aliases.length &&
-      loaded.aliases.every((alias) => {
-        const same = present.aliases.find(({ id, home }) => id === alias.id && home === alias.home);
-        // An alias goes with its last link, so only the true count says whether it should.
-        return same !== undefined && (same.uses === alias.uses || !this.#hasFewerLinks(alias));
-      })
-    );
-  }
-
   /** What has changed since the last call. */
   takeChanges(): EntityChange[] {
     const changes = [...this.#changes.values()];
@@ -235,10 +211,6 @@ export class KnownEntities implements Candidates {
     const entity: KnownEntity = { id, type, name, named, status, draft, mergedInto, aliases: [] };
     this.#entities.set(id, entity);
     return entity;
-  }
-
-  #hasFewerLinks(loaded: StoredAlias): boolean {
-    return (this.#aliases.get(loaded.id)?.uses ?? 0) < loaded.uses;
   }
 
   #touch(entity: KnownEntity): void {
@@ -258,7 +230,7 @@ export class KnownEntities implements Candidates {
   }
 
   #attachNew(entity: KnownEntity, { name, qualifier, identifiers }: Naming, home: string, via: string | null): Alias {
-    return this.#attach(entity, { id: this.#ids.nextNumber(), name, qualifier, identifiers, home, via, uses: 0 });
+    return this.#attach(entity, { id: this.ids.nextNumber(), name, qualifier, identifiers, home, via, uses: 0 });
   }
 
   #attach(entity: KnownEntity, stored: StoredAlias): Alias {

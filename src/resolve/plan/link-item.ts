@@ -27,11 +27,6 @@ export interface LinkedItem {
 /** What the matchers look at, with the means to change its entities. */
 type ChangingScene = Scene & { readonly known: KnownEntities };
 
-/** Long work, which pauses now and then so that its caller can do something else. */
-export type Steps<Result = void> = Generator<void, Result>;
-
-const MATCHES_PER_STEP = 200;
-
 /**
  * Decides every mention of one item, and changes the registry to match. A value that has not changed keeps its link,
  * wherever it has moved in its list.
@@ -41,7 +36,7 @@ export function linkItem(
   previous: readonly StoredLink[],
   former: readonly FormerLink[],
   scene: ChangingScene,
-): Steps<LinkedItem> {
+): LinkedItem {
   return new ItemLinker(scene, new PastLinks(withDescendants(mentions), previous, former, scene.known)).link(mentions);
 }
 
@@ -51,7 +46,7 @@ class ItemLinker {
   readonly #past: PastLinks;
   readonly #result: Omit<LinkedItem, "dormant"> = { links: [], created: [], linked: [] };
   readonly #taken = new Map<string, Set<KnownEntity>>();
-  readonly #unsettled = new Set<KnownEntity>();
+  readonly #affected = new Set<KnownEntity>();
   /** Renamed only at the end, since a later value may bring the lost name back. */
   readonly #shrunk: KnownEntity[] = [];
   /** The mentions of the next round: properties that are controlled in their turn. */
@@ -63,32 +58,30 @@ class ItemLinker {
     this.#past = past;
   }
 
-  *link(mentions: readonly Mention[]): Steps<LinkedItem> {
+  link(mentions: readonly Mention[]): LinkedItem {
     for (const alias of this.#past.changedAliases) this.#release(alias);
     for (let round = mentions; round.length > 0; round = this.#children) {
       this.#children = [];
-      yield* this.#linkRound(round);
+      this.#linkRound(round);
     }
     for (const alias of this.#past.unclaimedAliases()) this.#release(alias);
-    this.#settle();
+    this.#dropUnusedAliases();
     for (const entity of this.#shrunk) this.#known.renameIfUnsaid(entity);
     const { links, created, linked } = this.#result;
     return { links, created, linked, dormant: this.#past.unclaimedDecisions() };
   }
 
   /** The surest decisions come first, so that a bare name cannot take the entity that an identifier asks for. */
-  *#linkRound(mentions: readonly Mention[]): Steps {
+  #linkRound(mentions: readonly Mention[]): void {
     const open = mentions
       .filter((mention) => !(this.#linkAsBefore(mention) || this.#linkAsDecided(mention) || this.#skip(mention)))
       .filter((mention) => !this.#linkByAuthority(mention));
     // What the item has stopped saying goes now: late enough for an identifier to find its entity under a corrected
     // name, and early enough for a corrected identifier not to conflict with the mistaken one.
-    this.#settle();
+    this.#dropUnusedAliases();
     const unmatched = open.filter((mention) => mention.authority.waits || !this.#linkToPastEntity(mention));
     // Authorities are tried again, since one value may make the entity that another's identifier names.
-    let matches = 0;
     for (const mention of unmatched) {
-      if (++matches % MATCHES_PER_STEP === 0) yield;
       if (!mention.authority.waits && !this.#linkByAuthority(mention)) this.#matchOrCreate(mention);
     }
     for (const mention of unmatched) {
@@ -226,18 +219,18 @@ class ItemLinker {
   }
 
   #use(entity: KnownEntity, mention: Mention, home: string | undefined): Alias {
-    this.#unsettled.add(entity);
+    this.#affected.add(entity);
     return this.#known.use(entity, mention, home);
   }
 
   #release(alias: Alias): void {
     this.#known.release(alias);
-    this.#unsettled.add(alias.entity);
+    this.#affected.add(alias.entity);
   }
 
-  #settle(): void {
-    for (const entity of this.#unsettled) if (this.#known.dropUnused(entity)) this.#shrunk.push(entity);
-    this.#unsettled.clear();
+  #dropUnusedAliases(): void {
+    for (const entity of this.#affected) if (this.#known.dropUnused(entity)) this.#shrunk.push(entity);
+    this.#affected.clear();
   }
 }
 

@@ -7,7 +7,7 @@ export function merge(known: KnownEntities, keep: KnownEntity, other: KnownEntit
   for (const alias of [...other.aliases]) known.place(alias, keep);
   known.change(other, { mergedInto: keep.id });
   known.change(keep, { draft: keep.draft && other.draft });
-  known.settle(keep);
+  known.tidy(keep);
 }
 
 /** A machine's merge also takes the fuller name. A curator has chosen which name to keep. */

@@ -48,7 +48,7 @@ export function moveLinks(
     const basis = alias ? "curator" : "skipped";
     planner.replaceLink(item, storedLink(mention, alias?.id ?? null, { basis, reason, founder, decision }));
   }
-  for (const entity of new Set([target, ...moves.map(({ old }) => old?.entity)])) if (entity) known.settle(entity);
+  for (const entity of new Set([target, ...moves.map(({ old }) => old?.entity)])) if (entity) known.tidy(entity);
   return replaced;
 }
 
@@ -73,7 +73,7 @@ export function restoreLinks(
   decision: number,
 ): void {
   const { known } = planner;
-  const unsettled = new Set<KnownEntity>();
+  const affected = new Set<KnownEntity>();
   const waiting = [...replaced];
   for (const link of item.links.filter((one) => one.decision === decision)) {
     const at = waiting.findIndex((old) => old.link.field === link.field && old.link.value === link.value);
@@ -82,9 +82,16 @@ export function restoreLinks(
     const present = link.alias === null ? undefined : known.alias(link.alias);
     if (present) known.release(present);
     const alias = reuse(planner, old);
-    for (const one of [present, alias]) if (one) unsettled.add(one.entity);
+    for (const one of [present, alias]) if (one) affected.add(one.entity);
     // An item that has changed since is decided again afterwards, and only the position has to be right until then.
-    planner.replaceLink(item, { ...old.link, field: link.field, place: link.place, alias: alias?.id ?? null });
+    // The clues are today's, because the decision may have been stored by another version of the matcher.
+    planner.replaceLink(item, {
+      ...old.link,
+      field: link.field,
+      place: link.place,
+      clues: link.clues,
+      alias: alias?.id ?? null,
+    });
   }
   const others = item.former.filter((link) => link.decision !== decision);
   if (others.length < item.former.length) {
@@ -95,7 +102,7 @@ export function restoreLinks(
       ),
     ]);
   }
-  for (const entity of unsettled) known.settle(entity);
+  for (const entity of affected) known.tidy(entity);
 }
 
 function reuse({ known }: Planner, { alias }: ReplacedLink): Alias | undefined {

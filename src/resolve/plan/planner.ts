@@ -1,6 +1,7 @@
 import { append } from "../../model/collections.js";
 import type { Identifier } from "../../model/identifiers.js";
 import { identifierKey, identifierOf, isPublicIdentifier, keyHash } from "../../model/keys.js";
+import type { NewDecision } from "../../model/stored/effect.js";
 import type { Alias, Block, EntityChange, IdSource, KnownEntity } from "../../model/stored/entity.js";
 import type { ItemChange, StoredItem, VisibleChanges } from "../../model/stored/item.js";
 import { bringsNews } from "../../model/stored/item.js";
@@ -10,16 +11,18 @@ import { refKey } from "../../model/stored/ref.js";
 import type { Tally } from "../../model/stored/tally.js";
 import { emptyTally } from "../../model/stored/tally.js";
 import type { Likeness, Scene } from "../matching/matcher.js";
-import { isSettled } from "../mentions/digest.js";
+import { dependsOnItemAlone } from "../mentions/digest.js";
 import type { Mention } from "../mentions/mention.js";
 import { withDescendants } from "../mentions/mention.js";
-import { Corpus } from "../people/corpus.js";
 import { Evidence } from "../people/evidence.js";
 import { blocksOf, sharingIdentifiers } from "./blocks.js";
 import { type Change, isLate } from "./change.js";
+import { watching } from "./effect.js";
 import { KnownEntities } from "./known-entities.js";
-import { linkItem, type Steps } from "./link-item.js";
+import { linkItem } from "./link-item.js";
+import { inOrderOfKeeping, mergeAutomatically } from "./merge.js";
 import { asFormer } from "./past-links.js";
+import { Separations } from "./separations.js";
 import { countItem, countRepeat } from "./tally.js";
 import { visibleChanges } from "./visible-changes.js";
 
@@ -27,7 +30,10 @@ import { visibleChanges } from "./visible-changes.js";
 export interface Plan {
   readonly items: readonly ItemChange[];
   readonly entities: readonly EntityChange[];
-  readonly evidence: Evidence;
+  /** The automatic merges, to be recorded as decisions. */
+  readonly merges: readonly NewDecision[];
+  /** What to add to the count of each word and name. */
+  readonly counts: readonly (readonly [term: string, added: number])[];
   /** Identifiers whose profile should be fetched unless it has been, with the run that asks. */
   readonly wanted: readonly (Identifier & { readonly run: number | null })[];
   /** Identifiers that no entity has any more. */
@@ -38,34 +44,32 @@ export interface Plan {
   readonly tallies: ReadonlyMap<number | null, Tally>;
 }
 
-/** The stored entities and counts that have been loaded so far, as they now stand. */
-export interface Knowledge {
-  readonly known: KnownEntities;
-  readonly corpus: Corpus;
-}
-
 /** Applies changes, in order, to the items and entities that were loaded for them. It reads and writes nothing else. */
 export class Planner implements Scene {
   readonly known: KnownEntities;
   readonly evidence: Evidence;
-  readonly #ids: IdSource;
+  readonly separations: Separations;
   readonly #items = new Map<string, StoredItem>();
   /** The changes that left a value waiting, by the hash of its identifier. */
   readonly #waiting = new Map<number, Change[]>();
+  /** Identifiers that the present change has brought, for which values may be waiting. */
   readonly #appeared: string[] = [];
+  /** Identifiers that the present change may have given to a second entity. */
+  readonly #identifiers: string[] = [];
+  readonly #merges: NewDecision[] = [];
   readonly #edited: string[] = [];
   #changedItems = new Map<string, ItemChange>();
   #wanted = new Map<string, Plan["wanted"][number]>();
   #unwanted = new Map<string, Identifier>();
   #touched = new Set<Alias>();
-  #identifiers = new Set<string>();
   #tallies = new Map<number | null, Tally>();
 
-  /** `knowledge` may come from an earlier planner with the same `ids`, if nothing else has been written since. */
-  constructor(ids: IdSource, knowledge: Knowledge = { known: new KnownEntities(ids), corpus: new Corpus() }) {
-    this.#ids = ids;
-    this.known = knowledge.known;
-    this.evidence = new Evidence(knowledge.corpus);
+  /** It starts from all that `earlier` has loaded and decided. That is sound if nothing else was written since. */
+  constructor(ids: IdSource, earlier?: Planner) {
+    this.known = earlier?.known ?? new KnownEntities(ids);
+    this.known.ids = ids;
+    this.separations = earlier?.separations ?? new Separations(this.known);
+    this.evidence = new Evidence(earlier?.evidence.corpus);
   }
 
   /** Adds a stored item. One that is here already is newer, and stays. */
@@ -77,12 +81,13 @@ export class Planner implements Scene {
     return this.#items.get(refKey(ref));
   }
 
-  apply(change: Change): void {
-    for (const _ of this.applyInSteps(change));
+  /** Applies the changes one after another, each to what those before it have left. */
+  decide(changes: readonly Change[]): Plan {
+    for (const change of changes) this.#apply(change);
+    return this.takePlan();
   }
 
-  /** Nothing else may use the planner between the steps. */
-  *applyInSteps(change: Change): Steps {
+  #apply(change: Change): void {
     if (change.isRepeat) {
       countRepeat(this.#tally(change), withDescendants(change.content?.mentions ?? []));
       return;
@@ -96,7 +101,9 @@ export class Planner implements Scene {
     if (!bringsNews(change) && (stored?.body ?? null) !== (change.content?.body ?? null)) return;
     const effective = change.kind === "profile" ? this.#attachProfile(change) : change;
     if (stored || effective.content || (change.kind === "item" && change.action === "delete"))
-      yield* this.#link(effective, stored);
+      this.#link(effective, stored);
+    for (const likeness of sharingIdentifiers(new Set(this.#identifiers.splice(0)), this.known))
+      this.join(likeness, true);
     this.#wake();
   }
 
@@ -107,14 +114,14 @@ export class Planner implements Scene {
     const links = item.links.map((old) => (old.field === link.field && old.place === link.place ? link : old));
     this.evidence.forget(item.id, item.links);
     this.evidence.learn(item.id, links);
-    this.#store({ ...item, links, settled: null });
+    this.#store({ ...item, links, digest: null });
     const alias = link.alias === null ? undefined : this.known.alias(link.alias);
     if (alias) this.#wantProfiles(alias, null);
   }
 
   replaceFormer(ref: ItemRef, former: readonly FormerLink[]): void {
     const item = this.item(ref);
-    if (item) this.#store({ ...item, former, settled: null });
+    if (item) this.#store({ ...item, former, digest: null });
   }
 
   /** Notes a change to an entity that shows in neither its row nor its links, such as a curator's edit. */
@@ -127,11 +134,21 @@ export class Planner implements Scene {
     for (const alias of entity.aliases) this.#touched.add(alias);
   }
 
-  /** The entities that have come to share an identifier since the last call. */
-  takeSharedIdentifiers(): Likeness[] {
-    const found = sharingIdentifiers(this.#identifiers, this.known);
-    this.#identifiers = new Set();
-    return found;
+  /**
+   * Merges a pair of entities, unless something holds them apart, and tells whether it did. Two people who stand in one
+   * list are merged only when that is `certain`, as it is when they share an identifier.
+   */
+  join({ pair, reason }: Likeness, certain: boolean): boolean {
+    const { known, separations } = this;
+    const [a, b] = pair.map(({ id }) => known.follow(id));
+    if (!a || !b || a === b || separations.apart(a, b) || (!certain && separations.listedTogether(a, b))) return false;
+    const [keep, other] = inOrderOfKeeping(a, b);
+    const summary = `Merged "${other.name}" into "${keep.name}": ${reason}`;
+    const effect = { entities: watching([keep, other], () => mergeAutomatically(known, keep, other)), reason, certain };
+    this.#merges.push({ kind: "merge", author: null, summary, entities: [keep.id, other.id], effect });
+    separations.joined(keep, other);
+    this.touch(keep);
+    return true;
   }
 
   /** What has been decided since the last call. */
@@ -140,7 +157,8 @@ export class Planner implements Scene {
     const plan = {
       ...changes,
       visible: visibleChanges(changes, this.known, this.#edited.splice(0)),
-      evidence: this.evidence,
+      merges: this.#merges.splice(0),
+      counts: this.evidence.corpus.takeChanges(),
       wanted: [...this.#wanted.values()],
       unwanted: [...this.#unwanted.values()],
       touched: blocksOf(this.#touched),
@@ -162,7 +180,7 @@ export class Planner implements Scene {
     for (const entity of holders) this.known.setProfile(entity, key, change.content?.namings ?? []);
     for (const naming of change.content?.namings ?? [])
       for (const given of naming.identifiers) {
-        this.#identifiers.add(given);
+        this.#identifiers.push(given);
         if (bringsNews(change)) this.#appeared.push(given);
       }
     for (const entity of holders) this.touch(entity);
@@ -171,17 +189,17 @@ export class Planner implements Scene {
     return { ...change, content: null };
   }
 
-  *#link(change: Change, stored: StoredItem | undefined): Steps {
+  #link(change: Change, stored: StoredItem | undefined): void {
     const { kind, repository, externalId, content } = change;
     // In the order in which they are stored, so that it does not matter whether they came from this batch.
     const previous = stored?.links.toSorted((a, b) => a.place - b.place) ?? [];
     const mentions = content?.mentions ?? [];
     const field = change.field && canDecideAlone(change.field, mentions, previous) ? change.field : null;
     const inScope = (one: Mention | StoredLink): boolean => !field || (one.root ?? one.field) === field;
-    const id = stored?.id ?? this.#ids.nextNumber();
+    const id = stored?.id ?? this.known.ids.nextNumber();
     const leaving = mentions.length === 0 ? this.#asFormer(previous) : [];
     this.evidence.forget(id, previous);
-    const linked = yield* linkItem(mentions.filter(inScope), previous.filter(inScope), stored?.former ?? [], this);
+    const linked = linkItem(mentions.filter(inScope), previous.filter(inScope), stored?.former ?? [], this);
     const links = field ? [...previous.filter((link) => !inScope(link)), ...linked.links] : linked.links;
     this.evidence.learn(id, links);
 
@@ -198,7 +216,7 @@ export class Planner implements Scene {
       links,
       enriched: stored?.enriched,
       enrichment: change.enrichment,
-      settled: content && !field && isSettled(mentions, links) ? content.digest : null,
+      digest: content && !field && dependsOnItemAlone(mentions, links) ? content.digest : null,
     };
     this.#store(after);
     countItem(this.#tally(change), change, linked, previous);
@@ -208,7 +226,7 @@ export class Planner implements Scene {
         this.#appeared.push(...alias.identifiers);
       if (!mention.authority.waits) this.#wantProfiles(alias, change.run);
       if (alias.identifiers.length > 1 || mention.gained)
-        for (const key of alias.identifiers) this.#identifiers.add(key);
+        for (const key of alias.identifiers) this.#identifiers.push(key);
       // One more link changes nothing for the second pass unless it brings a new name or evidence.
       if (alias.uses === 1 || mention.clues !== null) this.#touched.add(alias);
     }
@@ -223,7 +241,7 @@ export class Planner implements Scene {
         return changes;
       }),
     );
-    for (const change of woken) this.apply({ ...change, action: "wake", modified: null });
+    for (const change of woken) this.#apply({ ...change, action: "wake", modified: null });
   }
 
   #store(after: StoredItem): void {

@@ -1,22 +1,21 @@
 import { append } from "../../model/collections.js";
 import { conflictingKey } from "../../model/keys.js";
 import { identifiersOf, type KnownEntity } from "../../model/stored/entity.js";
-import type { KnownEntities } from "./known-entities.js";
+import type { Candidates } from "../matching/candidates.js";
 
 /** Knows which entities no machine may join. It stays right while they are merged with others. */
 export class Separations {
-  readonly #known: KnownEntities;
+  readonly #known: Candidates;
   readonly #decided = new Map<KnownEntity, string[]>();
   readonly #lists = new Map<KnownEntity, Set<string>>();
 
-  /** `pairs` are the ids of entities that curators hold apart. */
-  constructor(known: KnownEntities, pairs: readonly (readonly [string, string])[]) {
+  constructor(known: Candidates) {
     this.#known = known;
-    for (const [a, b] of pairs) {
-      const [first, second] = [known.follow(a), known.follow(b)];
-      if (first) append(this.#decided, first, b);
-      if (second) append(this.#decided, second, a);
-    }
+  }
+
+  /** Notes that a curator has said that a loaded entity is not the one with this id, which need not be loaded. */
+  holdApart(entity: KnownEntity, other: string): void {
+    append(this.#decided, entity, other);
   }
 
   /** By a curator's word or by conflicting identifiers. */

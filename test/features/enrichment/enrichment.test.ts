@@ -10,8 +10,8 @@ import { accept, parseEvents } from "../../../src/pipeline/accept.js";
 import { Applier } from "../../../src/pipeline/apply.js";
 import { FollowUpRunner } from "../../../src/pipeline/follow-ups.js";
 import { checkMappings } from "../../../src/pipeline/plugins.js";
+import { asWriter } from "../../../src/pipeline/writer.js";
 import { parseConfig } from "../../../src/runtime/config/load.js";
-import { asWriter } from "../../../src/store/writer.js";
 import { crossrefWork } from "../../sources/online/crossref-work.js";
 import { expectConsistent } from "../../support/consistency.js";
 import { crossrefWith } from "../../support/crossref.js";
@@ -140,7 +140,7 @@ test("a record that comes while an event is being prepared is not lost", async (
       )
       .toHaveLength(count);
   const work: Promise<void>[] = [];
-  await asWriter(installation.database, "live", async () => {
+  await asWriter(installation, "live", async () => {
     work.push(new FollowUpRunner(installation, new AbortController().signal).run(await idsIn("task")));
     await inLine(1);
     work.push(new Applier(installation, "live").apply(await idsIn("inbox")));
@@ -205,4 +205,20 @@ test("a configuration that cannot enrich is refused at the start", async () => {
   expect(() => parseConfig({ schedules: { nightly: { task: "enrich", cron: "@daily" } } })).toThrow("enrichment.mode");
   const config = parseConfig({ enrichment: { mode: "apply", sources: { doi: "crosref" } } });
   await expect(checkMappings(config, [])).rejects.toThrow(/enrichment.sources.doi: .*nearest is "crossref"/);
+});
+
+test("a date that a record adds decides which item is the newest, until the record is rejected", async () => {
+  const { cris } = await enriching("apply");
+  const author = keyed("Carberry, J.", "rp1");
+  await cris.apply(
+    item("2", { [AUTHOR]: author, [AFFILIATION]: "Marsh College", "dc.date.issued": "2020" }),
+    deposit({ [AUTHOR]: author, [AFFILIATION]: "Fen University" }),
+  );
+  const [researcher] = await cris.linked("2", AUTHOR);
+  expect(await cris.property(researcher, "principalaffiliation")).toEqual(["Fen University"]);
+
+  const [record] = (await findEnrichments(cris.installation, {})).results;
+  await giveVerdict(cris.installation, record.id, "rejected", "Ada");
+  await cris.settled();
+  expect(await cris.property(researcher, "principalaffiliation")).toEqual(["Marsh College"]);
 });

@@ -2,7 +2,7 @@ import type { Summary } from "../../../model/reports.js";
 import type { Installation } from "../../../pipeline/installation.js";
 import { readEnvironment } from "../../../runtime/config/environment.js";
 import { interruption } from "./interrupt.js";
-import { clearProgress, showProgress } from "./output.js";
+import { clearProgress, showProgress, warn } from "./output.js";
 
 /**
  * Runs a command's work on the installation that the environment describes, and closes it whatever happens. Unless
@@ -12,15 +12,25 @@ export async function withInstallation<Result>(
   work: (installation: Installation, signal: AbortSignal) => Promise<Result>,
   logLevel = "silent",
 ): Promise<Result> {
-  const signal = interruption();
+  const interrupted = interruption();
   const environment = readEnvironment({ ...process.env, CRIS_LOG_LEVEL: process.env.CRIS_LOG_LEVEL || logLevel });
-  const [{ loadConfig }, { Installation }] = await Promise.all([
+  const [{ loadConfig }, { openInstallation }] = await Promise.all([
     import("../../../runtime/config/load.js"),
-    import("../../../pipeline/installation.js"),
+    import("../../open.js"),
   ]);
-  const installation = await Installation.open(environment, loadConfig(environment.configFile));
+  const installation = await openInstallation(environment, loadConfig(environment.configFile));
+  const { stopping } = installation;
+  if (interrupted.aborted) stopping.abort(interrupted.reason);
+  interrupted.addEventListener("abort", () => stopping.abort(interrupted.reason));
+  installation.onRebuild = (fraction) => {
+    if (fraction === 0 && environment.logLevel === "silent")
+      warn(
+        "The matchers have changed, so the index is being rebuilt. It is safe to stop, and goes on at the next start.",
+      );
+    showProgress(fraction);
+  };
   try {
-    return await work(installation, signal);
+    return await work(installation, stopping.signal);
   } finally {
     clearProgress();
     await installation.close();

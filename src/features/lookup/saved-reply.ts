@@ -1,8 +1,8 @@
-import { closeInputFile, type InputFile, openInputFile } from "../formats/read/input-file.js";
-import { inspect } from "../formats/read/source.js";
-import { decodeFile } from "../formats/read/text/decode.js";
-import { checkEncoding } from "../formats/read/text/encoding.js";
-import { InputError } from "../model/errors.js";
+import { closeInputFile, type InputFile, openInputFile } from "../../formats/read/input-file.js";
+import { inspect } from "../../formats/read/source.js";
+import { decodeFile } from "../../formats/read/text/decode.js";
+import { checkEncoding } from "../../formats/read/text/encoding.js";
+import { InputError } from "../../model/errors.js";
 
 /** A reply is parsed whole, and XML in a memory that ends at 2 GiB. */
 const LARGEST_MIB = 128;

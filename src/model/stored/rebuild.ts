@@ -1,0 +1,11 @@
+/** How far the rebuilding of what the matchers have stored has come. */
+export interface Rebuild {
+  /** The types of entity whose matchers have changed. */
+  readonly types: readonly string[];
+  /** The last entity that has its new keys, and the last item that has its new clues. Null when none is left to do. */
+  readonly afterEntity: string | null;
+  readonly afterItem: number | null;
+  /** Entities and items together. */
+  readonly done: number;
+  readonly total: number;
+}

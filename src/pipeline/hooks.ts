@@ -1,0 +1,40 @@
+import type { Additions, Enriched } from "../model/enrichment.js";
+import type { Item } from "../model/item.js";
+import type { Metadata } from "../model/metadata.js";
+import type { Action, ItemChange } from "../model/stored/item.js";
+import type { ItemRef } from "../model/stored/ref.js";
+import type { Db } from "../store/database.js";
+import type { InboxRow } from "../store/inbox.js";
+import type { TaskRef } from "../store/tasks.js";
+import type { Findings } from "./fill.js";
+
+/** All that the pipeline knows of the features. features/open.ts says which feature does what. */
+export interface Hooks {
+  /** Takes out of incoming items whatever this program itself has written into their repository. */
+  withoutEchoes(rows: readonly InboxRow[]): Promise<readonly InboxRow[]>;
+  readonly supplements: Supplements;
+  /** What runs each kind of follow-up, other than `fill`. */
+  readonly tasks: Readonly<Record<string, (task: TaskRef, stopping: AbortSignal) => Promise<Findings>>>;
+}
+
+/** Keeps values that belong to an item but are stored apart from it, such as those of a record from Crossref. */
+export interface Supplements {
+  read(db: Db, refs: readonly ItemRef[]): Promise<(ref: ItemRef) => Supplement | undefined>;
+  /** Stores the `outcome` of each item, in the turn that writes the items. Returns the tasks that follow. */
+  write(db: Db, items: readonly ItemChange[]): Promise<number[]>;
+}
+
+export interface Supplement {
+  /** The item's `enriched` count when this was read. If that has moved on, the supplement is out of date. */
+  readonly revision: number | undefined;
+  layOver(item: Item, action: Action): Supplemented;
+}
+
+export interface Supplemented {
+  /** The item's own metadata, with the additions. */
+  readonly metadata: Metadata;
+  readonly additions: readonly Additions[];
+  /** True if other records apply than the last time, so that any field may have changed. */
+  readonly hasChanged: boolean;
+  readonly outcome: Enriched;
+}

@@ -1,0 +1,35 @@
+// Which of the stored counts are read when researchers are weighed.
+
+import type { KnownEntity } from "../../model/stored/entity.js";
+import { written } from "../../names/people/written-name.js";
+import { readClues } from "./clues.js";
+import type { Counted } from "./corpus.js";
+import { wordTermsOf } from "./corpus.js";
+import type { Evidence } from "./evidence.js";
+import { namesOf } from "./namesakes.js";
+
+/** The terms that are read when these values are counted in or out, or matched. */
+export function termsOfValues(values: readonly (Counted & { readonly name?: string })[]): Set<string> {
+  const terms = new Set<string>();
+  const names = new Set<string>();
+  for (const { value, name = value } of values) names.add(value).add(name);
+  for (const name of names) for (const term of written(name).countedTerms) terms.add(term);
+  return addTermsOfNames(addTermsOfWords(terms, values), names);
+}
+
+/** The terms that are read when these researchers are compared with each other. Their works must have been loaded. */
+export function termsOfResearchers(researchers: readonly KnownEntity[], evidence: Evidence): Set<string> {
+  const works = researchers.flatMap((entity) => evidence.worksOf(entity));
+  const coauthors = works.flatMap(({ clues }) => readClues(clues).setting.people);
+  return addTermsOfNames(addTermsOfWords(new Set(), works), new Set([...researchers.flatMap(namesOf), ...coauthors]));
+}
+
+export function addTermsOfNames(terms: Set<string>, names: Iterable<string>): Set<string> {
+  for (const name of names) written(name).addShareTerms(terms);
+  return terms;
+}
+
+function addTermsOfWords(terms: Set<string>, values: readonly Pick<Counted, "clues">[]): Set<string> {
+  for (const term of wordTermsOf(values)) terms.add(term);
+  return terms;
+}
