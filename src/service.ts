@@ -11,7 +11,7 @@ import { drain, repeat, startWorkers, type Workers } from "./pipeline/workers.js
 import { pendingTickets } from "./store/inbox.js";
 import { hasHadLiveWork } from "./store/writer.js";
 
-/** How soon schedules come back after the queue has been emptied. */
+/** Schedules are set again this often, in case the queue has lost them. Loops that have failed restart as soon. */
 const SCHEDULES_EVERY_MS = 60_000;
 const PRUNING_CHECK_MS = 600_000;
 const SECOND_PASS_EVERY_MS = 2000;
@@ -58,7 +58,7 @@ function compareWhenQuiet(installation: Installation, stopping: AbortSignal): Pr
   const { db, log } = installation;
   let lastPass = performance.now();
   return repeat(installation, SECOND_PASS_EVERY_MS, stopping, async () => {
-    // Events touch the same blocks again and again, so those are compared after a bulk load, and in a lull if one comes.
+    // Events make the same blocks due over and over. So wait for bulk work to end, and up to a minute for a live lull.
     if ((await pendingTickets(db, "bulk", 0, 1)).length > 0) return;
     if (performance.now() - lastPass < LONGEST_WAIT_FOR_LULL_MS && (await hasHadLiveWork(db, LULL_SECONDS))) return;
     const merged = await secondPass(installation, { signal: stopping, blocksAtOnce: 10 });

@@ -17,7 +17,7 @@ export function isRepositoryKey(key: string): boolean {
   return key.startsWith(":");
 }
 
-/** Marks the item or list's row that an entity is. Two records of one repository or list are two entities. */
+/** The key of a trusted entity: the row or entity item that describes it. Two from one list or repository conflict. */
 export function recordKey({ kind, repository, externalId }: ItemRef): string {
   return `@${kind}/${encodeURIComponent(repository)}:${externalId}`;
 }

@@ -28,7 +28,7 @@ export function parseEvents(input: unknown, repository?: string): ItemEvent[] {
   return events;
 }
 
-/** The inbox rows of the events that pass the filter. */
+/** The inbox rows of those events whose type the configuration's `events` lists, without their hidden fields. */
 export function inboxRows(
   events: readonly ItemEvent[],
   config: Config,
@@ -47,7 +47,7 @@ export function inboxRows(
     }));
 }
 
-/** Stores events durably, all or none, and has them applied. Those of a run count as bulk work. */
+/** Commits events to the inbox, all or none, and schedules them. A run's events, or many, go to the bulk lane. */
 export async function accept(
   installation: Installation,
   events: readonly ItemEvent[],

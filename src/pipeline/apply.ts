@@ -38,7 +38,7 @@ export class Applier {
     this.#lane = lane;
   }
 
-  /** Applies those of the rows that are still pending. If it throws, no event was at fault, and the rest stay pending. */
+  /** Applies the rows that are still pending. A bad event is marked failed. Other errors throw; rows stay pending. */
   apply(ids: readonly number[]): Promise<void> {
     // A batch is prepared while the one before it is being written.
     const applied = Promise.all([this.#prepare(ids), this.#previous]).then(async ([batch]) => {
@@ -71,7 +71,7 @@ export class Applier {
     });
   }
 
-  /** A batch that fails is halved until the event at fault stands alone, so that it fails alone. */
+  /** Applies a batch in one turn. If that fails, each half is tried, and so on, until only the bad event fails. */
   async #commit(batch: readonly Prepared[]): Promise<void> {
     const [first] = batch;
     if (!first) return;

@@ -2,8 +2,8 @@ import { BATCH_ROWS } from "../runtime/queue/jobs.js";
 import type { Ticket } from "../store/inbox.js";
 
 /**
- * Applies the lone events that a process with workers has itself accepted, since a job would cost as much as the
- * event. Those that come meanwhile share the next batch. If it fails or the process dies, a sweep finds the rows.
+ * Applies the live events that this process has accepted without a queue job, which would cost as much as the event.
+ * Events that arrive meanwhile form the next batch. If a batch throws or the process dies, sweep.ts finds its rows.
  */
 export class AtOnce {
   readonly #apply: (ids: readonly number[]) => Promise<void>;

@@ -10,11 +10,11 @@ import type { Db } from "../store/database.js";
 import { type NewInboxRow, profileRef, type Ticket } from "../store/inbox.js";
 import type { TaskRef } from "../store/tasks.js";
 
-/** What a follow-up found: changes for the inbox, and a note when the source had nothing. */
+/** What a follow-up found: rows to add to the inbox, and a note if the source had no record. */
 export interface Findings {
   readonly rows: readonly NewInboxRow[];
   readonly note: string | null;
-  /** Stores what does not go through the inbox, under the writer's lock. Returns the work that follows. */
+  /** Stores other results, such as an enrichment record, under the writer's lock. Returns the inbox rows it adds. */
   readonly keep?: (db: Db, run: number | null) => Promise<Ticket[]>;
 }
 

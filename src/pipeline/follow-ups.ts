@@ -15,10 +15,10 @@ import { sourceSettings } from "./plugins.js";
 
 const TASKS_AT_ONCE = 4;
 const BACK_OFF: BackOff = { firstMs: 30_000, longestMs: 6 * 3_600_000 };
-/** After this many in a row, a source is taken to be down and its other tasks are put off without asking. */
+/** After this many temporary failures in a row, a source is taken to be down, and all its tasks are postponed. */
 const OUTAGES_IN_A_ROW = 12;
 
-/** Tries follow-up work, outside any transaction, and records how each try ended. */
+/** Runs tasks, such as fetching an ORCID profile, outside any transaction, and stores each result or failure. */
 export class FollowUpRunner {
   readonly #installation: Installation;
   readonly #stopping: AbortSignal;
@@ -33,15 +33,15 @@ export class FollowUpRunner {
 
   async run(ids: readonly number[]): Promise<void> {
     const remaining = ids.values();
-    const takeTurns = async (): Promise<void> => {
+    const runRemaining = async (): Promise<void> => {
       for (const id of remaining) {
         if (this.#stopping.aborted) return;
         const task = await leaseTask(this.#installation.db, id);
         if (task) await this.#try(task);
       }
     };
-    const turns = await Promise.allSettled(Array.from({ length: TASKS_AT_ONCE }, takeTurns));
-    for (const turn of turns) if (turn.status === "rejected") throw turn.reason;
+    const results = await Promise.allSettled(Array.from({ length: TASKS_AT_ONCE }, runRemaining));
+    for (const result of results) if (result.status === "rejected") throw result.reason;
   }
 
   async #try(task: Task): Promise<void> {

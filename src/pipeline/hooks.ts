@@ -10,14 +10,14 @@ import type { Findings } from "./fill.js";
 
 /** All that the pipeline knows of the features. features/open.ts says which feature does what. */
 export interface Hooks {
-  /** Takes out of incoming items whatever this program itself has written into their repository. */
+  /** Removes echoes from incoming items: the keys and values that write-back itself put into the repository. */
   withoutEchoes(rows: readonly InboxRow[]): Promise<readonly InboxRow[]>;
   readonly supplements: Supplements;
   /** What runs each kind of follow-up, other than `fill`. */
   readonly tasks: Readonly<Record<string, (task: TaskRef, stopping: AbortSignal) => Promise<Findings>>>;
 }
 
-/** Keeps values that belong to an item but are stored apart from it, such as those of a record from Crossref. */
+/** A supplement is what an item's enrichment records add to it. It is stored apart from the item's body. */
 export interface Supplements {
   read(db: Db, refs: readonly ItemRef[]): Promise<(ref: ItemRef) => Supplement | undefined>;
   /** Stores the `outcome` of each item, in the turn that writes the items. Returns the tasks that follow. */
@@ -25,7 +25,7 @@ export interface Supplements {
 }
 
 export interface Supplement {
-  /** The item's `enriched` count when this was read. If that has moved on, the supplement is out of date. */
+  /** The item's `enriched` count when this was read. If the stored one differs, load.ts reads the supplement again. */
   readonly revision: number | undefined;
   layOver(item: Item, action: Action): Supplemented;
 }

@@ -135,12 +135,12 @@ export class Installation {
     return this.#imports;
   }
 
-  /** The rules in force at this moment. */
+  /** The configuration's rules with the run-time settings laid over them, read afresh at each call. */
   async policy(): Promise<Policy> {
     return policyOf(this.config, await readSettings(this.db));
   }
 
-  /** Call it with an error that will be survived. If the embedded server has died, it is started again. */
+  /** Logs an error that the caller survives, and restarts the embedded PostgreSQL if it has died. */
   async recover(error: unknown): Promise<void> {
     this.log.warn(messageOf(error));
     if (isOutage(error))

@@ -1,7 +1,7 @@
 import type { Db } from "../store/database.js";
 import { LEASE_MS, setLease } from "../store/tasks.js";
 
-/** Keeps a task from other workers for as long as its try lasts, however slow the source is. */
+/** Renews a task's lease while `work` runs, so that no other worker takes the task, however slow the source is. */
 export async function whileLeased<Result>(db: Db, task: number, work: () => Promise<Result>): Promise<Result> {
   let renewed = Promise.resolve();
   // A failed renewal is ignored: at worst, another worker tries the task too.

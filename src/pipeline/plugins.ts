@@ -48,7 +48,7 @@ export async function checkMappings(config: Config, plugins: readonly Plugin[]):
   }
 }
 
-/** The configuration's `fillers` have the last word. */
+/** The plugins' fillers, except those that the configuration's `fillers` replace or switch off. */
 export function fillersOf(config: Config, plugins: readonly Plugin[]): Fillers {
   const configured = configuredSources(config).map(({ prefix, source, mapping }) =>
     sourceFiller(prefix, source, mapping),

@@ -1,6 +1,6 @@
 // The first step: inbox rows are read into changes. It is most of a batch's work, and needs no lock.
 
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate as yieldToEventLoop } from "node:timers/promises";
 import { issuedDate, parseInstant } from "../model/dates.js";
 import { AFTER_ANY_PAPER, describedType } from "../model/entity-item.js";
 import { messageOf } from "../model/errors.js";
@@ -23,10 +23,10 @@ import type { InboxRow } from "../store/inbox.js";
 import type { Supplement, Supplemented } from "./hooks.js";
 import type { Installation } from "./installation.js";
 
-/** Preparing pauses this often, so that the batch that is being written gets its replies from the database promptly. */
+/** Preparing yields to the event loop this often, or it would delay the queries of the batch that holds the lock. */
 const SLICE_MS = 1;
 
-/** A change with what it was made from, so that it can be made again if the item's supplement changes meanwhile. */
+/** A change with its row and policy, from which load.ts makes it again if the item's records have changed meanwhile. */
 export interface Prepared {
   readonly row: InboxRow;
   readonly policy: Policy;
@@ -47,7 +47,7 @@ export async function prepare(
   let sliceEnd = performance.now() + SLICE_MS;
   for (const row of rows) {
     if (performance.now() > sliceEnd) {
-      await nextTurn();
+      await yieldToEventLoop();
       sliceEnd = performance.now() + SLICE_MS;
     }
     try {

@@ -11,7 +11,7 @@ import { prepare } from "./prepare.js";
 import { rebuildIfDue } from "./rebuild.js";
 import { PROBLEMS_SHOWN, summarise } from "./runs.js";
 
-/** Above any number in the database, so that nothing imagined is mistaken for something stored. */
+/** A dry run numbers its items and aliases from here, far above stored ids, so that the two cannot collide. */
 export const IMAGINED_IDS_START = 2 ** 52;
 const EXAMPLES_SHOWN = 20;
 

@@ -38,10 +38,10 @@ import { readerOfStored } from "./prepare.js";
 const ROWS_PER_STEP = 500;
 const LOG_EVERY_MS = 5000;
 
-/** This process cannot write at present, whatever the event. */
+/** The database is newer than this program, or a rebuild has failed. No event is at fault, so none is marked failed. */
 export class CannotWrite extends ConfigError {}
 
-/** Throws if a newer program has upgraded the database, since what this one wrote would then not be found. */
+/** Whether a rebuild must begin or go on. Throws on a newer database, whose keys this program cannot make or find. */
 export function isRebuildDue(installation: Installation, { versions, rebuild, migrations }: Ledger): boolean {
   const newer = Object.keys(versions).find((name) => (versions[name] ?? 0) > (MATCHER_VERSIONS[name] ?? 0));
   if (newer || migrations > installation.migrations) {

@@ -6,7 +6,7 @@ import type { Installation } from "./installation.js";
 
 const JOBS_PER_SWEEP = 100;
 
-/** Finds stored work that no job carries, because the queue lost it or a worker died holding it, and queues it again. */
+/** Queues the inbox rows and tasks that have no job, because the queue lost it or the worker that held it died. */
 export class Sweeper {
   readonly #installation: Installation;
   readonly #oldest = new Map<Lane, number | undefined>();

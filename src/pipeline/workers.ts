@@ -44,7 +44,7 @@ export async function startWorkers(installation: Installation): Promise<Workers>
   };
 }
 
-/** Runs workers for as long as something waits for them, so that it needs no service beside it. */
+/** Runs workers in this process while `work` lasts, so that a command needs no running service. */
 export async function withWorkers<Result>(installation: Installation, work: () => Promise<Result>): Promise<Result> {
   await rebuildIfDue(installation);
   const workers = await startWorkers(installation);
@@ -68,7 +68,7 @@ export async function repeat(
   }
 }
 
-/** A worker whose queue is away would wait for ever, and leaving it loses nothing. */
+/** Waits for workers to end, up to a limit: one that cannot reach its queue never would, and its work is stored. */
 export async function drain(workers: readonly RunningWorker[], ...loops: Promise<void>[]): Promise<void> {
   const drained = Promise.allSettled([...workers.map((worker) => worker.close()), ...loops]);
   const deadline = new AbortController();

@@ -13,15 +13,15 @@ import { writeEntities } from "../store/write-entities.js";
 import { writeItems } from "../store/write-items.js";
 import type { Installation } from "./installation.js";
 
-/** Work that a transaction has stored, to be put into jobs once it has committed. */
+/** The inbox rows and tasks that a turn has added. `schedule` queues their jobs once it has committed. */
 export interface FollowUps {
   readonly tickets: readonly Ticket[];
   readonly tasks: readonly number[];
 }
 
 /**
- * Writes a plan together with the work that follows from it, so that neither is stored without the other. `cause` is the run
- * to which that work belongs, when the plan does not come from inbox rows.
+ * Writes a plan, and in the same transaction the inbox rows and tasks that it calls for, so that a crash loses neither.
+ * `cause` is the run that these belong to when the plan comes from a curator's decision and not from inbox rows.
  */
 export async function write(
   { fillers, hooks }: Installation,
@@ -45,12 +45,12 @@ export async function write(
   // Values that wait for an identifier which an entity has now got are decided again. So are the profiles of identifiers
   // that an entity has lost, since a profile is kept only while some entity has its identifier.
   const { gained, lost } = identifierChanges(plan.entities);
-  const doubtful = lost.map(identifierOf).filter(({ scheme }) => fillers.fetches(scheme));
+  const lostProfiles = lost.map(identifierOf).filter(({ scheme }) => fillers.fetches(scheme));
   const tickets = [
     ...(await wakeWaiting(db, gained.map(keyHash), run)),
     ...(await addToInbox(
       transaction,
-      doubtful.map((identifier) => ({ ...profileRef(identifier), action: "relink", body: null })),
+      lostProfiles.map((identifier) => ({ ...profileRef(identifier), action: "relink", body: null })),
       "live",
       run,
     )),

@@ -5,7 +5,7 @@ import { takeTurn } from "../store/writer.js";
 import type { Installation } from "./installation.js";
 import { isRebuildDue, rebuildIfDue } from "./rebuild.js";
 
-/** Runs a transaction as the only writer. If this program's matchers are newer than the stored keys, it rebuilds first. */
+/** Runs `work` as a turn, under the writer's lock. If a matcher has changed, the rebuild is finished first. */
 export async function asWriter<Result>(
   installation: Installation,
   lane: Lane,

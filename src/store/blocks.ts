@@ -18,8 +18,8 @@ export interface TakenBlock extends Block {
 }
 
 /**
- * Has the second pass compare these blocks. With `due` null they are only listed, and compared once an event touches
- * them or a reprocess finds that they have never been.
+ * Marks blocks as due for the second pass, which is called touching them. With `due` null they are only listed, and
+ * compared once an event touches them or a reprocess finds that they have never been.
  */
 export async function touchBlocks(db: Db, blocks: readonly Block[], due: "all" | null = "all"): Promise<void> {
   if (blocks.length === 0) return;
@@ -51,7 +51,7 @@ export async function hasTouchedBlocks(db: Db, onlyUnreviewed: boolean): Promise
   return (await (onlyUnreviewed ? query.where("due", "<>", "joins") : query).executeTakeFirst()) !== undefined;
 }
 
-/** Marks the next touched blocks after a hash as being compared. One that is so already keeps its mark. */
+/** Marks the next due blocks after a hash as being compared. Their `taken` token lets `finishBlocks` spot a retake. */
 export async function takeTouchedBlocks(
   db: Db,
   { after, limit, reviewOnly }: { after: number; limit: number; reviewOnly: boolean },
@@ -66,7 +66,7 @@ export async function takeTouchedBlocks(
   return rows.sort((a, b) => a.hash - b.hash);
 }
 
-/** Returns the hashes of those that nobody has touched or finished since. With `reviewOnly`, their joins stay due. */
+/** Marks blocks as compared and returns their hashes, except any touched meanwhile. `reviewOnly` leaves merges due. */
 export async function finishBlocks(
   db: Db,
   blocks: readonly TakenBlock[],
@@ -80,7 +80,6 @@ export async function finishBlocks(
   return new Set(rows.map(({ hash }) => hash));
 }
 
-/** Replaces the doubts of some blocks. */
 export async function replaceDoubts(
   db: Db,
   blocks: readonly number[],

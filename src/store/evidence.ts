@@ -32,8 +32,8 @@ export async function addToCounts(db: Db, changes: Iterable<readonly [term: stri
 }
 
 /**
- * The latest links with clues of each alias, newest first. The `changing` items may be about to lose their links, so
- * theirs come on top of the `most` that an alias gets.
+ * The `most` latest links with clues of each alias, newest first. Links of the `changing` items are not counted towards
+ * that limit, since the batch may remove them.
  */
 export async function selectClues(
   db: Db,

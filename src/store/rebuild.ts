@@ -1,4 +1,4 @@
-// The queries by which what the matchers have stored is made again. All of them run in a turn.
+// The queries of a rebuild (pipeline/rebuild.ts). All of them run in a turn.
 
 import { sql } from "kysely";
 import type { KnownEntity } from "../model/stored/entity.js";

@@ -62,7 +62,7 @@ export function takeTurn<Result>(
   });
 }
 
-/** Holds the writer's lock without counting as a turn. It is for work that changes no entity, link or decision. */
+/** Holds the writer's lock but leaves the ledger alone, so `work` must change no entity, link or decision. */
 export function betweenTurns<Result>(
   database: Database,
   lane: Lane,

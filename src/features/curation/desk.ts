@@ -48,7 +48,7 @@ export async function atDesk(installation: Installation, work: (desk: Desk) => P
   return { decision, run: followUps.tickets.length + followUps.tasks.length > 0 ? run : undefined };
 }
 
-/** What a decision works with. It loads entities and items as they are asked for. */
+/** Gives a curator's decision a planner, and loads entities and items into it as they are asked for. */
 export class Desk {
   readonly db: Db;
   readonly planner: Planner;

@@ -59,7 +59,7 @@ export async function relink(
   const summary = to
     ? `Linked "${name}" on the item ${item} to "${to.name}"`
     : `Unlinked "${name}" on the item ${item}`;
-  // Were a machine to merge the two, the value would be back where the curator said it does not belong.
+  // Hold the two apart, or an automatic merge could put the value back on the entity that the curator took it from.
   return { summary, entities, effect, apart: from && to && from !== to ? [from, to] : undefined };
 }
 
@@ -76,7 +76,7 @@ function move(
     links = moveLinks(desk.planner, chosen, to, { decision, reason });
   });
   for (const entity of [...watched, to]) if (entity) desk.planner.touch(entity);
-  // Whether a value's own controlled properties have links depends on whether it has one.
+  // A value's properties, such as an author's affiliation, are linked only while the value is, so decide them again.
   for (const { item, mention } of chosen) if (mention.children.length > 0) desk.toRelink.push(item);
   return { entities, links };
 }

@@ -12,6 +12,6 @@ export interface Outcome {
   readonly summary: string;
   readonly entities: readonly KnownEntity[];
   readonly effect: Effect;
-  /** Two entities that no machine may join while it stands. */
+  /** Two entities that must not be merged automatically until the decision is undone. */
   readonly apart?: readonly [KnownEntity, KnownEntity] | undefined;
 }

@@ -30,7 +30,7 @@ export function undo(installation: Installation, id: number, by: string): Promis
     await markUndone(db, id, author);
     await releaseApart(db, id);
     const [keep, other] = decision.entities;
-    // Otherwise the next pass would make the same merge again.
+    // Undoing an automatic merge holds the pair apart, or the second pass would merge them again.
     if (decision.author === null && keep && other) await holdApart(db, keep, other, id);
     return id;
   });
@@ -48,7 +48,7 @@ async function takeBack(desk: Desk, { id, kind, entities: ids }: Decision, effec
   const [splitOff] = others;
   const origin = first && known.follow(first.id);
   if (kind === "split" && origin && splitOff && !splitOff.mergedInto && origin !== splitOff) {
-    // An id resolves for ever, so the entity that the split made is merged back, with whatever it has gained.
+    // Entity ids must stay valid, so the entity that the split made is merged back, with its new links, not deleted.
     if (!isInUse(splitOff)) known.replaceDormant(splitOff, []);
     merge(known, origin, splitOff);
   }

@@ -20,7 +20,7 @@ export interface OfferQuery {
   readonly entry: string;
 }
 
-/** What an entry has and the effective item lacks. */
+/** The values that an entry has and that the item lacks, even with its applied records. */
 export async function listOffers(installation: Installation, query: OfferQuery): Promise<Offer[]> {
   const row = await itemOf(installation.db, query);
   return offersOf(effectiveItem(row).metadata, await entryOf(installation, query), formOf(installation.config));

@@ -27,12 +27,12 @@ export interface EnrichOptions {
 }
 
 const ITEMS_PER_READ = 500;
-/** A new deposit's follow-ups queue behind at most this many look-ups. As many without an answer end the walk. */
+/** Look-ups are queued this many at a time, so that a deposit's tasks wait little. As many unanswered end the walk. */
 const STEP = 25;
 
 /**
- * Looks up the archived items that have never been, a few at a time. It needs running workers. What has been asked is
- * stored with each item, so there is no position to lose: the next walk goes on where this one stops.
+ * Walks through the archived items and looks up the identifiers that have never been asked for. It needs running
+ * workers. Each item stores what has been asked, so a walk that stops loses nothing and the next one goes on.
  */
 export async function enrichCatalogue(
   installation: Installation,

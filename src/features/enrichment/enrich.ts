@@ -17,8 +17,8 @@ import { isAnotherWork } from "./same-work.js";
 import { withheldFields } from "./withheld.js";
 
 /**
- * Works out the effective item: the repository's own metadata with what its records add. What a person accepted comes
- * first, so that no look-up takes its place, and so that an accepted DOI is looked up. No value ever moves.
+ * Lays an item's records over its own metadata. Values that a person accepted come first, so that no look-up takes
+ * their place, and so that an accepted DOI is looked up. Existing values keep their positions.
  */
 export function enrich(
   own: Metadata,
@@ -60,7 +60,8 @@ export function enrich(
     const funders = valuesOf(metadata, FUNDER);
     const { values } = use(one, state, {
       withheld: withheldFields(metadata, one.record.metadata, form),
-      // A list that somebody has begun may hold the record's values under other names. A known funder's grants are safe.
+      // Add only to empty fields, since a filled one may have the same values spelt otherwise. The exception is a
+      // further grant from a funder that the item already names.
       grows: (field, value) =>
         !filled.has(field) ||
         (field === FUNDER && !!value && funders.some((funder) => comparisonFor(field, undefined).fit(funder, value))),
@@ -81,7 +82,7 @@ function stateOf(
   return mode === "apply" || state === "applied" ? "applied" : "waiting";
 }
 
-/** The edits must preserve, so that each one's place is its last. */
+/** The edits must come from a merge with `preserves`, which moves no value, so that their places are final. */
 export function additionsOf(item: Metadata, { source, id }: ImportRecord, edits: readonly Edit[]): Additions {
   return {
     source: `${source}:${id}`,

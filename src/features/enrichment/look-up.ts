@@ -18,14 +18,14 @@ export async function lookUp(
 ): Promise<Findings> {
   const { mode, sources } = installation.config.enrichment;
   const toAsk = mode === "off" ? [] : sources[scheme as WorkScheme];
-  // Left from before it was switched off. The walk through the back catalogue asks again once it is on.
+  // This task was added before enrichment was switched off. Forget it, so that a later catalogue walk asks again.
   if (toAsk.length === 0)
     return { rows: [], note: null, keep: (db) => forgetWanted(db, `${scheme}:${key}`).then(() => []) };
   const deadline = Date.now() + PATIENCE_MS;
   const misses: string[] = [];
   for (const source of toAsk) {
     try {
-      const record = await getInTurn(installation, source, key, deadline, signal);
+      const record = await getPatiently(installation, source, key, deadline, signal);
       return {
         rows: [],
         note: null,
@@ -39,8 +39,8 @@ export async function lookUp(
   return { rows: [], note: misses.join("; ") };
 }
 
-/** Several look-ups at once are enough to fill arXiv's line for longer than the HTTP client waits. */
-async function getInTurn(
+/** Fetches a record, waiting out rate limits until the deadline: arXiv's can be longer than the HTTP client waits. */
+async function getPatiently(
   installation: Installation,
   source: string,
   id: string,

@@ -104,7 +104,7 @@ export async function keepRecord(db: Db, identifier: string, record: ImportRecor
   return rows.map(({ item }) => item);
 }
 
-/** Returns the new row's number. */
+/** Stores the values that a person has accepted from a record. Returns the new row's id. */
 export async function keepChoice(
   db: Db,
   item: number,

@@ -37,7 +37,7 @@ export function giveVerdict(installation: Installation, id: number, verdict: Ver
   });
 }
 
-/** Stores a person's word on one record, and decides its item at once, so that the answer shows the result. */
+/** Stores a person's verdict or choice on a record, and decides its item at once, so that the reply has the result. */
 export async function changeRecord(
   installation: Installation,
   change: (db: Db) => Promise<{ id: number; item: number }>,

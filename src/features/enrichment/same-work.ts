@@ -9,13 +9,13 @@ import { compareTitles, Likeness } from "./title-likeness.js";
 const TITLE_FIELDS = ["dc.title", "dc.title.alternative"];
 const AUTHOR_FIELDS = ["dc.contributor.author", "dc.creator", "dc.contributor.editor"];
 
-/** Whether both have titles, and none of the item's is as like one of the record's as their authors call for. */
+/** Whether a record's titles are too unlike the item's. The less their authors agree, the closer titles must be. */
 export function isAnotherWork(item: Metadata, record: Metadata): boolean {
   const [ours, theirs] = [textsOf(item, TITLE_FIELDS), textsOf(record, TITLE_FIELDS)];
   if (ours.length === 0 || theirs.length === 0) return false;
   const reaches = (least: number): boolean =>
     ours.some((one) => theirs.some((other) => compareTitles(one.value, other.value) >= least));
-  // Most titles settle it alone, which spares pairing the authors.
+  // Most titles are alike enough whoever the authors are, which saves pairing the authors.
   if (reaches(Likeness.telling)) return false;
   return !reaches(likenessNeeded(textsOf(item, AUTHOR_FIELDS), textsOf(record, AUTHOR_FIELDS)));
 }
@@ -27,7 +27,7 @@ function likenessNeeded(ours: readonly MetadataValue[], theirs: readonly Metadat
   return areStrangers(familyNames(ours), familyNames(theirs)) ? Likeness.telling : Likeness.close;
 }
 
-/** Names in two scripts may be the same people's. */
+/** Whether two lists share no family name. False if they share no script, since they may be the same people. */
 function areStrangers(ours: readonly string[], theirs: readonly string[]): boolean {
   const scripts = new Set(theirs.map(isLatin));
   return ours.some((name) => scripts.has(isLatin(name))) && !ours.some((name) => theirs.includes(name));
@@ -37,7 +37,7 @@ function isLatin(name: string): boolean {
   return /\p{sc=Latin}/u.test(name);
 }
 
-/** A group gives none, since the other list may name its members. */
+/** The words of the authors' family names. Groups are left out, since the other list may name their members. */
 function familyNames(authors: readonly MetadataValue[]): string[] {
   return authors
     .filter(({ value }) => !whyNoName(value) && !isGroupName(value))

@@ -52,7 +52,7 @@ async function loadScene(db: Db, inquiries: readonly Inquiry[]): Promise<Scene> 
   return scene;
 }
 
-/** Where no name fits, as for a family name alone, a person can still choose among those that have its words. */
+/** Searches by words when no name fits, as for a family name alone, so that a person still has some to choose from. */
 async function leadsByWords(db: Db, { text, types, readings }: Inquiry, audience: Audience): Promise<Lead[]> {
   if (readings.length === 0) return [];
   const statuses = audience === "administrator" ? (["active", "draft"] as const) : (["active"] as const);

@@ -7,7 +7,7 @@ import { entitiesByIds } from "../../store/search-entities.js";
 import { isListed } from "./answer.js";
 import { propertyValues } from "./facts.js";
 
-/** Text, or an entity that a client can go on from. */
+/** A spreadsheet cell: text, or an entity whose own properties the client can then ask for. */
 export type Cell = { readonly str: string } | { readonly id: string; readonly name: string };
 
 /** The values of properties and identifiers, by entity id and property. Merges are followed; an unknown id has none. */

@@ -9,7 +9,7 @@ import { isTrusted } from "../../resolve/trusted/match.js";
 
 /** How well a name fits an entity, by its type's matcher. */
 export interface NameFit {
-  /** `enough` settles the matter when nothing else fits. `good` does with a fact that agrees. `weak` never does. */
+  /** `enough` is a sure match if nothing else fits, `good` is one if a fact also agrees, and `weak` never is. */
   readonly grade: "enough" | "good" | "weak";
   /** From 0 to 100. */
   readonly score: number;
@@ -32,7 +32,7 @@ export function fitName(mention: Mention, entity: KnownEntity, scene: Scene): Na
   return { grade, score: Math.round(score * 90), reason };
 }
 
-/** An entity that is called just what a mention says, to be compared with real ones. */
+/** A temporary entity with the mention's name, so that a matcher can compare it with stored ones. */
 export function standIn({ name, qualifier, nameKey, policy }: Mention): KnownEntity {
   const entity: KnownEntity = {
     id: "",

@@ -29,7 +29,7 @@ type Weighed = Lead & FactFit & { readonly entity: Entity };
 const WHOLE_SCORE = 40;
 const FACT_SCORE = 8;
 
-/** The entities in the registry that fit a question. They must have been loaded for its keys. */
+/** The entities that fit a question. Those that have its keys must have been loaded into `scene`. */
 export function leadsFor(inquiry: Inquiry, scene: Scene): Lead[] {
   const { readings, wholes, identifiers, entityId, types } = inquiry;
   const named = entityId === undefined ? undefined : scene.known.follow(entityId);
@@ -72,7 +72,7 @@ export function rank(
 function sureOne({ readings, hasBadIdentifier }: Inquiry, all: readonly Weighed[]): Weighed | undefined {
   if (hasBadIdentifier) return undefined;
   const [identified, another] = all.filter(({ identifiedBy }) => identifiedBy);
-  // Beside someone else's name, an identifier may have slipped a row.
+  // An identifier is sure only if the name fits too, or none is given: it may have been pasted into the wrong row.
   if (identified)
     return !another && !identified.conflict && (identified.name || readings.length === 0) ? identified : undefined;
 
@@ -80,7 +80,7 @@ function sureOne({ readings, hasBadIdentifier }: Inquiry, all: readonly Weighed[
   const [only, rival] = namesakes.filter((one) => !isElsewhere(one));
   if (!only || rival || only.differing.length > 0) return undefined;
   const isSupported = only.agreeing.some(isTelling);
-  // Once a namesake is known the name proves nothing, even if that one has been ruled out.
+  // If a namesake exists, even one that the facts rule out, the name is not unique and needs a fact that agrees.
   const isAlone = all.every((one) => one === only || one.name?.grade === "weak");
   return isSupported || (isAlone && only.name?.grade === "enough") ? only : undefined;
 }

@@ -45,7 +45,7 @@ export function entityTypes({ config }: Installation): Term[] {
   return [...new Set([...MATCHED_TYPES, ...Object.values(config.fields).map(({ entity }) => entity)])].map(termOf);
 }
 
-/** Those of one type, or of all. */
+/** The properties that are offered for one type of entity, or for all types. */
 export function propertiesOf(installation: Installation, type: string | undefined, audience: Audience): Term[] {
   const types = type ? [type] : entityTypes(installation).map(({ id }) => id);
   const isAdministrator = audience === "administrator";

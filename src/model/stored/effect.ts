@@ -22,13 +22,13 @@ export interface EntityEffect {
   readonly after: Facts;
   /** An orphan's names and identifiers, which it loses when it gets links or is merged. */
   readonly dormant: readonly StoredAlias[];
-  /** How its links named it. Once merged, it can lose all of these without becoming an orphan that would keep them. */
+  /** The aliases that its links used. If those links go while it is merged, an undo restores its aliases from these. */
   readonly namings: readonly Naming[];
 }
 
 export interface ReplacedLink {
   readonly item: ItemRef;
-  /** The state of the item to which the link belonged. */
+  /** The item's `arrival` at the time. If it differs at the undo, the item has changed and is decided again. */
   readonly arrival: number;
   readonly link: StoredLink;
   readonly alias: StoredAlias | null;

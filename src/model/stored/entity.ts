@@ -14,7 +14,7 @@ export interface StoredEntity {
 /** One way in which an entity is named: a name with what came with it. */
 export interface Naming {
   readonly name: string;
-  /** What the type's matcher remembers with the name. Empty for nothing. */
+  /** What tells namesakes apart, such as a department's university. Empty for nothing. */
   readonly qualifier: string;
   /** Identifiers and repository keys, in the form of keys.ts. */
   readonly identifiers: readonly string[];
@@ -85,7 +85,7 @@ export interface Block {
   readonly key: string;
 }
 
-/** Hands out ids, so that deciding needs no clock and no chance. */
+/** Hands out new ids, so that `resolve` itself uses neither the clock nor random numbers. */
 export interface IdSource {
   entityId(): string;
   nextNumber(): number;

@@ -12,15 +12,15 @@ export interface StoredItem extends ItemRef {
   readonly issued: string | null;
   readonly former: readonly FormerLink[];
   readonly links: readonly StoredLink[];
-  /** The count of changes to its records, if it has had any. */
+  /** How often its enrichment records have changed, if it has had any. load.ts tells by it that a change is stale. */
   readonly enriched?: number | null | undefined;
-  /** What its latest change made of those records. Only an item that has just been decided has it. */
+  /** What each record added, and which are still to be looked up. Set only on an item that has just been decided. */
   readonly enrichment?: (Enriched & { readonly run: number | null }) | undefined;
-  /** The digest of its content, while deciding that content again could change nothing. */
+  /** The digest by which a reprocess skips it. Null if deciding the same content again could give other links. */
   readonly digest: string | null;
 }
 
-/** `relink` decides the stored state again; `wake` does so because an identifier or a record has come for it. */
+/** `relink` decides the stored item again. `wake` does too, when an awaited identifier or a record has arrived. */
 export type Action = "put" | "delete" | "relink" | "wake";
 
 export function bringsNews({ action }: { readonly action: string }): boolean {
@@ -32,7 +32,7 @@ export interface ItemChange {
   readonly after: StoredItem;
 }
 
-/** What a reader may see differently after a plan. It errs on the side of too much. */
+/** What a plan adds to the change feed. It may list something that has not changed, but misses nothing. */
 export interface VisibleChanges {
   readonly entities: ReadonlySet<string>;
   /** Items whose links changed or that were deleted, and profiles or rows whose pointers did. */

@@ -6,7 +6,7 @@ export type Basis = "entity-id" | "identifier" | "name" | "evidence" | "curator"
 export interface StoredLink {
   readonly field: string;
   readonly place: number;
-  /** Set when a filler gave the value: the item's field at which the chain began. */
+  /** For a value that a filler gave, such as an author's affiliation: the item's field that led to it. Else null. */
   readonly root: string | null;
   readonly value: string;
   readonly authority: string | null;
@@ -14,7 +14,7 @@ export interface StoredLink {
   readonly basis: Basis;
   /** The field's `match` when it was decided. */
   readonly rule: string;
-  /** Whether it brought its entity into being, which lets it fill the entity even with updates off. */
+  /** Whether it created its entity or revived it as an orphan. Such a link gives properties even with updates off. */
   readonly founder: boolean;
   readonly reason: string;
   readonly remarks: string | null;
@@ -22,11 +22,11 @@ export interface StoredLink {
   readonly awaits: number | null;
   /** `Fills` as JSON. */
   readonly fills: string | null;
-  /** The circumstances of the mention, as evidence for later ones. */
+  /** What the item says around this person, as evidence for matching later mentions. */
   readonly clues: string | null;
   /** The curator's decision that set it, which no machine revises. */
   readonly decision: number | null;
-  /** The identifier that it has from a record alone, and loses with that record. */
+  /** The identifier that came from an enrichment record and not from the item. It goes when that record does. */
   readonly gained: string | null;
 }
 
@@ -87,7 +87,7 @@ export function confidenceOf(basis: Basis): number {
   return basis === "evidence" ? 500 : 600;
 }
 
-/** What is remembered of a link that has gone: while its item is away, or for as long as a curator's decision stands. */
+/** A link that has gone. It is kept while its item is deleted or withdrawn, or while a curator's decision stands. */
 export interface FormerLink extends Pick<StoredLink, "field" | "value" | "rule" | "founder" | "decision"> {
   /** The home of its alias. Null for a value that a curator unlinked. */
   readonly entity: string | null;

@@ -1,4 +1,4 @@
-/** How far the rebuilding of what the matchers have stored has come. */
+/** The progress of a rebuild. Each step stores it in the ledger, so that any worker can go on after a crash. */
 export interface Rebuild {
   /** The types of entity whose matchers have changed. */
   readonly types: readonly string[];

@@ -17,7 +17,7 @@ import { loadCounts, loadMergeable, loadWorks } from "../load-entities.js";
 const MOST_MEMBERS = 1000;
 const STRICTEST_FIRST: readonly Strictness[] = ["strict", "normal", "loose"];
 
-/** What comparing some blocks has come to. Nothing of it has been written. */
+/** The merges and doubts that comparing some blocks has found. None of them has been written yet. */
 export interface Comparisons {
   readonly plan: Plan;
   readonly doubts: readonly (StoredDoubt & { readonly block: number })[];
@@ -77,7 +77,7 @@ class Comparer {
       strictness: strictness ?? "normal",
       apart,
     });
-    // Without a field that matches on evidence, nobody has asked for a machine's merges.
+    // Merge automatically only if some field of this type has `match: evidence`. Otherwise list the pairs as doubts.
     if (reviewOnly || !strictness) {
       this.#doubt(block, [...joins, ...doubts]);
       return;

@@ -25,18 +25,18 @@ export interface PassOptions {
   readonly reviewOnly?: boolean;
   /** Fewer make the pass slower, and hold up the rest of the process for less long at a time. */
   readonly blocksAtOnce?: number;
-  /** Ends the pass after the blocks in hand. The others stay touched. */
+  /** Ends the pass after the blocks in hand. The others stay due. */
   readonly signal?: AbortSignal | undefined;
 }
 
-/** Compares the entities of each touched block: joins those for which evidence has grown, and queues doubts for review. Counts the merges. */
+/** Compares the entities in each due block, merges sure pairs, and stores doubts. Returns the number of merges. */
 export async function secondPass(
   installation: Installation,
   { reviewOnly = false, blocksAtOnce = 100, signal }: PassOptions = {},
 ): Promise<number> {
   await rebuildIfDue(installation);
   let merged = 0;
-  // A merge touches the other blocks of its entity, so the list is gone through until it stays empty of those.
+  // A merge makes the surviving entity's other blocks due, so rounds are repeated until one merges nothing.
   for (let again = true; again && (await hasTouchedBlocks(installation.db, reviewOnly)); ) {
     const policy = await installation.policy();
     const round = new Round(installation, policy, await conditionsOf(installation.db, policy), reviewOnly);
@@ -47,13 +47,13 @@ export async function secondPass(
   return merged;
 }
 
-/** Has every block compared again whose outcome may differ although its members are the same. */
+/** Marks as due the blocks that were last compared under another release, policy or size of repository. */
 export async function reconsiderBlocks(installation: Installation): Promise<void> {
   const conditions = await conditionsOf(installation.db, await installation.policy());
   await betweenTurns(installation.database, "bulk", ({ db }) => touchStaleBlocks(db, conditions));
 }
 
-/** How rare a thing is changes little until the repository has grown by a twentieth. */
+/** A digest of what a comparison depends on besides its entities. Size counts in steps of 5%: rarity moves slowly. */
 async function conditionsOf(db: Db, policy: Policy): Promise<string> {
   const [items = 0] = await selectCounts(db, [ITEMS]);
   const size = Math.round(Math.log1p(items) / Math.log(1.05));
@@ -78,7 +78,7 @@ class Round {
     this.#reviewOnly = reviewOnly;
   }
 
-  /** Compares without the writer's lock, which lone events would wait for. Tells whether there may be more. */
+  /** Compares on a snapshot, so that live events need not wait, and locks only to write. True if more may be due. */
   async compareNext(limit: number): Promise<boolean> {
     const { database } = this.#installation;
     const blocks = await betweenTurns(database, "bulk", ({ db }) =>

@@ -11,7 +11,7 @@ export function matchByAuthority(mention: Mention, known: Candidates): Match | u
   if (named?.type === type) return { entity: named, basis: "entity-id", reason: "the value carries this entity's id" };
 
   for (const key of mention.identifiers) {
-    // A trusted record stays its entity even when it corrects an identifier.
+    // A list's row or an entity item keeps its entity even when it corrects an identifier, so conflicts are ignored.
     const holders = known
       .withKey(key)
       .filter(

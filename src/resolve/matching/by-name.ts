@@ -22,8 +22,8 @@ export function matchByName(mention: Mention, known: Candidates, taken: Taken): 
   const [only] = candidates;
   if (only && candidates.length === 1) return { entity: only, basis: "name", reason: "same name" };
 
-  // A name cannot choose between namesakes. Bare names gather on one that has no identifier, so that no identified
-  // person is credited with another's work.
+  // A name cannot choose between namesakes. Values without an identifier all go to the oldest namesake that has none,
+  // so that no identified person is credited with another's publications.
   const unidentified = candidates.find((entity) => distinguishing(identifiersOf(entity)).length === 0);
   if (unidentified && distinguishing(mention.identifiers).length === 0) {
     const reason = `same name; ${candidates.length} have it, and this is the oldest without an identifier`;

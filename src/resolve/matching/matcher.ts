@@ -6,7 +6,7 @@ import type { Evidence } from "../people/evidence.js";
 import type { Candidates } from "./candidates.js";
 import type { Taken, Verdict } from "./verdict.js";
 
-/** How a value is understood, before any entity is looked at. */
+/** What a matcher reads from a value, before any entity is looked at. */
 export interface Reading {
   /** What the entity is called: the value, or the part of it that names the entity. */
   readonly name: string;
@@ -18,11 +18,11 @@ export interface Reading {
   readonly parent?: Reading;
   /** Why the value is no name. It is skipped unless it has an authority. */
   readonly skip?: string;
-  /** The circumstances of this one mention, stored with its link as `Evidence` wants them. */
+  /** What the item says around a person, encoded by people/clues.ts. It is stored with the link as evidence. */
   readonly clues?: string;
 }
 
-/** What a matcher may look at. */
+/** What a matcher may look at: the entities and the evidence that have been loaded into memory. */
 export interface Scene {
   readonly known: Candidates;
   readonly evidence: Evidence;
@@ -38,9 +38,9 @@ export interface Likeness {
 }
 
 export interface Comparison {
-  /** Sure enough for a machine to merge, in order. A later pair may name an entity that an earlier one has joined. */
+  /** The pairs to merge automatically, in order. A later pair may name an entity that an earlier one has merged. */
   readonly joins: readonly Likeness[];
-  /** Worth a librarian's look. */
+  /** The pairs for the review queue. */
   readonly doubts: readonly Likeness[];
 }
 
@@ -56,7 +56,7 @@ export interface Matcher {
   read(name: string, context: ValueContext, policy: FieldPolicy): Reading;
   /** The keys under which a naming makes its entity a candidate, beyond its folded name and its identifiers. */
   indexKeys(naming: Naming): readonly string[];
-  /** The keys whose holders `match` needs, beyond the mention's folded name and its identifiers. */
+  /** The keys by which candidates are loaded for a mention, besides its folded name and its identifiers. */
   lookupKeys(mention: Mention): readonly string[];
   /** The first pass, for a mention whose identifiers have found nothing. It must not choose a conflicting entity. */
   match(mention: Mention, scene: Scene, taken: Taken): Verdict;

@@ -11,7 +11,7 @@ export interface ItemScope {
   readonly policy: Policy;
 }
 
-/** V8 runs a spread that further members follow many times more slowly than this. */
+/** Copies a value and adds its position. It uses `Object.assign`, since V8 is many times slower with a spread here. */
 export function placed(value: MetadataValue, field: string, place: number): PlacedValue {
   const copy = Object.assign({ field, place }, value);
   // DSpace's values have a `place` of their own.
@@ -21,8 +21,8 @@ export function placed(value: MetadataValue, field: string, place: number): Plac
 }
 
 /**
- * Shows a filler the metadata around one value. For an item's value that is the item. For a property that is
- * controlled in its turn, it is first the other properties given to the same entity, and then whatever its parent saw.
+ * Shows a filler the metadata around one value. For an item's value that is the item. For a value that a filler gave,
+ * such as an affiliation, it is first the other properties given to the same entity, then what that filler saw.
  */
 export class ValueContext implements FillContext {
   readonly scope: ItemScope;

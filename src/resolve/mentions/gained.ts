@@ -6,15 +6,15 @@ import { hasText } from "../../model/metadata.js";
 import type { Mention } from "./mention.js";
 
 /**
- * Tells the mentions of an enriched item what came from its records. A value that has an authority of its own, such as
- * the repository's key, gets the record's identifier beside it.
+ * Adds to each mention the identifier that enrichment found for it, and a remark that names the record. A value that
+ * has an authority of its own, such as the repository's key, keeps that too.
  */
 export function withGains(mentions: readonly Mention[], applied: readonly Additions[]): readonly Mention[] {
   if (applied.length === 0) return mentions;
   const byPosition = new Map(mentions.map((mention) => [`${mention.place} ${mention.field}`, mention]));
   const amend = (field: string, place: number, remark: string, gained?: string): void => {
     const mention = byPosition.get(`${place} ${field}`);
-    // The first record to identify a value has the say.
+    // If several records give a value an identifier, the first one counts.
     if (!mention || (gained && mention.gained)) return;
     byPosition.set(`${place} ${field}`, {
       ...mention,

@@ -8,7 +8,7 @@ export const PARENT = "parent";
 export interface Mention extends Naming {
   readonly field: string;
   readonly place: number;
-  /** Set when a filler gave the value: the item's field at which the chain began. */
+  /** For a value that a filler gave, such as an author's affiliation: the item's field that led to it. Else null. */
   readonly root: string | null;
   readonly policy: FieldPolicy;
   /** The text and the authority as they came. */
@@ -16,15 +16,15 @@ export interface Mention extends Naming {
   readonly rawAuthority: string | null;
   readonly nameKey: string;
   readonly authority: Authority;
-  /** The one of its identifiers that a record, and not the item, gave. */
+  /** The identifier, if any, that came from an enrichment record and not from the item. */
   readonly gained?: string;
   readonly clues: string | null;
-  /** Why it can have no entity, whatever exists. */
+  /** Why the value is skipped whichever entities exist, such as that it is no name. Null if it can be linked. */
   readonly skip: string | null;
   readonly remarks: string | null;
   /** What it would give to its entity: `Fills` as JSON. */
   readonly fills: string | null;
-  /** Those of its fills that are controlled in their turn. */
+  /** The mentions among its fills: properties that are controlled fields too, such as an author's affiliation. */
   readonly children: readonly Mention[];
 }
 

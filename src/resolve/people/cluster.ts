@@ -6,10 +6,10 @@ import { listOf, type Work } from "./evidence.js";
 import { namesOf } from "./namesakes.js";
 import { Profile } from "./profile.js";
 
-/** With how many of the others who have one thing in common a researcher is compared. */
+/** A researcher is compared with this many others for each name, co-author or word that they share. */
 const NEIGHBOURS = 6;
 
-/** A researcher in the second pass, with those who have joined it so far. */
+/** A researcher in the second pass, together with those that the pass has merged into it so far. */
 export class Cluster {
   readonly entity: KnownEntity;
   names: readonly string[];
@@ -61,7 +61,7 @@ export function introduce(clusters: readonly Cluster[]): Map<Cluster, Set<Cluste
   const met = new Map<Cluster, Set<Cluster>>();
   for (const cluster of sorted) {
     const others = new Set<Cluster>();
-    // In a small block everybody meets anyway, and no profile need be made.
+    // In a small block every pair is compared anyway, so the clues need not be summarised here.
     for (const trait of sorted.length > NEIGHBOURS + 1 ? traitsOf(cluster) : ["block"]) {
       for (const other of having.get(trait)?.slice(-NEIGHBOURS) ?? []) others.add(other);
       append(having, trait, cluster);

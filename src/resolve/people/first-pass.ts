@@ -19,7 +19,7 @@ export interface Namesake {
 
 type Candidate = Namesake & Judgement;
 
-/** A link stays, while a new researcher can be joined later, so a name that needs evidence needs this much more here. */
+/** Extra log odds asked of a name that needs evidence: a wrong link stays, but a duplicate can be merged later. */
 const CAUTION = 1;
 
 /** The researchers whose names fit a mention's. */
@@ -41,7 +41,7 @@ function holdersOf({ name, nameKey }: Mention, known: Candidates): readonly Know
   return holders;
 }
 
-/** Whether a name settles the matter when only one researcher has it. */
+/** Whether a name is rare and full enough to link without evidence, when only one researcher has it. */
 function isEnough(name: NameLikeness, { policy }: Mention): boolean {
   return name.kind === "same" && !name.onlyInitials && name.odds >= SURE[policy.strictness];
 }
@@ -86,7 +86,7 @@ function choose(mention: Mention, namesakes: readonly Namesake[], scene: Scene):
   return { entity: chosen.entity, basis: "evidence", reason: describe(chosen) + remark };
 }
 
-/** Two who both share much with the mention are most likely one person, whom the second pass will join. */
+/** Whether two close candidates may be two people. If not, either will do, as the second pass should merge them. */
 function areRivals(best: Candidate, other: Candidate, sure: number, { evidence }: Scene): boolean {
   return (
     (other.name.odds >= sure && best.evidence.weight < CLEAR_LEAD) ||
@@ -96,7 +96,7 @@ function areRivals(best: Candidate, other: Candidate, sure: number, { evidence }
   );
 }
 
-/** Bare mentions of a rare name gather on its one bearer without an identifier, so that they do not each make another. */
+/** Breaks a tie for a rare name without an identifier: the one candidate that has none. Else each repeat adds one. */
 function gatheringPlace(mention: Mention, tied: readonly Candidate[]): Candidate | undefined {
   const [only, ...others] = tied.filter(({ entity }) => !isIdentified(identifiersOf(entity)));
   return only && others.length === 0 && !isIdentified(mention.identifiers) && isEnough(only.name, mention)
@@ -104,7 +104,7 @@ function gatheringPlace(mention: Mention, tied: readonly Candidate[]): Candidate
     : undefined;
 }
 
-/** An orphan has no works to weigh, and none to be wrongly credited with. Its identifier would be a guess, though. */
+/** Links to an orphan by name alone, since it has no evidence. If it has an identifier, the name must be rare. */
 function revive(mention: Mention, namesakes: readonly Namesake[]): Match | undefined {
   const [only, ...others] = namesakes.filter(
     ({ name }) => name.kind === "same" || name.odds >= SURE[mention.policy.strictness],

@@ -8,7 +8,7 @@ import { compareResearchers } from "./second-pass.js";
 
 export const researcherMatcher: Matcher = {
   read(value, context, policy) {
-    // Every mention then holds the same string, which maps compare by its address.
+    // `written` is memoised, so equal names share one string, which makes later look-ups in maps faster.
     const { text: name, flaw } = written(withoutContactNotes(value));
     if (flaw !== null) return { name, skip: flaw };
     return policy.match === "evidence" ? { name, clues: writeClues(context, policy) } : { name };

@@ -8,7 +8,7 @@ export interface WordCounts {
   readonly counts: Map<string, number>;
 }
 
-/** What the works of one researcher, or one mention, say together. */
+/** The clues of all a researcher's authorships, or of one mention, added up for weighing. */
 export class Profile {
   works = 0;
   /** Everyone in their lists, the researcher included: the names as written, by family name and initial. */

@@ -19,7 +19,7 @@ const WORTH_A_LOOK = -4.5;
 const DOUBTS_PER_ENTITY = 3;
 const MANY_NAMES = 10_000;
 const MOST_ALLOWANCE = 3;
-/** What a name with a slip in it is worth: with one good co-author it deserves a look, and alone it does not. */
+/** The odds for names that differ by a typing slip: enough for a doubt with one good co-author, but not alone. */
 const SLIP: NameLikeness = { kind: "slip", onlyInitials: false, odds: -6 };
 
 /** Joins the surest pair, weighs the joined researcher afresh, and goes on until no pair is sure. */
@@ -105,7 +105,7 @@ class Block {
   }
 }
 
-/** Namesakes meet less often among few names. The bound keeps the commonest names in need of evidence. */
+/** Namesakes are rarer in a small repository, so the odds get a bonus. It is capped: common names need evidence. */
 function allowanceFor({ names }: Corpus): number {
   return Math.min(Math.max(2 * Math.log(MANY_NAMES / (names + 1)), 0), MOST_ALLOWANCE);
 }

@@ -4,7 +4,7 @@ import type { Corpus, WordKind } from "./corpus.js";
 import { fitOf } from "./namesakes.js";
 import type { Profile } from "./profile.js";
 
-/** Something that two profiles share. Weights are added to the logarithm of the odds that they are one person's. */
+/** Clues that two researchers share. The weight is added to the logarithm of the odds that they are one person. */
 export interface Shared {
   readonly weight: number;
   /** The names or words, the most telling first. */
@@ -42,7 +42,7 @@ const EXPECTED_OF_WORKS = 0.6;
 
 const NOTHING: Shared = { weight: 0, examples: [] };
 
-/** Weighs what two profiles share. It reads the counts of `ours` alone. `names` are the researchers' own. */
+/** Weighs the clues that two sides share. Only the terms of `ours` need be loaded. `names` are no co-authors. */
 export function weigh(ours: Profile, theirs: Profile, names: readonly string[], corpus: Corpus): Weighing {
   const coauthors = sharedCoauthors(ours, theirs, names, corpus);
   const title = sharedWords("title", ours, theirs, corpus);

@@ -3,7 +3,7 @@ import type { Action, StoredItem } from "../../model/stored/item.js";
 import type { ItemRef } from "../../model/stored/ref.js";
 import type { Mention } from "../mentions/mention.js";
 
-/** A body, read under today's policy. */
+/** An item's JSON, with what today's policy reads from it. */
 export interface Content {
   readonly body: string;
   readonly issued: string | null;
@@ -11,7 +11,7 @@ export interface Content {
   readonly mentions: readonly Mention[];
   /** Differs whenever the mentions do, or anything else that would be stored or fetched for them. */
   readonly digest: string;
-  /** For a profile: the further names and identifiers that it gives. A successor is the first identifier. */
+  /** For a profile: its other names and identifiers. If the source has replaced its id, the new one comes first. */
   readonly namings: readonly Naming[];
 }
 
@@ -28,11 +28,11 @@ export interface Change extends ItemRef {
   /** The stored item's `enriched` when the records that went into this change were read. */
   readonly enriched?: number | undefined;
   readonly enrichment?: StoredItem["enrichment"];
-  /** True for a relink that reads as the item did when it was settled. It needs no loading and no deciding. */
+  /** True when a reprocess finds the item's digest unchanged. It is then counted, but neither loaded nor decided. */
   readonly isRepeat?: boolean;
 }
 
-/** Whether the stored state is newer than what a change brings. */
+/** Whether a change is older than the stored item: by `lastModified` if both have one, and else by order of arrival. */
 export function isLate(change: Change, stored: StoredItem): boolean {
   if (change.modified === null || stored.modified === null) return change.arrival < stored.arrival;
   if (change.modified !== stored.modified) return change.modified < stored.modified;

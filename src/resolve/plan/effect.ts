@@ -2,7 +2,7 @@ import type { EntityEffect, Facts } from "../../model/stored/effect.js";
 import { CHOSEN, isInUse, type KnownEntity, type StoredAlias } from "../../model/stored/entity.js";
 import type { KnownEntities } from "./known-entities.js";
 
-/** Runs a change to some entities, and notes what it did to each. */
+/** Runs `change`, and returns each entity's state before and after it, which an undo needs. */
 export function watching(entities: readonly KnownEntity[], change: () => void): EntityEffect[] {
   const noted = entities.map((entity) => ({
     entity,
@@ -32,7 +32,7 @@ export function restoreFacts(known: KnownEntities, effects: readonly EntityEffec
 
 function restoreAliases(known: KnownEntities, entity: KnownEntity, { before, dormant, namings }: EntityEffect): void {
   if (entity.aliases.every(({ via }) => via === CHOSEN)) {
-    // Whatever it has been called since came from the links of another.
+    // The entity lost all its aliases while it was merged, so it gets back those from before, and its name.
     for (const naming of namings) known.release(known.use(entity, naming));
     if (!entity.named) known.change(entity, { name: before.name });
   }

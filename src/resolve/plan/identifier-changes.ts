@@ -1,7 +1,7 @@
 import type { Alias, EntityChange } from "../../model/stored/entity.js";
 
 export interface IdentifierChanges {
-  /** Keys that an entity has newly got, which some reference may be waiting for. */
+  /** Identifiers that an entity has newly got, which some value may be waiting for. */
   readonly gained: string[];
   /** Keys that no item gives to an entity any more, whose profile may have to go or move. */
   readonly lost: string[];

@@ -27,7 +27,7 @@ function refuseToCreate(): never {
 export const MOST_CANDIDATES = 200;
 const NOBODY: readonly KnownEntity[] = [];
 
-/** The entities that a batch can touch, in memory. It remembers what it changes. */
+/** The entities that a batch has loaded or created, in memory, indexed by key. It notes each change for the plan. */
 export class KnownEntities implements Candidates {
   ids: IdSource;
   readonly #entities = new Map<string, KnownEntity>();
@@ -40,7 +40,6 @@ export class KnownEntities implements Candidates {
     this.ids = ids;
   }
 
-  /** Adds a stored entity that is not here yet. */
   load(stored: StoredEntity, aliases: readonly StoredAlias[]): KnownEntity {
     const entity = this.#add(stored);
     for (const alias of aliases) this.#attach(entity, alias);
@@ -60,7 +59,6 @@ export class KnownEntities implements Candidates {
     return this.#entities.get(id);
   }
 
-  /** The entity that an id stands for today, after any merges. */
   follow(id: string): KnownEntity | undefined {
     const entity = this.#entities.get(id);
     return entity?.mergedInto ? this.follow(entity.mergedInto) : entity;
@@ -70,7 +68,6 @@ export class KnownEntities implements Candidates {
     return this.#aliases.get(id);
   }
 
-  /** The entities that have a key, oldest first. */
   withKey(key: string): readonly KnownEntity[] {
     return this.#byKey.get(key) ?? NOBODY;
   }
@@ -144,7 +141,7 @@ export class KnownEntities implements Candidates {
     this.#attachNew(holder, { name: entity.name, qualifier, identifiers: [] }, entity.id, CHOSEN);
   }
 
-  /** Brings an entity's aliases, status and name in line with the links that it has left. */
+  /** Drops the aliases that have no links left, and then corrects the entity's status and name. */
   tidy(entity: KnownEntity): void {
     if (this.dropUnused(entity)) this.renameIfUnsaid(entity);
   }
@@ -181,7 +178,7 @@ export class KnownEntities implements Candidates {
     else entity.status = "orphan";
   }
 
-  /** Gives an alias, and with it its links, to an entity. */
+  /** Moves an alias, and so all its links, to an entity. */
   place(alias: StoredAlias, entity: KnownEntity): void {
     const present = this.#aliases.get(alias.id);
     if (present) {
@@ -193,7 +190,7 @@ export class KnownEntities implements Candidates {
     entity.aliases.sort((a, b) => a.id - b.id);
   }
 
-  /** Replaces the names and identifiers that an entity without links is remembered by. */
+  /** Replaces the aliases that an orphan keeps so that it can be found again. */
   replaceDormant(entity: KnownEntity, aliases: readonly StoredAlias[]): void {
     this.#touch(entity);
     for (const alias of entity.aliases) this.#detach(alias);

@@ -18,18 +18,16 @@ import { storedLink } from "./ruling.js";
 export interface LinkedItem {
   readonly links: StoredLink[];
   readonly created: KnownEntity[];
-  /** The values that have an entity. */
   readonly linked: { readonly mention: Mention; readonly alias: Alias }[];
   /** Curators' decisions on values that the item does not have at present. */
   readonly dormant: readonly FormerLink[];
 }
 
-/** What the matchers look at, with the means to change its entities. */
 type ChangingScene = Scene & { readonly known: KnownEntities };
 
 /**
- * Decides every mention of one item, and changes the registry to match. A value that has not changed keeps its link,
- * wherever it has moved in its list.
+ * Decides every mention of one item, and creates or changes entities in memory to suit. A value that has not changed
+ * keeps its link, wherever it has moved in its list.
  */
 export function linkItem(
   mentions: readonly Mention[],
@@ -47,9 +45,9 @@ class ItemLinker {
   readonly #result: Omit<LinkedItem, "dormant"> = { links: [], created: [], linked: [] };
   readonly #taken = new Map<string, Set<KnownEntity>>();
   readonly #affected = new Set<KnownEntity>();
-  /** Renamed only at the end, since a later value may bring the lost name back. */
+  /** Entities that have lost an alias. They are renamed last, since a later value may bring the lost name back. */
   readonly #shrunk: KnownEntity[] = [];
-  /** The mentions of the next round: properties that are controlled in their turn. */
+  /** The next round's mentions: values that fillers gave and that name entities too, such as an affiliation. */
   #children: Mention[] = [];
 
   constructor(scene: ChangingScene, past: PastLinks) {
@@ -76,8 +74,8 @@ class ItemLinker {
     const open = mentions
       .filter((mention) => !(this.#linkAsBefore(mention) || this.#linkAsDecided(mention) || this.#skip(mention)))
       .filter((mention) => !this.#linkByAuthority(mention));
-    // What the item has stopped saying goes now: late enough for an identifier to find its entity under a corrected
-    // name, and early enough for a corrected identifier not to conflict with the mistaken one.
+    // Drop the aliases that the item no longer uses. Any earlier, an identifier could not find its entity under a
+    // corrected name. Any later, a corrected identifier would conflict with the mistaken one.
     this.#dropUnusedAliases();
     const unmatched = open.filter((mention) => mention.authority.waits || !this.#linkToPastEntity(mention));
     // Authorities are tried again, since one value may make the entity that another's identifier names.
@@ -140,7 +138,7 @@ class ItemLinker {
     );
     if (!past) return false;
     const { entity, qualifier } = past;
-    // With another parent or funder the name may mean another entity. Only one that nothing else names follows it.
+    // A new parent or funder may mean another entity. Keep the old one only if it is unused and no other matches.
     const isRequalified =
       mention.policy.match === "evidence" && mention.qualifier !== "" && mention.qualifier !== qualifier;
     if (isRequalified && (isInUse(entity) || this.#match(mention).entity)) return false;
@@ -181,7 +179,7 @@ class ItemLinker {
   #linkTo(mention: Mention, { entity, basis, reason }: Match): void {
     const past = this.#past.linkTo(mention, entity);
     const founder = !isInUse(entity) || past?.founder === true;
-    // Our own id is no identifier, and stands for whatever the value carried before it. A record has its own beside it.
+    // A value whose authority is now our entity id keeps the identifiers that it had. A trusted one states its own.
     const alias =
       basis === "entity-id"
         ? this.#use(
@@ -234,7 +232,7 @@ class ItemLinker {
   }
 }
 
-/** The identifiers of a value that names its entity outright: those that it had, and a record's unless it is another's. */
+/** For a value that carries our entity id: its earlier identifiers, plus one from enrichment unless that conflicts. */
 function withGained({ gained }: Mention, { aliases }: KnownEntity, past: FormerLink | undefined): readonly string[] {
   const own = past?.identifiers ?? [];
   if (!gained || own.includes(gained)) return own;

@@ -10,7 +10,7 @@ export function merge(known: KnownEntities, keep: KnownEntity, other: KnownEntit
   known.tidy(keep);
 }
 
-/** A machine's merge also takes the fuller name. A curator has chosen which name to keep. */
+/** An automatic merge also takes the fuller name, unless a curator has chosen the name of the entity that stays. */
 export function mergeAutomatically(known: KnownEntities, keep: KnownEntity, other: KnownEntity): void {
   if (!keep.named && matcherFor(keep.type).isFuller(other.name, keep.name)) known.change(keep, { name: other.name });
   merge(known, keep, other);
@@ -27,7 +27,7 @@ export function unmerge(known: KnownEntities, other: KnownEntity): void {
   known.change(survivor, {});
 }
 
-/** Which of two entities a machine keeps: one that a curator has named or approved, else the older. */
+/** Which entity an automatic merge keeps: one that a curator has named, else one that is no draft, else the older. */
 export function inOrderOfKeeping(a: KnownEntity, b: KnownEntity): [keep: KnownEntity, other: KnownEntity] {
   const standing = ({ named, draft }: KnownEntity): number => (named ? 2 : 0) + (draft ? 0 : 1);
   return standing(a) > standing(b) || (standing(a) === standing(b) && a.id < b.id) ? [a, b] : [b, a];

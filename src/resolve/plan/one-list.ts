@@ -11,7 +11,7 @@ export function isListedPerson({ policy, root }: Mention): boolean {
   return policy.entity === "researcher" && root === null;
 }
 
-/** The people whom the identifiers in each list ask for, as `<field> <entity id>`. A bare namesake has to give way. */
+/** The researchers that each list names by identifier, as `<field> <entity id>`. No other value there may take them. */
 export function identifiedPeople(mentions: readonly Mention[], known: KnownEntities): Set<string> {
   return new Set(
     mentions

@@ -32,7 +32,7 @@ interface KeptLink {
 
 /** Pairs an item's new mentions with the links that it had. */
 export class PastLinks {
-  /** One entry for each link that no mention repeats. */
+  /** The alias of each earlier link whose value has changed or gone. The caller releases them. */
   readonly changedAliases: Alias[] = [];
   readonly #known: KnownEntities;
   readonly #kept = new Map<Mention, KeptLink>();
@@ -55,7 +55,7 @@ export class PastLinks {
     if (this.#byName.size > 0) this.#pairRewritten(mentions);
   }
 
-  /** The link that this mention repeats. */
+  /** The earlier link of this mention, if the value has not changed. Each link is handed out once. */
   claim(mention: Mention): KeptLink | undefined {
     const kept = this.#kept.get(mention);
     if (kept) this.#kept.delete(mention);
@@ -81,7 +81,7 @@ export class PastLinks {
     return [...this.#byName.values(), unreached].flat().filter(({ decision }) => decision !== null);
   }
 
-  /** The aliases of repeated links whose mentions were never reached, because their parents no longer fill. */
+  /** The aliases of unchanged links that were not claimed, because the value that gave them no longer fills. */
   unclaimedAliases(): Alias[] {
     return [...this.#kept.values()].flatMap(({ alias }) => alias ?? []);
   }
@@ -163,7 +163,7 @@ export class PastLinks {
     if (link.decision !== null) return true;
     if (mention.skip || !alias) return false;
     const bare = mention.identifiers.length === 0;
-    // After a merge the two are one on somebody's word, which stands.
+    // A value without identifiers yields its entity to one in its list that has them, unless a merge joined the two.
     if (
       bare &&
       this.#identified.size > 0 &&
@@ -171,10 +171,10 @@ export class PastLinks {
       !isMerged(alias.entity)
     )
       return false;
-    // A repository that writes our id over its own key has not stopped saying what that key said.
+    // When the repository replaces its own key with our entity id, the link stays, and so does the key on its alias.
     const named = mention.authority.key ? this.#known.follow(mention.authority.key) : undefined;
     if (named?.type === alias.entity.type) {
-      // An id that the repository copied before a decision was undone says nothing new.
+      // The id may be one that the repository copied before a merge was undone. If it is unchanged, the link stays.
       const isOutdated = link.authority === mention.rawAuthority && !sameNaming(mention, alias);
       return (
         (named === alias.entity || isOutdated) &&
@@ -201,8 +201,8 @@ export class PastLinks {
 }
 
 /**
- * Whether a value has lost an identifier that put it with others, and has no other reason to be with them: the
- * repository has rejected the identifier, or their names are not its own.
+ * Whether a value must leave its entity because it has lost the identifier that it shared with the entity's other
+ * links. It must if the repository rejected that identifier, or if its name fits none of theirs.
  */
 function hasLostItsGrounds(mention: Mention, past: FormerLink, { type, aliases }: KnownEntity): boolean {
   if (past.identifiers.every((key) => mention.identifiers.includes(key))) return false;

@@ -50,7 +50,7 @@ export class Planner implements Scene {
   readonly evidence: Evidence;
   readonly separations: Separations;
   readonly #items = new Map<string, StoredItem>();
-  /** The changes that left a value waiting, by the hash of its identifier. */
+  /** The changes in this batch with a value that waits for some entity to get its identifier, by that key's hash. */
   readonly #waiting = new Map<number, Change[]>();
   /** Identifiers that the present change has brought, for which values may be waiting. */
   readonly #appeared: string[] = [];
@@ -64,7 +64,7 @@ export class Planner implements Scene {
   #touched = new Set<Alias>();
   #tallies = new Map<number | null, Tally>();
 
-  /** It starts from all that `earlier` has loaded and decided. That is sound if nothing else was written since. */
+  /** Takes over the entities and counts of `earlier`, which is safe only if no other turn has come since its own. */
   constructor(ids: IdSource, earlier?: Planner) {
     this.known = earlier?.known ?? new KnownEntities(ids);
     this.known.ids = ids;
@@ -97,7 +97,7 @@ export class Planner implements Scene {
       if (change.kind === "item") this.#tally(change).late++;
       return;
     }
-    // An event has come since the relink was read, and was decided under the same settings.
+    // A later event has replaced the body that this relink read, and has decided the item already.
     if (!bringsNews(change) && (stored?.body ?? null) !== (change.content?.body ?? null)) return;
     const effective = change.kind === "profile" ? this.#attachProfile(change) : change;
     if (stored || effective.content || (change.kind === "item" && change.action === "delete"))
@@ -129,7 +129,7 @@ export class Planner implements Scene {
     this.#edited.push(id);
   }
 
-  /** Has the second pass compare an entity with its like again. */
+  /** Marks the entity's blocks as due, so that the second pass compares them again. */
   touch(entity: KnownEntity): void {
     for (const alias of entity.aliases) this.#touched.add(alias);
   }
@@ -191,7 +191,7 @@ export class Planner implements Scene {
 
   #link(change: Change, stored: StoredItem | undefined): void {
     const { kind, repository, externalId, content } = change;
-    // In the order in which they are stored, so that it does not matter whether they came from this batch.
+    // Sorted, so that the result is the same whether the links were loaded or were made earlier in this batch.
     const previous = stored?.links.toSorted((a, b) => a.place - b.place) ?? [];
     const mentions = content?.mentions ?? [];
     const field = change.field && canDecideAlone(change.field, mentions, previous) ? change.field : null;
@@ -232,7 +232,7 @@ export class Planner implements Scene {
     }
   }
 
-  /** Links the references that were left waiting here. Those of earlier batches are woken through the inbox. */
+  /** Decides again the items of this batch whose awaited identifier has appeared. write.ts queues earlier ones. */
   #wake(): void {
     const woken = new Set(
       this.#appeared.splice(0).flatMap((key) => {
@@ -263,7 +263,7 @@ export class Planner implements Scene {
       if (!isPublicIdentifier(key)) continue;
       const identifier = identifierOf(key);
       this.#unwanted.delete(key);
-      // The successor of a merged identifier has the profile that the entity already holds.
+      // If a profile gave this identifier as the replacement of its own, fetching it would bring the same profile.
       const succeeds = entity.aliases.some(
         ({ via, identifiers }) => via?.startsWith(`${identifier.scheme}:`) && identifiers[0] === key,
       );
@@ -278,12 +278,12 @@ export class Planner implements Scene {
   }
 }
 
-/** Whether an item, and not only a profile, has given the entity this identifier. */
+/** Whether an item has given the entity this identifier. One that only a profile gives does not count. */
 function states(entity: KnownEntity, key: string): boolean {
   return entity.aliases.some(({ via, identifiers }) => via === null && identifiers.includes(key));
 }
 
-/** Values that fillers give to one controlled property are numbered across fields, and so have to be decided together. */
+/** Whether one field can be relinked alone. Not if it fills a property that another fills too: they share places. */
 function canDecideAlone(field: string, mentions: readonly Mention[], previous: readonly StoredLink[]): boolean {
   const all = [...withDescendants(mentions), ...previous];
   const ours = new Set(all.filter(({ root }) => root === field).map((one) => one.field));

@@ -25,7 +25,7 @@ export function storedLink(mention: Mention, alias: number | null, ruling: Rulin
     fills,
     clues,
     decision,
-    // A link that is kept, and that had its identifiers from the item, does not come to owe them to a record.
+    // If a kept link had its identifiers from the item, a record that now repeats one does not count as its origin.
     gained: ruling.gained === null ? null : (mention.gained ?? null),
   };
 }

@@ -3,7 +3,7 @@ import { conflictingKey } from "../../model/keys.js";
 import { identifiersOf, type KnownEntity } from "../../model/stored/entity.js";
 import type { Candidates } from "../matching/candidates.js";
 
-/** Knows which entities no machine may join. It stays right while they are merged with others. */
+/** The pairs of entities that must not be merged automatically. An entity inherits those of any merged into it. */
 export class Separations {
   readonly #known: Candidates;
   readonly #decided = new Map<KnownEntity, string[]>();
@@ -18,7 +18,7 @@ export class Separations {
     append(this.#decided, entity, other);
   }
 
-  /** By a curator's word or by conflicting identifiers. */
+  /** Whether a curator has said that the two differ, or their identifiers conflict. */
   apart(a: KnownEntity, b: KnownEntity): boolean {
     return (
       this.#decided.get(a)?.some((id) => this.#known.follow(id) === b) === true ||

@@ -28,7 +28,7 @@ export function countItem(
   }
 }
 
-/** Counts an item whose links stand as they are. */
+/** Counts an item that a reprocess has skipped because its digest is unchanged. */
 export function countRepeat(tally: Tally, mentions: readonly Mention[]): void {
   tally.items++;
   for (const { skip } of mentions) {

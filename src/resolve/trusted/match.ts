@@ -7,12 +7,12 @@ import { matchBareUnit } from "./units.js";
 
 const ONLY_INITIALS = /,\s*(\p{Lu}\.?[\s-]*)+$|^(\p{Lu}\.[\s-]*)+\p{L}+$/u;
 
-/** Whether a mention is an item or a list's row speaking of itself. */
+/** Whether a mention or alias comes from a list's row or an entity item, and names the entity that this describes. */
 export function isTrusted({ identifiers }: Pick<Mention, "identifiers">): boolean {
   return identifiers.some(isRecordKey);
 }
 
-/** What trusted records add when the type's matcher has found nothing: a match, or a better reason for none. */
+/** Tries trusted entities after the matcher has found nothing. Returns a match, or a better reason for none. */
 export function matchTrustedName(mention: Mention, known: Candidates, taken: Taken): Verdict | undefined {
   if (mention.policy.entity === "researcher") return matchPerson(mention, known, taken);
   return mention.policy.entity === "orgunit" && !isTrusted(mention) ? matchBareUnit(mention, known) : undefined;

@@ -17,7 +17,7 @@ import type { ItemRef } from "../../model/stored/ref.js";
 import type { Fillers } from "../mentions/fillers.js";
 import type { Mention } from "../mentions/mention.js";
 import { mentionsOf } from "../mentions/read-mentions.js";
-import { withHomeUnits } from "./units.js";
+import { withOwnUnits } from "./units.js";
 
 /** The field of the link from an item to the entity that it is. */
 const SELF = "self";
@@ -27,7 +27,7 @@ const SELF = "self";
  * so it is linked, filled and taken back just as any value is.
  */
 export function mentionsWithSelf(item: Item, ref: ItemRef, policy: Policy, fillers: Fillers): Mention[] {
-  return readMentions(item, ref, policy, fillers).map((mention) => withHomeUnits(mention, ref));
+  return readMentions(item, ref, policy, fillers).map((mention) => withOwnUnits(mention, ref));
 }
 
 function readMentions(item: Item, ref: ItemRef, policy: Policy, fillers: Fillers): Mention[] {
