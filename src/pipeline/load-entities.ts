@@ -5,7 +5,7 @@ import type { KnownEntity } from "../model/stored/entity.js";
 import type { StoredItem } from "../model/stored/item.js";
 import type { Corpus } from "../resolve/people/corpus.js";
 import type { Evidence } from "../resolve/people/evidence.js";
-import { WORKS_PER_ALIAS } from "../resolve/people/evidence.js";
+import { LATEST_PER_ALIAS } from "../resolve/people/evidence.js";
 import type { KnownEntities } from "../resolve/plan/known-entities.js";
 import { MOST_CANDIDATES } from "../resolve/plan/known-entities.js";
 import type { Planner } from "../resolve/plan/planner.js";
@@ -45,8 +45,8 @@ export async function loadMergeable(
   }
 }
 
-/** `changing` are the items that are about to be decided again. */
-export async function loadWorks(
+/** Loads the researchers' latest authorships. `changing` are the items that are about to be decided again. */
+export async function loadClues(
   db: Db,
   evidence: Evidence,
   researchers: readonly KnownEntity[],
@@ -57,7 +57,7 @@ export async function loadWorks(
   const rows = await selectClues(
     db,
     aliases,
-    WORKS_PER_ALIAS,
+    LATEST_PER_ALIAS,
     changing.map(({ id }) => id),
   );
   const byAlias = groupBy(rows.reverse(), ({ alias }) => alias);

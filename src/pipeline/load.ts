@@ -12,7 +12,7 @@ import type { Planner } from "../resolve/plan/planner.js";
 import type { Db } from "../store/database.js";
 import { selectItems } from "../store/load-items.js";
 import type { Installation } from "./installation.js";
-import { loadCounts, loadMergeable, loadWorks } from "./load-entities.js";
+import { loadClues, loadCounts, loadMergeable } from "./load-entities.js";
 import type { Prepared } from "./prepare.js";
 import { changeOf } from "./prepare.js";
 
@@ -81,7 +81,7 @@ export async function loadCandidates(
     ...[...aliases].flatMap((id) => known.alias(id)?.entity ?? []),
   ]);
   const researchers = [...inReach].filter(({ type }) => type === "researcher");
-  await loadWorks(db, planner.evidence, researchers, items);
+  await loadClues(db, planner.evidence, researchers, items);
   await loadCounts(db, planner.evidence.corpus, addTermsOfNames(termsOfValues(weighed), researchers.flatMap(namesOf)));
 }
 

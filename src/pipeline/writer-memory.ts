@@ -15,12 +15,12 @@ export class WriterMemory {
   #last: { readonly planner: Planner; readonly turn: string } | undefined;
   readonly #idle = setTimeout(() => this.forget(), IDLE_MS).unref();
 
-  /** The turn has to write all that the planner decides, and nothing else. */
+  /** The turn must write just what this planner decides, or the next batch would start from wrong entities. */
   plannerFor(turn: Turn, lane: Lane): Planner {
     const last = this.#last;
     const earlier = last?.turn === turn.ledger.lastTurn && !isFull(last.planner) ? last.planner : undefined;
     const planner = new Planner(turn.ids, earlier);
-    // A live event keeps the memory of a load up to date, but starts none.
+    // A live batch keeps a bulk load's memory up to date, but does not start one.
     this.#last = lane === "bulk" || earlier ? { planner, turn: turn.id } : undefined;
     if (lane === "bulk") this.#idle.refresh();
     return planner;

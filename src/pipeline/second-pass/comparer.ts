@@ -12,7 +12,7 @@ import { Planner } from "../../resolve/plan/planner.js";
 import type { StoredDoubt } from "../../store/blocks.js";
 import type { Db } from "../../store/database.js";
 import { readListings, readNeverMatched } from "../../store/merges.js";
-import { loadCounts, loadMergeable, loadWorks } from "../load-entities.js";
+import { loadClues, loadCounts, loadMergeable } from "../load-entities.js";
 
 const MOST_MEMBERS = 1000;
 const STRICTEST_FIRST: readonly Strictness[] = ["strict", "normal", "loose"];
@@ -61,7 +61,7 @@ class Comparer {
     const groups = blocks.map((block) => membersOf(block, known)).filter((group) => group.length > 1);
     const members = [...new Set(groups.flat())];
     const researchers = members.filter(({ type }) => type === "researcher");
-    await loadWorks(this.#db, evidence, researchers);
+    await loadClues(this.#db, evidence, researchers);
     await loadCounts(this.#db, evidence.corpus, termsOfResearchers(researchers, evidence));
     const fields = [...this.#policy.values()].filter(({ match }) => match === "never");
     const exposed = members.filter(({ type }) => fields.some(({ entity }) => entity === type)).map(({ id }) => id);

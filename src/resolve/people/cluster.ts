@@ -2,9 +2,9 @@ import { append } from "../../model/collections.js";
 import type { KnownEntity } from "../../model/stored/entity.js";
 import { written } from "../../names/people/written-name.js";
 import type { ComparisonRules } from "../matching/matcher.js";
-import { listOf, type Work } from "./evidence.js";
+import { ClueSummary } from "./clue-summary.js";
+import { type Authorship, listOf } from "./evidence.js";
 import { namesOf } from "./namesakes.js";
-import { Profile } from "./profile.js";
 
 /** A researcher is compared with this many others for each name, co-author or word that they share. */
 const NEIGHBOURS = 6;
@@ -14,30 +14,30 @@ export class Cluster {
   readonly entity: KnownEntity;
   names: readonly string[];
   readonly #members: KnownEntity[];
-  readonly #works: Work[];
+  readonly #authorships: Authorship[];
   readonly #lists: Set<string>;
-  #profile: Profile | undefined;
+  #summary: ClueSummary | undefined;
 
-  constructor(entity: KnownEntity, works: readonly Work[]) {
+  constructor(entity: KnownEntity, authorships: readonly Authorship[]) {
     this.entity = entity;
     this.names = namesOf(entity);
     this.#members = [entity];
-    this.#works = [...works];
-    this.#lists = new Set(works.map(listOf));
+    this.#authorships = [...authorships];
+    this.#lists = new Set(authorships.map(listOf));
   }
 
-  get profile(): Profile {
-    this.#profile ??= new Profile(this.#works);
-    return this.#profile;
+  get summary(): ClueSummary {
+    this.#summary ??= new ClueSummary(this.#authorships);
+    return this.#summary;
   }
 
   absorb(other: Cluster): void {
     this.names = [...new Set([...this.names, ...other.names])];
     this.#members.push(...other.#members);
-    for (const work of other.#works) {
-      this.#works.push(work);
-      this.#lists.add(listOf(work));
-      this.#profile?.add(work.clues);
+    for (const one of other.#authorships) {
+      this.#authorships.push(one);
+      this.#lists.add(listOf(one));
+      this.#summary?.add(one.clues);
     }
   }
 
@@ -77,7 +77,7 @@ function fullestGivenName({ names }: Cluster): string {
     .reduce((a, b) => (b.length > a.length ? b : a), "");
 }
 
-function traitsOf({ names, profile: { people, words } }: Cluster): Set<string> {
+function traitsOf({ names, summary: { people, words } }: Cluster): Set<string> {
   return new Set([
     ...names.flatMap((name) => written(name).keys.index),
     ...people.keys(),

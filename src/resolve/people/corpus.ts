@@ -53,7 +53,7 @@ export class Corpus {
     this.#countOf(term).stored ??= count;
   }
 
-  /** Counts one item's links in, or out. */
+  /** Adds one item's words and names to the counts, or with a step of -1 takes them out. */
   count(links: readonly Counted[], step: 1 | -1): void {
     const counted = links.filter(({ clues }) => clues !== null);
     if (counted.length > 0) this.#add(this.#items, step);

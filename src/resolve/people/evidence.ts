@@ -1,32 +1,32 @@
 import type { KnownEntity } from "../../model/stored/entity.js";
 import type { StoredLink } from "../../model/stored/link.js";
+import { ClueSummary } from "./clue-summary.js";
 import { Corpus } from "./corpus.js";
-import { Profile } from "./profile.js";
 
-/** One link of a researcher, as evidence. */
-export interface Work {
+/** One link of a researcher to a publication, with its clues. */
+export interface Authorship {
   readonly item: number;
   readonly field: string;
   readonly clues: string;
 }
 
-/** Names the list of people in which a work stands. */
-export function listOf({ item, field }: Work): string {
+/** A key for the list of people that an authorship is in: one field of one item. */
+export function listOf({ item, field }: Authorship): string {
   return `${item} ${field}`;
 }
 
-/** Only the latest works under each way of writing a name count, so that the prolific cost no more than others. */
-export const WORKS_PER_ALIAS = 40;
+/** Only this many of an alias's latest authorships are weighed, so that prolific authors cost no more than others. */
+export const LATEST_PER_ALIAS = 40;
 
 /**
- * What the links of researchers say around them, and how rare each thing is in the corpus. Works are kept by alias, so
- * they follow a merge or its undoing by themselves.
+ * The authorships of researchers, and the counts that say how rare each word and name is. Authorships are kept by
+ * alias, so a merge or an undo that moves an alias moves them too.
  */
 export class Evidence {
   readonly corpus: Corpus;
   /** By alias, in the order of their items. */
-  readonly #works = new Map<number, Work[]>();
-  readonly #profiles = new WeakMap<KnownEntity, { works: readonly Work[]; profile: Profile }>();
+  readonly #authorships = new Map<number, Authorship[]>();
+  readonly #summaries = new WeakMap<KnownEntity, { authorships: readonly Authorship[]; summary: ClueSummary }>();
   readonly #loaded = new Set<number>();
   /** The items whose links are newer here than in the database. */
   readonly #decided = new Set<number>();
@@ -35,21 +35,17 @@ export class Evidence {
     this.corpus = corpus;
   }
 
-  /** An item's links are about to be decided again, or moved by a curator: they are no evidence for themselves. */
+  /** Takes out an item's links before they are decided again or moved, so that they are no evidence for themselves. */
   forget(item: number, links: readonly StoredLink[]): void {
     this.#decided.add(item);
     this.corpus.count(links, -1);
     for (const { alias } of links) {
-      const works = alias === null ? undefined : this.#works.get(alias);
-      if (alias !== null && works)
-        this.#works.set(
-          alias,
-          works.filter((work) => work.item !== item),
-        );
+      const kept = alias !== null && this.#authorships.get(alias)?.filter((one) => one.item !== item);
+      if (kept) this.#authorships.set(alias, kept);
     }
   }
 
-  /** An item's links have been decided. */
+  /** Adds an item's newly decided links as evidence for later items. */
   learn(item: number, links: readonly StoredLink[]): void {
     this.#decided.add(item);
     this.corpus.count(links, 1);
@@ -62,35 +58,37 @@ export class Evidence {
     return this.#loaded.has(alias);
   }
 
-  /** Adds an alias's stored works, except those of items that have been decided here since. */
-  load(alias: number, works: readonly Work[]): void {
+  /** Adds an alias's stored authorships, except those of items that have been decided here since. */
+  load(alias: number, authorships: readonly Authorship[]): void {
     if (this.#loaded.has(alias)) return;
     this.#loaded.add(alias);
-    for (const work of works) if (!this.#decided.has(work.item)) this.#add(alias, work);
+    for (const one of authorships) if (!this.#decided.has(one.item)) this.#add(alias, one);
   }
 
-  worksOf(entity: KnownEntity): Work[] {
-    return entity.aliases.flatMap(({ id }) => this.#works.get(id)?.slice(-WORKS_PER_ALIAS) ?? []);
+  authorshipsOf(entity: KnownEntity): Authorship[] {
+    return entity.aliases.flatMap(({ id }) => this.#authorships.get(id)?.slice(-LATEST_PER_ALIAS) ?? []);
   }
 
-  /** A profile is kept for as long as it was made from just these works, and grows when one is added. */
-  profileOf(entity: KnownEntity): Profile {
-    const works = this.worksOf(entity);
-    const made = this.#profiles.get(entity);
-    const holds = made?.works.every((work, at) => work === works[at]) ? made : { works: [], profile: new Profile() };
-    for (const { clues } of works.slice(holds.works.length)) holds.profile.add(clues);
-    this.#profiles.set(entity, { works, profile: holds.profile });
-    return holds.profile;
+  /** The summary is cached. It is extended if authorships were only appended, and otherwise made again. */
+  summaryOf(entity: KnownEntity): ClueSummary {
+    const authorships = this.authorshipsOf(entity);
+    const made = this.#summaries.get(entity);
+    const holds = made?.authorships.every((one, at) => one === authorships[at])
+      ? made
+      : { authorships: [], summary: new ClueSummary() };
+    for (const { clues } of authorships.slice(holds.authorships.length)) holds.summary.add(clues);
+    this.#summaries.set(entity, { authorships, summary: holds.summary });
+    return holds.summary;
   }
 
   listedTogether(a: KnownEntity, b: KnownEntity): boolean {
-    const lists = new Set(this.worksOf(a).map(listOf));
-    return this.worksOf(b).some((work) => lists.has(listOf(work)));
+    const lists = new Set(this.authorshipsOf(a).map(listOf));
+    return this.authorshipsOf(b).some((one) => lists.has(listOf(one)));
   }
 
-  #add(alias: number, work: Work): void {
-    const works = this.#works.get(alias);
-    if (works) works.splice(works.findLastIndex(({ item }) => item <= work.item) + 1, 0, work);
-    else this.#works.set(alias, [work]);
+  #add(alias: number, added: Authorship): void {
+    const authorships = this.#authorships.get(alias);
+    if (authorships) authorships.splice(authorships.findLastIndex(({ item }) => item <= added.item) + 1, 0, added);
+    else this.#authorships.set(alias, [added]);
   }
 }

@@ -7,9 +7,9 @@ import type { Candidates } from "../matching/candidates.js";
 import type { Scene } from "../matching/matcher.js";
 import type { Match, Taken, Verdict } from "../matching/verdict.js";
 import type { Mention } from "../mentions/mention.js";
+import { ClueSummary } from "./clue-summary.js";
 import { CLEAR_LEAD, describe, isTooClose, type Judgement, judge, SURE } from "./judgement.js";
 import { compareNames, type NameLikeness, namesOf } from "./namesakes.js";
-import { Profile } from "./profile.js";
 import { weigh } from "./weigh.js";
 
 export interface Namesake {
@@ -68,11 +68,11 @@ export function matchResearcher(mention: Mention, scene: Scene, taken: Taken): V
 
 function choose(mention: Mention, namesakes: readonly Namesake[], scene: Scene): Verdict {
   const { evidence } = scene;
-  const profile = new Profile(mention.clues === null ? [] : [{ clues: mention.clues }]);
+  const summary = new ClueSummary(mention.clues === null ? [] : [{ clues: mention.clues }]);
   const sure = SURE[mention.policy.strictness];
   const [best, ...others] = namesakes
     .map(({ entity, name }): Candidate => {
-      const weighing = weigh(profile, evidence.profileOf(entity), [mention.name], evidence.corpus);
+      const weighing = weigh(summary, evidence.summaryOf(entity), [mention.name], evidence.corpus);
       return { entity, name, evidence: weighing, odds: judge(name, weighing).odds };
     })
     .sort((a, b) => b.odds - a.odds || (a.entity.id < b.entity.id ? -1 : 1));

@@ -28,7 +28,7 @@ export function compareResearchers(
   { evidence }: Scene,
   rules: ComparisonRules,
 ): Comparison {
-  const clusters = entities.map((entity) => new Cluster(entity, evidence.worksOf(entity)));
+  const clusters = entities.map((entity) => new Cluster(entity, evidence.authorshipsOf(entity)));
   const block = new Block(clusters, evidence.corpus, rules);
   return { joins: block.join(), doubts: block.doubts() };
 }
@@ -81,7 +81,7 @@ class Block {
   #weigh(a: Cluster, b: Cluster): void {
     const name = compareNames(a.names, b.names, this.#corpus, this.#allowance) ?? (haveSlip(a, b) ? SLIP : undefined);
     if (!name || a.isApartFrom(b, this.#rules)) return;
-    const pair = { a, b, ...judge(name, weigh(a.profile, b.profile, [...a.names, ...b.names], this.#corpus)) };
+    const pair = { a, b, ...judge(name, weigh(a.summary, b.summary, [...a.names, ...b.names], this.#corpus)) };
     this.#pairs.get(a)?.set(b, pair);
     this.#pairs.get(b)?.set(a, pair);
     if (name === SLIP || pair.odds < SURE[this.#rules.strictness]) return;

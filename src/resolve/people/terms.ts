@@ -1,4 +1,4 @@
-// Which of the stored counts are read when researchers are weighed.
+// Lists the terms whose counts must be loaded before researchers are weighed. One that is not loaded counts as zero.
 
 import type { KnownEntity } from "../../model/stored/entity.js";
 import { written } from "../../names/people/written-name.js";
@@ -17,11 +17,14 @@ export function termsOfValues(values: readonly (Counted & { readonly name?: stri
   return addTermsOfNames(addTermsOfWords(terms, values), names);
 }
 
-/** The terms that are read when these researchers are compared with each other. Their works must have been loaded. */
+/** The terms that are read when these researchers are compared. Their authorships must have been loaded. */
 export function termsOfResearchers(researchers: readonly KnownEntity[], evidence: Evidence): Set<string> {
-  const works = researchers.flatMap((entity) => evidence.worksOf(entity));
-  const coauthors = works.flatMap(({ clues }) => readClues(clues).setting.people);
-  return addTermsOfNames(addTermsOfWords(new Set(), works), new Set([...researchers.flatMap(namesOf), ...coauthors]));
+  const authorships = researchers.flatMap((entity) => evidence.authorshipsOf(entity));
+  const coauthors = authorships.flatMap(({ clues }) => readClues(clues).setting.people);
+  return addTermsOfNames(
+    addTermsOfWords(new Set(), authorships),
+    new Set([...researchers.flatMap(namesOf), ...coauthors]),
+  );
 }
 
 export function addTermsOfNames(terms: Set<string>, names: Iterable<string>): Set<string> {

@@ -1,8 +1,8 @@
 import { commonnessOf } from "../../names/people/commonness.js";
 import { areInitials, written } from "../../names/people/written-name.js";
+import type { ClueSummary } from "./clue-summary.js";
 import type { Corpus, WordKind } from "./corpus.js";
 import { fitOf } from "./namesakes.js";
-import type { Profile } from "./profile.js";
 
 /** Clues that two researchers share. The weight is added to the logarithm of the odds that they are one person. */
 export interface Shared {
@@ -43,7 +43,7 @@ const EXPECTED_OF_WORKS = 0.6;
 const NOTHING: Shared = { weight: 0, examples: [] };
 
 /** Weighs the clues that two sides share. Only the terms of `ours` need be loaded. `names` are no co-authors. */
-export function weigh(ours: Profile, theirs: Profile, names: readonly string[], corpus: Corpus): Weighing {
+export function weigh(ours: ClueSummary, theirs: ClueSummary, names: readonly string[], corpus: Corpus): Weighing {
   const coauthors = sharedCoauthors(ours, theirs, names, corpus);
   const title = sharedWords("title", ours, theirs, corpus);
   const affiliation = sharedWords("affiliation", ours, theirs, corpus);
@@ -52,7 +52,7 @@ export function weigh(ours: Profile, theirs: Profile, names: readonly string[], 
   return { weight, coauthors, title, affiliation, venue };
 }
 
-function against(ours: Profile, theirs: Profile): number {
+function against(ours: ClueSummary, theirs: ClueSummary): number {
   const gap = Math.max(ours.firstYear - theirs.lastYear, theirs.firstYear - ours.lastYear);
   return (
     (Number.isFinite(gap) ? COST_PER_YEAR * Math.max(gap - FREE_YEARS, 0) : 0) +
@@ -62,7 +62,7 @@ function against(ours: Profile, theirs: Profile): number {
 }
 
 /** A co-author proves less the commoner the name is, and the more co-authors there are among whom it could turn up. */
-function sharedCoauthors(ours: Profile, theirs: Profile, names: readonly string[], corpus: Corpus): Shared {
+function sharedCoauthors(ours: ClueSummary, theirs: ClueSummary, names: readonly string[], corpus: Corpus): Shared {
   const found: [string, number][] = [];
   const chances = CROWDING * (ours.company * theirs.company) ** COMPANY_POWER;
   for (const key of (ours.people.size <= theirs.people.size ? ours : theirs).people.keys()) {
@@ -89,7 +89,7 @@ function coauthorShare(name: string, other: string, corpus: Corpus): number {
 }
 
 /** A word counts by how much oftener the two use it than the repository does. */
-function sharedWords(kind: WordKind, ours: Profile, theirs: Profile, corpus: Corpus): Shared {
+function sharedWords(kind: WordKind, ours: ClueSummary, theirs: ClueSummary, corpus: Corpus): Shared {
   const [a, b] = [ours.words[kind], theirs.words[kind]];
   const [few, many] = a.works <= b.works ? [a, b] : [b, a];
   const found: [string, number][] = [];

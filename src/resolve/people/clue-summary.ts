@@ -9,7 +9,7 @@ export interface WordCounts {
 }
 
 /** The clues of all a researcher's authorships, or of one mention, added up for weighing. */
-export class Profile {
+export class ClueSummary {
   works = 0;
   /** Everyone in their lists, the researcher included: the names as written, by family name and initial. */
   readonly people = new Map<string, { readonly names: string[]; works: number }>();
@@ -24,8 +24,8 @@ export class Profile {
   lastYear = Number.NEGATIVE_INFINITY;
   #longestList = 0;
 
-  constructor(works: readonly { readonly clues: string }[] = []) {
-    for (const { clues } of works) this.add(clues);
+  constructor(authorships: readonly { readonly clues: string }[] = []) {
+    for (const { clues } of authorships) this.add(clues);
   }
 
   add(clues: string): void {
