@@ -41,10 +41,11 @@ export class Applier {
   /** Applies the rows that are still pending. A bad event is marked failed. Other errors throw; rows stay pending. */
   apply(ids: readonly number[]): Promise<void> {
     // A batch is prepared while the one before it is being written.
-    const applied = Promise.all([this.#prepare(ids), this.#previous]).then(async ([batch]) => {
+    const previous = this.#previous;
+    const applied = Promise.all([this.#prepare(ids), previous]).then(async ([batch]) => {
       for (const part of await partsOf(this.#installation.db, this.#lane, batch)) await this.#commit(part);
     });
-    this.#previous = applied.catch(() => {});
+    this.#previous = applied.catch(() => previous);
     return applied;
   }
 

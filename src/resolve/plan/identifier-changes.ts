@@ -1,9 +1,9 @@
-import type { Alias, EntityChange } from "../../model/stored/entity.js";
+import { type Alias, CHOSEN, type EntityChange } from "../../model/stored/entity.js";
 
 export interface IdentifierChanges {
   /** Identifiers that an entity has newly got, which some value may be waiting for. */
   readonly gained: string[];
-  /** Keys that no item gives to an entity any more, whose profile may have to go or move. */
+  /** Identifiers whose profile is decided again, because an entity has lost them or the aliases that it gave. */
   readonly lost: string[];
 }
 
@@ -15,6 +15,8 @@ export function identifierChanges(changes: readonly EntityChange[]): IdentifierC
     if (!old.some(isIdentified) && !after.aliases.some(isIdentified)) continue;
     for (const key of onlyIn(after.aliases, old)) gained.add(key);
     for (const key of onlyIn(old.filter(isStated), after.aliases.filter(isStated))) lost.add(key);
+    // A batch that takes an identifier away and gives it back has dropped its profile's aliases on the way.
+    for (const { via } of old) if (via && via !== CHOSEN && !after.aliases.some((a) => a.via === via)) lost.add(via);
   }
   return { gained: [...gained], lost: [...lost] };
 }
