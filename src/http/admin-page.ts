@@ -3,7 +3,7 @@ import send from "@fastify/send";
 import type { FastifyReply, FastifyRequest } from "fastify";
 import { z } from "zod";
 import { OPEN } from "../features/common/routes/access.js";
-import type { App } from "../features/common/routes/app.js";
+import { type App, route } from "../features/common/routes/app.js";
 import { NotFoundError } from "../model/errors.js";
 import { packagePath } from "../package-root.js";
 
@@ -20,20 +20,20 @@ const ASSETS = { root: packagePath("dist", "admin", "assets"), maxAge: "365d", i
 
 /** Serves the built admin page. It holds no data, so anyone may load it; what it shows comes from the API. */
 export function addAdminRoutes(app: App): void {
-  const schema = { hide: true, security: OPEN };
-  app.get("/", { schema }, (_, reply) => reply.redirect("admin/"));
-  app.get("/admin", { schema }, sendPage);
-  app.get("/admin/*", { schema }, sendPage);
-  app.get(
-    "/admin/assets/:name",
-    { schema: { ...schema, params: z.object({ name: z.string() }) } },
-    async ({ params: { name }, raw }, reply) => {
+  const unlisted = { hide: true, security: OPEN };
+  route(app, "GET", "/", { ...unlisted, handler: (_, reply) => reply.redirect("admin/") });
+  route(app, "GET", "/admin", { ...unlisted, handler: sendPage });
+  route(app, "GET", "/admin/*", { ...unlisted, handler: sendPage });
+  route(app, "GET", "/admin/assets/:name", {
+    ...unlisted,
+    params: z.object({ name: z.string() }),
+    handler: async ({ params: { name }, raw }, reply) => {
       const file = await send(raw, encodeURIComponent(name), ASSETS);
       if (file.type === "error" && file.statusCode >= 500) throw file.metadata.error;
       if (file.type !== "file") throw new NotFoundError(`The admin page has no file ${name}.`);
       return reply.code(file.statusCode).headers(file.headers).send(file.stream);
     },
-  );
+  });
 }
 
 async function sendPage(request: FastifyRequest, reply: FastifyReply): Promise<FastifyReply> {

@@ -1,17 +1,12 @@
 import swagger from "@fastify/swagger";
 import Fastify, { type FastifyBaseLogger, LogController } from "fastify";
-import {
-  jsonSchemaTransform,
-  jsonSchemaTransformObject,
-  validatorCompiler,
-  type ZodTypeProvider,
-} from "fastify-type-provider-zod";
+import { jsonSchemaTransform, jsonSchemaTransformObject, validatorCompiler } from "fastify-type-provider-zod";
 import { requireToken } from "../features/accounts/require-token.js";
 import { addSessionRoutes } from "../features/accounts/routes.js";
-import { Sessions } from "../features/accounts/sessions.js";
+import { openSessions } from "../features/accounts/sessions.js";
 import { administratorToken } from "../features/accounts/token.js";
 import { OPEN } from "../features/common/routes/access.js";
-import type { App } from "../features/common/routes/app.js";
+import { type App, route } from "../features/common/routes/app.js";
 import { answerWithProblems, sendError } from "../features/common/routes/problems.js";
 import { addCurationRoutes } from "../features/curation/routes.js";
 import { addDataverseRoutes } from "../features/dataverse/routes.js";
@@ -93,7 +88,7 @@ async function buildApp(installation: Installation, token: string): Promise<App>
     // Item ids can be long URLs, percent-encoded.
     routerOptions: { maxParamLength: 5000, ignoreTrailingSlash: true },
     frameworkErrors: (error, _, reply) => sendError(reply, error, installation),
-  }).withTypeProvider<ZodTypeProvider>();
+  });
   app.setValidatorCompiler(validatorCompiler);
   // Reply schemas describe and type the API. Checking our own data against them on every request would only cost time.
   app.setSerializerCompiler(() => (data) => JSON.stringify(data));
@@ -103,7 +98,7 @@ async function buildApp(installation: Installation, token: string): Promise<App>
   allowEmptyJson(app);
   answerWithProblems(app, installation);
   reportRefusals(app, installation);
-  const sessions = new Sessions(installation, token);
+  const sessions = openSessions(installation, token);
   requireToken(app, token, installation.config.publishers, sessions);
 
   await app.register(swagger, {
@@ -121,11 +116,14 @@ async function buildApp(installation: Installation, token: string): Promise<App>
     transform: jsonSchemaTransform,
     transformObject: jsonSchemaTransformObject,
   });
-  app.get("/api/openapi.json", { schema: { summary: "This description", security: OPEN } }, async () => app.swagger());
+  route(app, "GET", "/api/openapi.json", {
+    summary: "This description",
+    security: OPEN,
+    handler: async () => app.swagger(),
+  });
   addSessionRoutes(app, sessions);
   for (const addRoutes of [...STRICT_ROUTES, ...LENIENT_ROUTES]) {
-    await app.register(async (plain) => {
-      const scope = plain.withTypeProvider<ZodTypeProvider>();
+    await app.register(async (scope) => {
       if (STRICT_ROUTES.includes(addRoutes)) refuseUnknownParameters(scope);
       await addRoutes(scope, installation);
     });

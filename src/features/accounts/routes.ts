@@ -1,7 +1,7 @@
 import { parseCookie, stringifySetCookie } from "cookie";
 import type { FastifyRequest } from "fastify";
 import { z } from "zod";
-import type { App } from "../common/routes/app.js";
+import { type App, route } from "../common/routes/app.js";
 import { HttpError } from "../common/routes/problems.js";
 import { replies } from "../common/routes/schemas.js";
 import { SESSION_SECONDS, type Sessions } from "./sessions.js";
@@ -23,17 +23,12 @@ export async function isSignedIn(request: FastifyRequest, sessions: Sessions): P
 }
 
 export function addSessionRoutes(app: App, sessions: Sessions): void {
-  app.post(
-    "/api/session",
-    {
-      schema: {
-        summary: "Sign in: exchange the token for a cookie",
-        description: "A change that is sent with the cookie needs an `X-Requested-With` header, of any value.",
-        body: z.strictObject({ name: z.string().max(200).optional().describe("Who is signing in") }).nullish(),
-        response: replies(sessionSchema),
-      },
-    },
-    async (request, reply) => {
+  route(app, "POST", "/api/session", {
+    summary: "Sign in: exchange the token for a cookie",
+    description: "A change that is sent with the cookie needs an `X-Requested-With` header, of any value.",
+    body: z.strictObject({ name: z.string().max(200).optional().describe("Who is signing in") }).nullish(),
+    response: replies(sessionSchema),
+    handler: async (request, reply) => {
       // Otherwise a session could renew itself for ever.
       if (!/^Bearer +\S+$/i.test(request.headers.authorization ?? ""))
         throw new HttpError(403, "Signing in needs the token.");
@@ -41,24 +36,27 @@ export function addSessionRoutes(app: App, sessions: Sessions): void {
       reply.header("set-cookie", cookie(request, secret, SESSION_SECONDS));
       return session;
     },
-  );
+  });
 
-  app.get(
-    "/api/session",
-    { schema: { summary: "Who is signed in", response: replies(sessionSchema) } },
-    async (request) => {
+  route(app, "GET", "/api/session", {
+    summary: "Who is signed in",
+    response: replies(sessionSchema),
+    handler: async (request) => {
       const secret = secretOf(request);
       return (secret && (await sessions.find(secret))) || { name: null };
     },
-  );
+  });
 
-  app.delete("/api/session", { schema: { summary: "Sign out" } }, async (request, reply) => {
-    const secret = secretOf(request);
-    if (secret) await sessions.end(secret);
-    return reply
-      .code(204)
-      .header("set-cookie", cookie(request, "", 0))
-      .send();
+  route(app, "DELETE", "/api/session", {
+    summary: "Sign out",
+    handler: async (request, reply) => {
+      const secret = secretOf(request);
+      if (secret) await sessions.end(secret);
+      return reply
+        .code(204)
+        .header("set-cookie", cookie(request, "", 0))
+        .send();
+    },
   });
 }
 

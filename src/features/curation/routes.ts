@@ -1,17 +1,24 @@
 import { z } from "zod";
 import { DECISION_KINDS, type DecisionRequest } from "../../model/decision.js";
 import type { Installation } from "../../pipeline/installation.js";
-import type { App } from "../common/routes/app.js";
-import { entityLinkSchema, entitySchema, pageOf, paging, replies } from "../common/routes/schemas.js";
+import { type App, route } from "../common/routes/app.js";
+import {
+  author,
+  DEFAULT_AUTHOR,
+  entityLinkSchema,
+  entitySchema,
+  numberParams,
+  pageOf,
+  paging,
+  replies,
+} from "../common/routes/schemas.js";
 import { decide } from "./decide.js";
 import { findDecisions, getDecision, likelyDuplicates } from "./review.js";
 import { undo } from "./undo.js";
 
 /** How long a request for the review queue may spend bringing it up to date. The service finishes the rest. */
 const REVIEW_PATIENCE_MS = 1000;
-const DEFAULT_AUTHOR = "administrator";
 
-const author = z.string().max(200).default(DEFAULT_AUTHOR).describe("Who decides, for the record");
 const entity = z.string().describe("An entity's id");
 const place = z.int32().min(0);
 const link = z.strictObject({
@@ -78,80 +85,55 @@ const duplicateSchema = z
   })
   .meta({ id: "LikelyDuplicate" });
 
-const params = z.object({ id: z.coerce.number().pipe(z.int32()) });
-
 export function addCurationRoutes(app: App, installation: Installation): void {
-  app.get(
-    "/api/review",
-    {
-      schema: {
-        summary: "Likely duplicates, best first",
-        querystring: z.object({ type: z.string().optional(), ...paging }),
-        response: replies(pageOf(duplicateSchema)),
-      },
-    },
-    ({ query }) => likelyDuplicates(installation, query, REVIEW_PATIENCE_MS),
-  );
+  route(app, "GET", "/api/review", {
+    summary: "Likely duplicates, best first",
+    querystring: z.object({ type: z.string().optional(), ...paging }),
+    response: replies(pageOf(duplicateSchema)),
+    handler: ({ query }) => likelyDuplicates(installation, query, REVIEW_PATIENCE_MS),
+  });
 
-  app.post(
-    "/api/review",
-    {
-      schema: {
-        summary: "Answer whether two entities are the same",
-        description: "`same` merges the second into the first.",
-        body: z.strictObject({ entities: z.tuple([entity, entity]), answer: z.enum(["same", "different"]), author }),
-        response: replies(decisionSchema),
-      },
-    },
-    async ({ body: { entities, answer, author } }) => {
+  route(app, "POST", "/api/review", {
+    summary: "Answer whether two entities are the same",
+    description: "`same` merges the second into the first.",
+    body: z.strictObject({ entities: z.tuple([entity, entity]), answer: z.enum(["same", "different"]), author }),
+    response: replies(decisionSchema),
+    handler: async ({ body: { entities, answer, author } }) => {
       const request: DecisionRequest =
         answer === "same"
           ? { kind: "merge", keep: entities[0], others: [entities[1]] }
           : { kind: "distinct", entities };
       return (await decide(installation, request, author)).decision;
     },
-  );
+  });
 
-  app.get(
-    "/api/decisions",
-    {
-      schema: {
-        summary: "Decisions, newest first",
-        querystring: z.object({ entity: entity.optional(), ...paging }),
-        response: replies(pageOf(decisionSchema)),
-      },
-    },
-    ({ query }) => findDecisions(installation, query),
-  );
+  route(app, "GET", "/api/decisions", {
+    summary: "Decisions, newest first",
+    querystring: z.object({ entity: entity.optional(), ...paging }),
+    response: replies(pageOf(decisionSchema)),
+    handler: ({ query }) => findDecisions(installation, query),
+  });
 
-  app.post(
-    "/api/decisions",
-    {
-      schema: {
-        summary: "Merge, split, relink, edit, hide, rename or approve",
-        body: requestSchema,
-        response: replies(decisionSchema),
-      },
-    },
-    async ({ body }) => (await decide(installation, body, body.author)).decision,
-  );
+  route(app, "POST", "/api/decisions", {
+    summary: "Merge, split, relink, edit, hide, rename or approve",
+    body: requestSchema,
+    response: replies(decisionSchema),
+    handler: async ({ body }) => (await decide(installation, body, body.author)).decision,
+  });
 
-  app.get(
-    "/api/decisions/:id",
-    { schema: { summary: "One decision", params, response: replies(decisionSchema) } },
-    (request) => getDecision(installation, request.params.id),
-  );
+  route(app, "GET", "/api/decisions/:id", {
+    summary: "One decision",
+    params: numberParams,
+    response: replies(decisionSchema),
+    handler: (request) => getDecision(installation, request.params.id),
+  });
 
-  app.post(
-    "/api/decisions/:id/undo",
-    {
-      schema: {
-        summary: "Undo a decision",
-        params,
-        body: z.strictObject({ author }).nullish(),
-        response: replies(decisionSchema),
-      },
-    },
-    async (request) => (await undo(installation, request.params.id, request.body?.author ?? DEFAULT_AUTHOR)).decision,
-  );
+  route(app, "POST", "/api/decisions/:id/undo", {
+    summary: "Undo a decision",
+    params: numberParams,
+    body: z.strictObject({ author }).nullish(),
+    response: replies(decisionSchema),
+    handler: async (request) =>
+      (await undo(installation, request.params.id, request.body?.author ?? DEFAULT_AUTHOR)).decision,
+  });
 }

@@ -1,6 +1,5 @@
 // The registry of mappings to Dataverse JSON. What one process registers, every other uses from its next request on.
 
-import type { Blocks } from "../../formats/dataverse/blocks/block.js";
 import {
   Catalogue,
   formatKey,
@@ -53,10 +52,6 @@ export class MappingRegistry {
   /** Reads the blocks and the folder of mappings again. If that fails, the old ones stay. */
   async reload(): Promise<void> {
     this.#catalogue = Promise.resolve(await this.#load());
-  }
-
-  async blocks(): Promise<Blocks> {
-    return (await this.catalogue()).blocks;
   }
 
   async list(): Promise<Usable[]> {

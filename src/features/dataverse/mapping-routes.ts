@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { decodeText } from "../../formats/dataverse/input/decode.js";
 import type { OPEN } from "../common/routes/access.js";
-import type { App } from "../common/routes/app.js";
+import { type App, route } from "../common/routes/app.js";
 import { bytesOf } from "../common/routes/raw-body.js";
 import { problemSchema, replies } from "../common/routes/schemas.js";
 import type { MappingRegistry } from "./dataverse.js";
@@ -29,75 +29,61 @@ const IN_BODY = "The body is the mapping in YAML. One that fails the consistency
 
 /** `access` is for reading only. A change always needs the token. */
 export function addMappingRoutes(app: App, registry: MappingRegistry, access: { security?: typeof OPEN }): void {
-  app.get(
-    "/dataverse/mapping",
-    {
-      schema: { summary: "List the mappings to Dataverse JSON", ...access, response: replies(z.array(listingSchema)) },
-    },
-    async () =>
+  route(app, "GET", "/dataverse/mapping", {
+    summary: "List the mappings to Dataverse JSON",
+    ...access,
+    response: replies(z.array(listingSchema)),
+    handler: async () =>
       (await registry.list()).map(({ scheme, description, mediaType }) => ({
         scheme,
         description,
         formatSetting: mediaType,
         format: mediaType,
       })),
-  );
-  app.get(
-    "/dataverse/mapping/:scheme",
-    {
-      schema: {
-        summary: "One mapping, as the YAML that it was written in",
-        ...access,
-        params: schemeParams,
-        querystring,
-      },
-    },
-    async ({ params, query }, reply) => {
+  });
+  route(app, "GET", "/dataverse/mapping/:scheme", {
+    summary: "One mapping, as the YAML that it was written in",
+    ...access,
+    params: schemeParams,
+    querystring,
+    handler: async ({ params, query }, reply) => {
       const { bytes } = await registry.find(params.scheme, formatIn(query));
       return reply.type("application/yaml; charset=utf-8").send(await decodeText(bytes));
     },
-  );
-  app.post(
-    "/dataverse/mapping",
-    {
-      schema: {
-        summary: "Register a mapping",
-        description: IN_BODY,
-        response: { 201: createdSchema, default: problemSchema },
-      },
-    },
-    async ({ body }, reply) => {
+  });
+  route(app, "POST", "/dataverse/mapping", {
+    summary: "Register a mapping",
+    description: IN_BODY,
+    response: replies(createdSchema, 201),
+    handler: async ({ body }, reply) => {
       const { scheme, warnings } = await registry.register(bytesOf(body));
       // `location` in the body lacks /dataverse, because clients of metadata2dataverse add it to their base address.
       const location = `/mapping/${encodeURIComponent(scheme)}`;
       reply.code(201).header("location", `/dataverse${location}`);
       return { success: true, created: scheme, location, warnings: [...warnings] };
     },
-  );
-  app.put(
-    "/dataverse/mapping/:scheme",
-    {
-      schema: {
-        summary: "Replace a mapping",
-        description: IN_BODY,
-        params: schemeParams,
-        querystring,
-        response: changed,
-      },
-    },
-    async ({ params, query, body }, reply) => {
+  });
+  route(app, "PUT", "/dataverse/mapping/:scheme", {
+    summary: "Replace a mapping",
+    description: IN_BODY,
+    params: schemeParams,
+    querystring,
+    response: changed,
+    handler: async ({ params, query, body }, reply) => {
       await registry.replace(params.scheme, formatIn(query), bytesOf(body));
       return reply.code(204).send();
     },
-  );
-  app.delete(
-    "/dataverse/mapping/:scheme",
-    { schema: { summary: "Delete a registered mapping", params: schemeParams, querystring, response: changed } },
-    async ({ params, query }, reply) => {
+  });
+  route(app, "DELETE", "/dataverse/mapping/:scheme", {
+    summary: "Delete a registered mapping",
+    params: schemeParams,
+    querystring,
+    response: changed,
+    handler: async ({ params, query }, reply) => {
       await registry.remove(params.scheme, formatIn(query));
       return reply.code(204).send();
     },
-  );
+  });
 }
 
 /** A plus that was not encoded, as in `application/ld+json`, arrives as a space. */

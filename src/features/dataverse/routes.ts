@@ -11,7 +11,7 @@ import { isRecord } from "../../model/untrusted.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { readSwitch } from "../../runtime/config/switches.js";
 import { OPEN } from "../common/routes/access.js";
-import type { App } from "../common/routes/app.js";
+import { type App, route } from "../common/routes/app.js";
 import { HttpError, sendError, sendFaults } from "../common/routes/problems.js";
 import { bytesOf, takeRawBodies } from "../common/routes/raw-body.js";
 import { problemSchema, replies } from "../common/routes/schemas.js";
@@ -44,20 +44,15 @@ export function addDataverseRoutes(app: App, installation: Installation): void {
   explainErrors(app, installation);
   addMappingRoutes(app, registry, access);
 
-  app.post(
-    "/dataverse/metadata/:scheme",
-    {
-      bodyLimit: BODY_LIMIT,
-      schema: {
-        summary: "Convert a metadata file to Dataverse JSON",
-        description: `The body is the file, as ${USUAL_MEDIA_TYPES}.`,
-        ...access,
-        params: schemeParams,
-        querystring,
-        response,
-      },
-    },
-    async ({ params: { scheme }, query: { method, verbose }, headers, body }, reply) => {
+  route(app, "POST", "/dataverse/metadata/:scheme", {
+    summary: "Convert a metadata file to Dataverse JSON",
+    description: `The body is the file, as ${USUAL_MEDIA_TYPES}.`,
+    ...access,
+    params: schemeParams,
+    querystring,
+    response,
+    bodyLimit: BODY_LIMIT,
+    handler: async ({ params: { scheme }, query: { method, verbose }, headers, body }, reply) => {
       const mappings = await registry.ofScheme(scheme);
       const mediaType = headers["content-type"] ?? "";
       const format = formatOf(mediaType);
@@ -69,47 +64,32 @@ export function addDataverseRoutes(app: App, installation: Installation): void {
       const mapping = await registry.compile(listing);
       return answer(reply, await convert(mapping, bytesOf(body), { method, charset, contactEmail }), verbose);
     },
-  );
-  app.get(
-    "/dataverse/metadata/:scheme",
-    {
-      schema: {
-        summary: "The fields that a scheme fills, empty",
-        ...access,
-        params: schemeParams,
-        querystring,
-        response,
-      },
-    },
-    async ({ params: { scheme }, query: { method, verbose } }, reply) => {
+  });
+  route(app, "GET", "/dataverse/metadata/:scheme", {
+    summary: "The fields that a scheme fills, empty",
+    ...access,
+    params: schemeParams,
+    querystring,
+    response,
+    handler: async ({ params: { scheme }, query: { method, verbose } }, reply) => {
       const [first] = await registry.ofScheme(scheme);
       return answer(reply, template(await registry.compile(first), method), verbose);
     },
-  );
-  app.get(
-    "/dataverse/dv-metadata-config",
-    {
-      schema: {
-        summary: "The names of the metadata blocks",
-        ...access,
-        response: replies(z.record(z.string(), z.string())),
-      },
-    },
-    async () => Object.fromEntries((await registry.blocks()).names),
-  );
-  app.get(
-    "/dataverse/reading-config",
-    {
-      schema: {
-        summary: "Read the metadata blocks and the folder of mappings again",
-        response: replies(z.object({ "reading config": z.string() })),
-      },
-    },
-    async () => {
+  });
+  route(app, "GET", "/dataverse/dv-metadata-config", {
+    summary: "The names of the metadata blocks",
+    ...access,
+    response: replies(z.record(z.string(), z.string())),
+    handler: async () => Object.fromEntries((await registry.catalogue()).blocks.names),
+  });
+  route(app, "GET", "/dataverse/reading-config", {
+    summary: "Read the metadata blocks and the folder of mappings again",
+    response: replies(z.object({ "reading config": z.string() })),
+    handler: async () => {
       await registry.reload();
       return { "reading config": "done" };
     },
-  );
+  });
 }
 
 function answer(reply: FastifyReply, { result, warnings }: Conversion, verbose: string | undefined): FastifyReply {

@@ -5,7 +5,7 @@ import { quote } from "../../model/untrusted.js";
 import { accept } from "../../pipeline/accept.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { PUBLISHERS } from "../common/routes/access.js";
-import type { App } from "../common/routes/app.js";
+import { type App, route } from "../common/routes/app.js";
 import { HttpError } from "../common/routes/problems.js";
 import { bytesOf, takeRawBodies } from "../common/routes/raw-body.js";
 import { itemSchema, replies } from "../common/routes/schemas.js";
@@ -17,28 +17,23 @@ const eventSchema = z
 
 export function addEventRoutes(app: App, installation: Installation): void {
   takeRawBodies(app);
-  app.post(
-    "/api/events",
-    {
-      bodyLimit: MAX_SIZE,
-      // The schema only describes the body. Checking it is parseEvent's job, on every path that an event can take.
-      validatorCompiler: () => (value) => ({ value }),
-      schema: {
-        summary: "Send events",
-        description: "One event or bare item, an array, JSON Lines or a CloudEvent. Either all are stored or none.",
-        security: PUBLISHERS,
-        body: z.union([eventSchema, itemSchema, z.array(z.union([eventSchema, itemSchema]))]),
-        response: replies(z.object({ accepted: z.int(), duplicates: z.int() }), 202),
-      },
-    },
-    async (request, reply) => {
+  route(app, "POST", "/api/events", {
+    summary: "Send events",
+    description: "One event or bare item, an array, JSON Lines or a CloudEvent. Either all are stored or none.",
+    security: PUBLISHERS,
+    body: z.union([eventSchema, itemSchema, z.array(z.union([eventSchema, itemSchema]))]),
+    response: replies(z.object({ accepted: z.int(), duplicates: z.int() }), 202),
+    bodyLimit: MAX_SIZE,
+    // The schema only describes the body. Checking it is parseEvent's job, on every path that an event can take.
+    validatorCompiler: () => (value) => ({ value }),
+    handler: async (request, reply) => {
       const { body, headers, repository } = request;
       const events = eventsInBody(bytesOf(body), headers, repository);
       if (repository !== undefined) requireRepository(events, repository);
       const { accepted, duplicates } = await accept(installation, events);
       return reply.code(202).send({ accepted, duplicates });
     },
-  );
+  });
 }
 
 function requireRepository(events: readonly ItemEvent[], own: string): void {

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { REPOSITORY_STATES } from "../../model/reports.js";
 import type { Installation } from "../../pipeline/installation.js";
-import type { App } from "../common/routes/app.js";
+import { type App, route } from "../common/routes/app.js";
 import { pageOf, paging, replies } from "../common/routes/schemas.js";
 import { listRepositories, requestHarvest } from "./repositories.js";
 
@@ -19,32 +19,22 @@ const repositorySchema = z
   .meta({ id: "Repository" });
 
 export function addRepositoryRoutes(app: App, installation: Installation): void {
-  app.get(
-    "/api/repositories",
-    {
-      schema: {
-        summary: "The configured repositories, and how their harvests are going",
-        querystring: z.object(paging),
-        response: replies(pageOf(repositorySchema)),
-      },
-    },
-    async ({ query: { page, size } }) => {
+  route(app, "GET", "/api/repositories", {
+    summary: "The configured repositories, and how their harvests are going",
+    querystring: z.object(paging),
+    response: replies(pageOf(repositorySchema)),
+    handler: async ({ query: { page, size } }) => {
       const all = await listRepositories(installation);
       return { results: all.slice(page * size, (page + 1) * size), total: all.length, page, size };
     },
-  );
+  });
 
-  app.post(
-    "/api/repositories/:name/harvest",
-    {
-      schema: {
-        summary: "Harvest a repository now, or after the harvest that is running",
-        params: z.object({ name: z.string() }),
-        body: z.strictObject({ full: z.boolean().optional().describe("Start from the beginning") }).nullish(),
-        response: replies(repositorySchema, 202),
-      },
-    },
-    async ({ params, body }, reply) =>
+  route(app, "POST", "/api/repositories/:name/harvest", {
+    summary: "Harvest a repository now, or after the harvest that is running",
+    params: z.object({ name: z.string() }),
+    body: z.strictObject({ full: z.boolean().optional().describe("Start from the beginning") }).nullish(),
+    response: replies(repositorySchema, 202),
+    handler: async ({ params, body }, reply) =>
       reply.code(202).send(await requestHarvest(installation, params.name, body?.full ?? false)),
-  );
+  });
 }

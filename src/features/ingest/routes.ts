@@ -2,7 +2,7 @@ import { Readable } from "node:stream";
 import { z } from "zod";
 import { InputError } from "../../model/errors.js";
 import type { Installation } from "../../pipeline/installation.js";
-import type { App } from "../common/routes/app.js";
+import { type App, route } from "../common/routes/app.js";
 import { HttpError } from "../common/routes/problems.js";
 import { replies } from "../common/routes/schemas.js";
 import { ingestUpload } from "./ingest-upload.js";
@@ -23,21 +23,16 @@ const receiptSchema = z.object({
 export function addIngestRoutes(app: App, installation: Installation): void {
   app.removeAllContentTypeParsers();
   app.addContentTypeParser("*", (_, stream, done) => done(null, stream));
-  app.post(
-    "/api/ingest",
-    {
-      schema: {
-        summary: "Ingest a file",
-        description: `The body is any file that \`cris ingest\` reads, of at most ${LIMIT_MIB} MiB. Its good records are queued.`,
-        querystring: z.object({
-          repository: z.string().min(1).optional().describe("For records that name none. Default `local`"),
-          entities: z.string().optional().describe("The file is a list of trusted entities of this type"),
-          format: z.string().optional().describe("Default: recognised by content"),
-        }),
-        response: replies(receiptSchema, 202),
-      },
-    },
-    async ({ body, headers, query }, reply) => {
+  route(app, "POST", "/api/ingest", {
+    summary: "Ingest a file",
+    description: `The body is any file that \`cris ingest\` reads, of at most ${LIMIT_MIB} MiB. Its good records are queued.`,
+    querystring: z.object({
+      repository: z.string().min(1).optional().describe("For records that name none. Default `local`"),
+      entities: z.string().optional().describe("The file is a list of trusted entities of this type"),
+      format: z.string().optional().describe("Default: recognised by content"),
+    }),
+    response: replies(receiptSchema, 202),
+    handler: async ({ body, headers, query }, reply) => {
       if (headers["content-type"]?.startsWith("multipart/"))
         throw new HttpError(415, "Send the file itself as the body, not a form: curl --data-binary @FILE.");
       if (!(body instanceof Readable)) throw new InputError("the body is empty");
@@ -45,7 +40,7 @@ export function addIngestRoutes(app: App, installation: Installation): void {
       const receipt = await ingestUpload(installation, limited(body), query);
       return reply.code(202).header("location", `/api/runs/${receipt.run}`).send(receipt);
     },
-  );
+  });
 }
 
 async function* limited(body: Readable): AsyncIterable<Buffer> {

@@ -3,9 +3,17 @@ import { z } from "zod";
 import { PROBLEM_STATES } from "../../model/reports.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { type RunReport, reportRun } from "../../pipeline/runs.js";
-import type { App } from "../common/routes/app.js";
+import { type App, route } from "../common/routes/app.js";
 import { HttpError } from "../common/routes/problems.js";
-import { failureSchema, pageOf, paging, replies, runSchema, summarySchema } from "../common/routes/schemas.js";
+import {
+  failureSchema,
+  numberParams,
+  pageOf,
+  paging,
+  replies,
+  runSchema,
+  summarySchema,
+} from "../common/routes/schemas.js";
 import { previewReprocess, startReprocess } from "./reprocess.js";
 import { dismissFailures, startRetry } from "./retry.js";
 import { listProblems, status } from "./status.js";
@@ -27,85 +35,67 @@ export function addOperationRoutes(app: App, installation: Installation): void {
     return reportRun(installation, run);
   };
 
-  app.get(
-    "/api/status",
-    {
-      schema: {
-        summary: "The backlog",
-        response: replies(z.object({ pending: count, waiting: count, failed: count })),
-      },
-    },
-    () => status(installation),
-  );
+  route(app, "GET", "/api/status", {
+    summary: "The backlog",
+    response: replies(z.object({ pending: count, waiting: count, failed: count })),
+    handler: () => status(installation),
+  });
 
-  app.post(
-    "/api/reprocess",
-    {
-      schema: {
-        summary: "Apply today's settings to stored items",
-        description: "Answers 202 with a run to follow, or for a dry run 200 with what would happen.",
-        body: z
-          .strictObject({ field: z.string().optional(), since: z.string().optional(), dryRun: z.boolean().optional() })
-          .nullish(),
-        response: { ...replies(previewSchema), 202: runSchema },
-      },
-    },
-    async ({ body }, reply) =>
+  route(app, "POST", "/api/reprocess", {
+    summary: "Apply today's settings to stored items",
+    description: "Answers 202 with a run to follow, or for a dry run 200 with what would happen.",
+    body: z
+      .strictObject({ field: z.string().optional(), since: z.string().optional(), dryRun: z.boolean().optional() })
+      .nullish(),
+    response: { ...replies(previewSchema), 202: runSchema },
+    handler: async ({ body }, reply) =>
       body?.dryRun
         ? previewReprocess(installation, body, untilClosed(reply))
         : started(reply, await startReprocess(installation, body ?? {})),
-  );
+  });
 
-  app.get(
-    "/api/runs/:id",
-    {
-      schema: {
-        summary: "How far a run has come",
-        params: z.object({ id: z.coerce.number().pipe(z.int32()) }),
-        response: replies(runSchema),
-      },
-    },
-    ({ params }) => reportRun(installation, params.id),
-  );
+  route(app, "GET", "/api/runs/:id", {
+    summary: "How far a run has come",
+    params: numberParams,
+    response: replies(runSchema),
+    handler: ({ params }) => reportRun(installation, params.id),
+  });
 
-  app.get(
-    "/api/failures",
-    {
-      schema: {
-        summary: "Failed and waiting work, with its cause",
-        querystring: z.object({ state: z.enum(PROBLEM_STATES).optional(), ...paging }),
-        response: replies(pageOf(failureSchema)),
-      },
-    },
-    async ({ query: { state, page, size } }) => {
+  route(app, "GET", "/api/failures", {
+    summary: "Failed and waiting work, with its cause",
+    querystring: z.object({ state: z.enum(PROBLEM_STATES).optional(), ...paging }),
+    response: replies(pageOf(failureSchema)),
+    handler: async ({ query: { state, page, size } }) => {
       const { problems, total } = await listProblems(installation, { state, offset: page * size, limit: size });
       return { results: problems, total, page, size };
     },
-  );
+  });
 
-  app.delete(
-    "/api/failures",
-    { schema: { summary: "Forget failed work", response: replies(discardedSchema) } },
-    async () => ({ discarded: await dismissFailures(installation) }),
-  );
+  route(app, "DELETE", "/api/failures", {
+    summary: "Forget failed work",
+    response: replies(discardedSchema),
+    handler: async () => ({ discarded: await dismissFailures(installation) }),
+  });
 
-  app.delete(
-    "/api/failures/:id",
-    { schema: { summary: "Dismiss one failure", params: failureParams, response: replies(discardedSchema) } },
-    async ({ params }) => ({ discarded: await dismissFailures(installation, [params.id]) }),
-  );
+  route(app, "DELETE", "/api/failures/:id", {
+    summary: "Dismiss one failure",
+    params: failureParams,
+    response: replies(discardedSchema),
+    handler: async ({ params }) => ({ discarded: await dismissFailures(installation, [params.id]) }),
+  });
 
-  app.post(
-    "/api/failures/:id/retry",
-    { schema: { summary: "Retry one failure", params: failureParams, response: replies(runSchema, 202) } },
-    async ({ params }, reply) => started(reply, await startRetry(installation, [params.id])),
-  );
+  route(app, "POST", "/api/failures/:id/retry", {
+    summary: "Retry one failure",
+    params: failureParams,
+    response: replies(runSchema, 202),
+    handler: async ({ params }, reply) => started(reply, await startRetry(installation, [params.id])),
+  });
 
-  app.post(
-    "/api/retry",
-    { schema: { summary: "Run failed and waiting work again", response: replies(runSchema, 202) } },
-    async (_, reply) => started(reply, await startRetry(installation)),
-  );
+  route(app, "POST", "/api/retry", {
+    summary: "Run failed and waiting work again",
+    response: replies(runSchema, 202),
+    handler: async (_, reply) => started(reply, await startRetry(installation)),
+  });
 }
 
 /** A dry run of a large collection takes long, and is of no use once its client has left. */

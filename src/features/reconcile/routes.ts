@@ -5,7 +5,7 @@ import { z } from "zod";
 import { fold } from "../../model/text.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { OPEN } from "../common/routes/access.js";
-import type { App } from "../common/routes/app.js";
+import { type App, route } from "../common/routes/app.js";
 import { publicUrl } from "../common/routes/public-url.js";
 import { findEntities, getEntity } from "../search/read.js";
 import { answerQuestions } from "./answer.js";
@@ -33,77 +33,66 @@ export function addReconcileRoutes(app: App, installation: Installation): void {
   );
 
   const summary = "Reconciliation API 0.2: the manifest, a batch of queries, or a data extension";
-  app.get(RECONCILE_PATH, { schema: { summary, security: OPEN, querystring: call } }, (request) =>
-    serve(installation, request, request.query),
-  );
-  app.post(
-    RECONCILE_PATH,
-    {
-      schema: {
-        summary,
-        security: OPEN,
-        consumes: ["application/x-www-form-urlencoded"],
-        querystring: call,
-        body: call.nullish(),
-      },
-    },
-    (request) => serve(installation, request, { ...request.query, ...request.body }),
-  );
+  route(app, "GET", RECONCILE_PATH, {
+    summary,
+    security: OPEN,
+    querystring: call,
+    handler: (request) => serve(installation, request, request.query),
+  });
+  route(app, "POST", RECONCILE_PATH, {
+    summary,
+    security: OPEN,
+    consumes: ["application/x-www-form-urlencoded"],
+    querystring: call,
+    body: call.nullish(),
+    handler: (request) => serve(installation, request, { ...request.query, ...request.body }),
+  });
 
-  app.get(
-    `${RECONCILE_PATH}/suggest/entity`,
-    {
-      schema: {
-        summary: "Entities whose names have these words",
-        security: OPEN,
-        querystring: suggestion.extend({ type: z.string().optional() }),
-      },
-    },
-    async ({ query: { prefix, cursor, type }, audience }) => {
+  route(app, "GET", `${RECONCILE_PATH}/suggest/entity`, {
+    summary: "Entities whose names have these words",
+    security: OPEN,
+    querystring: suggestion.extend({ type: z.string().optional() }),
+    handler: async ({ query: { prefix, cursor, type }, audience }) => {
       const search = { name: prefix, type: type || undefined, size: cursor + SUGGESTIONS };
       const { results } = await findEntities(installation, search, audience);
       return { result: results.slice(cursor).map(presentSuggestion) };
     },
-  );
-  app.get(
-    `${RECONCILE_PATH}/suggest/type`,
-    { schema: { summary: "Entity types", security: OPEN, querystring: suggestion } },
-    async ({ query }) => suggestTerms(entityTypes(installation), query),
-  );
-  app.get(
-    `${RECONCILE_PATH}/suggest/property`,
-    { schema: { summary: "Properties and identifier schemes", security: OPEN, querystring: suggestion } },
-    async ({ query, audience }) => suggestTerms(propertiesOf(installation, undefined, audience), query),
-  );
+  });
+  route(app, "GET", `${RECONCILE_PATH}/suggest/type`, {
+    summary: "Entity types",
+    security: OPEN,
+    querystring: suggestion,
+    handler: async ({ query }) => suggestTerms(entityTypes(installation), query),
+  });
+  route(app, "GET", `${RECONCILE_PATH}/suggest/property`, {
+    summary: "Properties and identifier schemes",
+    security: OPEN,
+    querystring: suggestion,
+    handler: async ({ query, audience }) => suggestTerms(propertiesOf(installation, undefined, audience), query),
+  });
 
-  app.get(
-    `${RECONCILE_PATH}/properties`,
-    {
-      schema: {
-        summary: "The properties to offer as new columns for a type",
-        security: OPEN,
-        querystring: z.object({ type: z.string().optional(), limit: z.coerce.number().int().min(0).optional() }),
-      },
-    },
-    async ({ query: { type, limit }, audience }) => ({
+  route(app, "GET", `${RECONCILE_PATH}/properties`, {
+    summary: "The properties to offer as new columns for a type",
+    security: OPEN,
+    querystring: z.object({ type: z.string().optional(), limit: z.coerce.number().int().min(0).optional() }),
+    handler: async ({ query: { type, limit }, audience }) => ({
       type,
       limit,
       properties: propertiesOf(installation, type, audience).slice(0, limit),
     }),
-  );
+  });
 
-  app.get(
-    `${RECONCILE_PATH}/preview`,
-    {
-      schema: { summary: "An entity as a small HTML page", security: OPEN, querystring: z.object({ id: z.string() }) },
-    },
-    async ({ query, audience }, reply) => {
+  route(app, "GET", `${RECONCILE_PATH}/preview`, {
+    summary: "An entity as a small HTML page",
+    security: OPEN,
+    querystring: z.object({ id: z.string() }),
+    handler: async ({ query, audience }, reply) => {
       const asked = await getEntity(installation, query.id, audience);
       const entity = asked.mergedInto ? await getEntity(installation, asked.mergedInto, audience) : asked;
       reply.type("text/html; charset=utf-8").header("content-security-policy", PREVIEW_POLICY);
       return previewPage(entity);
     },
-  );
+  });
 }
 
 async function serve(
@@ -113,10 +102,8 @@ async function serve(
 ): Promise<object> {
   const types = entityTypes(installation);
   if (queries !== undefined) {
-    const asked = readQueries(
-      queries,
-      types.map(({ id }) => id),
-    );
+    const typeIds = types.map(({ id }) => id);
+    const asked = readQueries(queries, typeIds);
     const answers = await answerQuestions(installation, asked, request.audience);
     return Object.fromEntries(
       asked.map(({ key, limit }, at) => [key, { result: answers[at]?.slice(0, limit).map(presentCandidate) }]),
@@ -138,15 +125,18 @@ function allowAnyOrigin(app: App): void {
     reply.headers({ "access-control-allow-origin": "*", "cache-control": "no-store" });
   });
   for (const path of [RECONCILE_PATH, `${RECONCILE_PATH}/*`]) {
-    app.options(path, { schema: { hide: true, security: OPEN } }, async (_, reply) =>
-      reply
-        .code(204)
-        .headers({
-          "access-control-allow-methods": "GET, POST",
-          "access-control-allow-headers": "authorization, content-type, x-requested-with",
-          "access-control-max-age": "86400",
-        })
-        .send(),
-    );
+    route(app, "OPTIONS", path, {
+      hide: true,
+      security: OPEN,
+      handler: async (_, reply) =>
+        reply
+          .code(204)
+          .headers({
+            "access-control-allow-methods": "GET, POST",
+            "access-control-allow-headers": "authorization, content-type, x-requested-with",
+            "access-control-max-age": "86400",
+          })
+          .send(),
+    });
   }
 }

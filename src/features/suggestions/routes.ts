@@ -5,7 +5,7 @@ import type { ImportRecord } from "../../model/import-record.js";
 import { DEFAULT_REPOSITORY, type Item } from "../../model/item.js";
 import { quote } from "../../model/untrusted.js";
 import type { Installation } from "../../pipeline/installation.js";
-import type { App } from "../common/routes/app.js";
+import { type App, route } from "../common/routes/app.js";
 import { publicUrl } from "../common/routes/public-url.js";
 import { paging, replies } from "../common/routes/schemas.js";
 import { answerInHal, entryUrl, halEntry, halPage, links, slice } from "./hal.js";
@@ -47,55 +47,39 @@ export function addSuggestionRoutes(app: App, installation: Installation): void 
     return { ...entry(base, asked, record, query), _embedded: { changes: changesFor(installation, record, item) } };
   }
 
-  app.get(
-    ROOT,
-    {
-      schema: {
-        summary: "The sources that can suggest metadata",
-        querystring: schemas.itemQuery.extend(paging),
-        response: replies(schemas.sourcePage),
-      },
-    },
-    async (request) => {
+  route(app, "GET", ROOT, {
+    summary: "The sources that can suggest metadata",
+    querystring: schemas.itemQuery.extend(paging),
+    response: replies(schemas.sourcePage),
+    handler: async (request) => {
       const [base, item] = [baseOf(request), await itemOf(installation, request.query)];
       const sources = slice(await suggestionSources(installation, item && entityTypeOf(item)), request.query);
       return halPage(base, request, "metadata-suggestions", sources, (one) => describe(base, one));
     },
-  );
+  });
 
-  app.get(
-    `${ROOT}/:source`,
-    {
-      schema: { summary: "One source of suggestions", params: z.object({ source }), response: replies(schemas.source) },
-    },
-    async (request) => describe(baseOf(request), await suggestionSource(installation, request.params.source)),
-  );
+  route(app, "GET", `${ROOT}/:source`, {
+    summary: "One source of suggestions",
+    params: z.object({ source }),
+    response: replies(schemas.source),
+    handler: async (request) => describe(baseOf(request), await suggestionSource(installation, request.params.source)),
+  });
 
-  app.get(
-    `${ROOT}/:source/entries`,
-    {
-      schema: {
-        summary: "Search a source by words, by an item's metadata or in an uploaded file",
-        params: z.object({ source }),
-        querystring: schemas.entriesQuery,
-        response: replies(schemas.entryPage),
-      },
-    },
-    async (request) =>
+  route(app, "GET", `${ROOT}/:source/entries`, {
+    summary: "Search a source by words, by an item's metadata or in an uploaded file",
+    params: z.object({ source }),
+    querystring: schemas.entriesQuery,
+    response: replies(schemas.entryPage),
+    handler: async (request) =>
       entries(request, request.params.source, request.query, await itemOf(installation, request.query)),
-  );
+  });
 
-  app.get(
-    "/api/submission/workflowitems/:id/metadata-suggestions/:source/entries",
-    {
-      schema: {
-        summary: "Search a source for one item",
-        params: z.object({ id: z.string(), source }),
-        querystring: schemas.entriesQuery,
-        response: replies(schemas.entryPage),
-      },
-    },
-    async (request) => {
+  route(app, "GET", "/api/submission/workflowitems/:id/metadata-suggestions/:source/entries", {
+    summary: "Search a source for one item",
+    params: z.object({ id: z.string(), source }),
+    querystring: schemas.entriesQuery,
+    response: replies(schemas.entryPage),
+    handler: async (request) => {
       const { params, query } = request;
       if (query.workspaceitem !== undefined || (query.workflowitem ?? params.id) !== params.id)
         throw new InputError("The path names the item, so workspaceitem and workflowitem cannot name another.");
@@ -103,32 +87,36 @@ export function addSuggestionRoutes(app: App, installation: Installation): void 
       if (!item) throw new NotFoundError(`The repository ${query.repository} has no item ${params.id}.`);
       return entries(request, params.source, { ...query, workflowitem: params.id }, item);
     },
-  );
+  });
 
   const ofEntry = { params: z.object({ source, entry: z.string() }), querystring: schemas.itemQuery };
-  app.get(
-    `${ROOT}/:source/entryValues/:entry`,
-    { schema: { summary: "One entry, with its changes", ...ofEntry, response: replies(schemas.entryWithChanges) } },
-    (request) => entryValue(request, request.params.source, request.params.entry, request.query),
-  );
+  route(app, "GET", `${ROOT}/:source/entryValues/:entry`, {
+    summary: "One entry, with its changes",
+    ...ofEntry,
+    response: replies(schemas.entryWithChanges),
+    handler: (request) => entryValue(request, request.params.source, request.params.entry, request.query),
+  });
 
-  app.get(
-    `${ROOT}/:source/entryValues/:entry/changes`,
-    { schema: { summary: "An entry's changes to an item", ...ofEntry, response: replies(schemas.changes) } },
-    async (request) => changesOf(await entryValue(request, request.params.source, request.params.entry, request.query)),
-  );
+  route(app, "GET", `${ROOT}/:source/entryValues/:entry/changes`, {
+    summary: "An entry's changes to an item",
+    ...ofEntry,
+    response: replies(schemas.changes),
+    handler: async (request) =>
+      changesOf(await entryValue(request, request.params.source, request.params.entry, request.query)),
+  });
 
   // Clients write a DOI's slash as it is, and some proxies decode the one in our links.
-  app.get(
-    `${ROOT}/:source/entryValues/*`,
-    { schema: { hide: true, params: z.object({ source, "*": z.string() }), querystring: schemas.itemQuery } },
-    async (request) => {
+  route(app, "GET", `${ROOT}/:source/entryValues/*`, {
+    hide: true,
+    params: z.object({ source, "*": z.string() }),
+    querystring: schemas.itemQuery,
+    handler: async (request) => {
       const path = request.params["*"];
       const id = path.replace(/\/changes\/?$/, "");
       const found = await entryValue(request, request.params.source, id, request.query);
       return id === path ? found : changesOf(found);
     },
-  );
+  });
 }
 
 async function itemOf(installation: Installation, query: ItemQuery): Promise<Item | undefined> {

@@ -4,7 +4,7 @@ import { NotFoundError } from "../../model/errors.js";
 import type { ImportRecord } from "../../model/import-record.js";
 import { quote } from "../../model/untrusted.js";
 import type { Installation } from "../../pipeline/installation.js";
-import type { App } from "../common/routes/app.js";
+import { type App, route } from "../common/routes/app.js";
 import { publicUrl } from "../common/routes/public-url.js";
 import { paging, replies } from "../common/routes/schemas.js";
 import {
@@ -62,65 +62,52 @@ export function addExternalSourceRoutes(app: App, installation: Installation): v
     return entry(base, asked, await getEntry(installation, asked, id));
   }
 
-  app.get(
-    ROOT,
-    { schema: { summary: "The online sources", querystring: z.object(paging), response: sourcePage } },
-    (request) => list(request, request.query),
-  );
+  route(app, "GET", ROOT, {
+    summary: "The online sources",
+    querystring: z.object(paging),
+    response: sourcePage,
+    handler: (request) => list(request, request.query),
+  });
 
-  app.get(
-    `${ROOT}/search/findByEntityType`,
-    {
-      schema: {
-        summary: "The online sources for one of DSpace's entity types",
-        querystring: z.object({ entityType: z.string().min(1), ...paging }),
-        response: sourcePage,
-      },
-    },
-    (request) => list(request, request.query),
-  );
+  route(app, "GET", `${ROOT}/search/findByEntityType`, {
+    summary: "The online sources for one of DSpace's entity types",
+    querystring: z.object({ entityType: z.string().min(1), ...paging }),
+    response: sourcePage,
+    handler: (request) => list(request, request.query),
+  });
 
-  app.get(
-    `${ROOT}/:source`,
-    { schema: { summary: "One online source", params: z.object({ source }), response: replies(sourceSchema) } },
-    async (request) => describe(baseOf(request), await named(request.params.source)),
-  );
+  route(app, "GET", `${ROOT}/:source`, {
+    summary: "One online source",
+    params: z.object({ source }),
+    response: replies(sourceSchema),
+    handler: async (request) => describe(baseOf(request), await named(request.params.source)),
+  });
 
-  app.get(
-    `${ROOT}/:source/entries`,
-    {
-      schema: {
-        summary: "Search an online source",
-        params: z.object({ source }),
-        querystring: z.object({ query: z.string({ error: "is missing" }).max(2000), ...paging }),
-        response: replies(halPageSchema("externalSourceEntries", externalEntrySchema)),
-      },
-    },
-    async (request) => {
+  route(app, "GET", `${ROOT}/:source/entries`, {
+    summary: "Search an online source",
+    params: z.object({ source }),
+    querystring: z.object({ query: z.string({ error: "is missing" }).max(2000), ...paging }),
+    response: replies(halPageSchema("externalSourceEntries", externalEntrySchema)),
+    handler: async (request) => {
       const [base, asked] = [baseOf(request), await named(request.params.source)];
       const found = await findEntries(installation, asked, { query: request.query.query }, request.query);
       return halPage(base, request, "externalSourceEntries", found, (one) => entry(base, asked, one));
     },
-  );
+  });
 
-  app.get(
-    `${ROOT}/:source/entryValues/:entry`,
-    {
-      schema: {
-        summary: "One entry of an online source",
-        params: z.object({ source, entry: z.string() }),
-        response: replies(externalEntrySchema),
-      },
-    },
-    (request) => entryValue(request, request.params.source, request.params.entry),
-  );
+  route(app, "GET", `${ROOT}/:source/entryValues/:entry`, {
+    summary: "One entry of an online source",
+    params: z.object({ source, entry: z.string() }),
+    response: replies(externalEntrySchema),
+    handler: (request) => entryValue(request, request.params.source, request.params.entry),
+  });
 
   // Clients write a DOI's slash as it is, and some proxies decode the one in our links.
-  app.get(
-    `${ROOT}/:source/entryValues/*`,
-    { schema: { hide: true, params: z.object({ source, "*": z.string() }) } },
-    (request) => entryValue(request, request.params.source, request.params["*"]),
-  );
+  route(app, "GET", `${ROOT}/:source/entryValues/*`, {
+    hide: true,
+    params: z.object({ source, "*": z.string() }),
+    handler: (request) => entryValue(request, request.params.source, request.params["*"]),
+  });
 }
 
 function sourceUrl(base: string, { id }: SuggestionSource): string {

@@ -27,6 +27,12 @@ export const paging = {
   size: z.coerce.number().int().min(1).max(1000).default(20),
 };
 
+/** A path that ends in the number of a decision, a run or the like. */
+export const numberParams = z.object({ id: z.coerce.number().pipe(z.int32()) });
+export const itemParams = z.object({ id: z.string().describe("Percent-encoded, slashes too") });
+export const DEFAULT_AUTHOR = "administrator";
+export const author = z.string().max(200).default(DEFAULT_AUTHOR).describe("Who decides, for the record");
+
 export function pageOf<Entry extends z.ZodType>(entry: Entry) {
   return z.object({ results: z.array(entry), total: count, page: count, size: count });
 }
