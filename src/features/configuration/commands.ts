@@ -1,7 +1,8 @@
-import { writeFile } from "node:fs/promises";
+import { readFile, writeFile } from "node:fs/promises";
 import type { Command } from "commander";
 import { ConfigError, messageOf } from "../../model/errors.js";
 import { counted } from "../../model/text.js";
+import { packagePath } from "../../package-root.js";
 import { readEnvironment } from "../../runtime/config/environment.js";
 import { warn, write, writeLines } from "../common/commands/output.js";
 
@@ -23,9 +24,9 @@ export function addConfigCommand(program: Command): void {
 }
 
 async function init(file: string): Promise<void> {
-  const { CONFIG_TEMPLATE } = await import("./template.js");
-  if (file === "-") return write(CONFIG_TEMPLATE);
-  await writeFile(file, CONFIG_TEMPLATE, { flag: "wx" }).catch((error: NodeJS.ErrnoException) => {
+  const template = await readFile(packagePath("data", "configuration", "template.yaml"));
+  if (file === "-") return write(template);
+  await writeFile(file, template, { flag: "wx" }).catch((error: NodeJS.ErrnoException) => {
     throw new ConfigError(
       error.code === "EEXIST"
         ? `${file} exists already, and was left as it is.`
@@ -36,11 +37,9 @@ async function init(file: string): Promise<void> {
 }
 
 async function check(file: string | undefined): Promise<void> {
-  const [{ loadConfig }, { checkMappings, fillersOf, loadPlugins }, { checkFolders }] = await Promise.all([
-    import("../../runtime/config/load.js"),
-    import("../../pipeline/plugins.js"),
-    import("../dataverse/convert-file.js"),
-  ]);
+  const { loadConfig } = await import("../../runtime/config/load.js");
+  const { checkMappings, fillersOf, loadPlugins } = await import("../../pipeline/plugins.js");
+  const { checkFolders } = await import("../dataverse/convert-file.js");
   const config = loadConfig(file ?? readEnvironment().configFile);
   const plugins = await loadPlugins(config);
   fillersOf(config, plugins);

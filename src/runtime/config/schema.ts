@@ -1,4 +1,5 @@
-// To add a key: describe it here, and mention it in the template and in docs/reference/configuration.md.
+// To add a key: describe it here, and mention it in data/configuration/template.yaml and in
+// docs/reference/configuration.md.
 
 import { z } from "zod";
 import { schemeOf } from "../../model/identifiers.js";

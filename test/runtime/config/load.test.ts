@@ -1,13 +1,15 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the configuration has its own ${NAME} syntax
-import { writeFileSync } from "node:fs";
+
+import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import iconv from "iconv-lite";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { CONFIG_TEMPLATE } from "../../../src/features/configuration/template.js";
 import { ConfigError } from "../../../src/model/errors.js";
+import { packagePath } from "../../../src/package-root.js";
 import { loadConfig, parseConfig } from "../../../src/runtime/config/load.js";
 import { configFile } from "./files.js";
 
+const CONFIG_TEMPLATE = readFileSync(packagePath("data", "configuration", "template.yaml"), "utf8");
 const load = (content, env = {}) => loadConfig(configFile(content), env);
 const rules = ({ file, folder, stated, ...rest }) => rest;
 

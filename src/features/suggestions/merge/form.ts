@@ -1,32 +1,8 @@
 import { type Metadata, valuesOf } from "../../../model/metadata.js";
+import { readSets } from "../../../model/tables.js";
 import type { Config } from "../../../runtime/config/config.js";
 
-const NOT_EDITABLE = new Set([
-  "dc.date.accessioned",
-  "dc.date.available",
-  "dc.description.provenance",
-  "dspace.entity.type",
-]);
-const NOT_REPEATABLE = new Set([
-  "dc.title",
-  "dc.type",
-  "dc.date.issued",
-  "dc.publisher",
-  "dc.language.iso",
-  "dc.description.abstract",
-  "dc.identifier.doi",
-  "dc.identifier.pmid",
-  "dc.identifier.pmcid",
-  "dc.identifier.arxiv",
-  "dc.relation.ispartof",
-  "dc.relation.journal",
-  "oaire.citation.volume",
-  "oaire.citation.issue",
-  "oaire.citation.startPage",
-  "oaire.citation.endPage",
-  "person.familyName",
-  "person.givenName",
-]);
+const USUAL = readSets("vocabularies/form-fields", ["not-editable", "not-repeatable"], (field) => field);
 const FOLLOWS: readonly (readonly [follower: string, lead: string])[] = [
   ["oairecerif.author.affiliation", "dc.contributor.author"],
   ["oairecerif.editor.affiliation", "dc.contributor.editor"],
@@ -59,11 +35,13 @@ export class Form {
 
   isEditable(field: string): boolean {
     const { editable, fields } = this.#config.form;
-    return Object.hasOwn(fields, field) ? (fields[field]?.editable ?? true) : editable && !NOT_EDITABLE.has(field);
+    return Object.hasOwn(fields, field)
+      ? (fields[field]?.editable ?? true)
+      : editable && !USUAL["not-editable"].has(field);
   }
 
   isRepeatable(field: string): boolean {
-    return this.#config.form.fields[field]?.repeatable ?? !NOT_REPEATABLE.has(field);
+    return this.#config.form.fields[field]?.repeatable ?? !USUAL["not-repeatable"].has(field);
   }
 
   entityOf(field: string): string | undefined {

@@ -1,5 +1,4 @@
-/** The file that `cris config init` writes. As it stands, it gives the defaults. */
-export const CONFIG_TEMPLATE: string = `# Configuration of cris-consumer. Every value below is the default.
+# Configuration of cris-consumer. Every value below is the default.
 # After an edit, run "cris config check" and restart. The manual is docs/reference/configuration.md.
 
 # Which events count, in DSpace's filter syntax.
@@ -22,23 +21,23 @@ fields:
     # requireAuthority: false # true skips values that have no authority key
     # updateEnabled: true # overrides "allowsUpdateByDefault" for this field
     mapping: # item fields that are copied to the entity; see docs/reference/fillers.md
-      oairecerif.author.affiliation: {shortName: principalaffiliation}
+      oairecerif.author.affiliation: { shortName: principalaffiliation }
     # metrics:
     #   custom.author.hindex: {type: hindex, compute: value, rangeByYear: dc.date.issued}
   dc.contributor.editor:
     entity: researcher
     mapping:
-      oairecerif.editor.affiliation: {shortName: principalaffiliation}
-  dc.contributor.advisor: {entity: researcher}
-  dc.creator: {entity: researcher}
-  oairecerif.author.affiliation: {entity: orgunit}
-  oairecerif.editor.affiliation: {entity: orgunit}
-  dc.contributor.affiliation: {entity: orgunit}
-  dc.relation.dept: {entity: orgunit, level: unit} # unit keeps the department; institution links to its institution
-  oairecerif.funder: {entity: orgunit}
-  dc.relation.project: {entity: project}
-  dc.relation.journal: {entity: journal}
-  dc.relation.ispartof: {entity: journal}
+      oairecerif.editor.affiliation: { shortName: principalaffiliation }
+  dc.contributor.advisor: { entity: researcher }
+  dc.creator: { entity: researcher }
+  oairecerif.author.affiliation: { entity: orgunit }
+  oairecerif.editor.affiliation: { entity: orgunit }
+  dc.contributor.affiliation: { entity: orgunit }
+  dc.relation.dept: { entity: orgunit, level: unit } # unit keeps the department; institution links to its institution
+  oairecerif.funder: { entity: orgunit }
+  dc.relation.project: { entity: project }
+  dc.relation.journal: { entity: journal }
+  dc.relation.ispartof: { entity: journal }
 
 # Tokens that can only send events, each for the repository that it is named after.
 # publishers:
@@ -47,11 +46,11 @@ fields:
 # An e-mail address for the sources that ask who is calling. Crossref answers faster with one.
 # contact: repository@example.org
 
-# Outside registries. \${NAME} reads an environment variable, which keeps secrets out of this file.
+# Outside registries. ${NAME} reads an environment variable, which keeps secrets out of this file.
 # sources:
 #   orcid:
-#     clientId: \${ORCID_CLIENT_ID}
-#     clientSecret: \${ORCID_CLIENT_SECRET}
+#     clientId: ${ORCID_CLIENT_ID}
+#     clientSecret: ${ORCID_CLIENT_SECRET}
 #   pubmed:
 #     cacheSeconds: 3600
 
@@ -100,4 +99,3 @@ refreshAfterDays: 30
 
 # Modules that add fillers, sources, contributors or transforms: paths from this file's folder, or package names.
 # plugins: [./my-filler.js]
-`;
