@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { ConfigError } from "../../model/errors.js";
 import { wholeNumber } from "../common/commands/arguments.js";
 import { withInstallation } from "../common/commands/open.js";
-import { write, writeLines } from "../common/commands/output.js";
+import { writeJsonLines, writeLines } from "../common/commands/output.js";
 import { type DecisionOptions, decisionCommand, decisionLine, record, submit } from "./decision-command.js";
 
 interface LinkOptions extends DecisionOptions {
@@ -38,15 +38,8 @@ export function addCurationCommands(program: Command): void {
     .argument("<place>", "the value's place in the field, from 0", wholeNumber())
     .argument("<entity>", 'an id, or "none"')
     .option(...REPOSITORY)
-    .action((item: string, field: string, place: number, entity: string, { repository, ...options }: LinkOptions) =>
-      submit(
-        {
-          kind: "relink",
-          link: { repository, item, field, place },
-          entity: entity === "none" ? null : entity,
-        },
-        options,
-      ),
+    .action((item: string, field: string, place: number, id: string, { repository, ...options }: LinkOptions) =>
+      submit({ kind: "relink", link: { repository, item, field, place }, entity: id === "none" ? null : id }, options),
     );
 
   decisionCommand(
@@ -90,13 +83,9 @@ export function addCurationCommands(program: Command): void {
     .option("--json", "print JSON Lines")
     .action((entity: string | undefined, { limit, json }: { limit: number; json?: boolean }) =>
       withInstallation(async (installation) => {
-        const { results } = await (await import("./review.js")).findDecisions(installation, {
-          entity,
-          size: limit,
-        });
-        await (json
-          ? write(results.map((decision) => `${JSON.stringify(decision)}\n`).join(""))
-          : writeLines(results.map(decisionLine)));
+        const { findDecisions } = await import("./review.js");
+        const { results } = await findDecisions(installation, { entity, size: limit });
+        await (json ? writeJsonLines(results) : writeLines(results.map(decisionLine)));
       }),
     );
 }
@@ -105,15 +94,7 @@ function edit(entity: string, property: string, texts: string[], options: EditOp
   if (texts.length === 0 && !options.clear && options.replace === undefined)
     throw new ConfigError("Give the new values, or --clear to remove them all.");
   const visibility = options.private || options.public ? (Number(!options.private) as 0 | 1) : undefined;
-  const replaces = options.replace === undefined ? options.add && [] : [options.replace];
-  return submit(
-    {
-      kind: "edit",
-      entity,
-      property,
-      values: texts.map((value) => ({ value, visibility })),
-      replaces: replaces || undefined,
-    },
-    options,
-  );
+  const values = texts.map((value) => ({ value, visibility }));
+  const replaces = options.replace === undefined ? (options.add ? [] : undefined) : [options.replace];
+  return submit({ kind: "edit", entity, property, values, replaces }, options);
 }

@@ -35,9 +35,9 @@ export function record(
     const { decision, run } = await work(installation, author ?? accountName());
     if (run !== undefined) await followRun(installation, run, signal);
     const { id, ...rest } = decision;
-    const created =
-      decision.kind === "split" && !decision.undoneAt ? [`The new entity is ${decision.entities.at(-1)}.`] : [];
-    await (json ? writeJson({ decision: id, ...rest }) : writeLines([decisionLine(decision), ...created]));
+    const isSplit = decision.kind === "split" && !decision.undoneAt;
+    const created = isSplit && `The new entity is ${decision.entities.at(-1)}.`;
+    await (json ? writeJson({ decision: id, ...rest }) : writeLines([decisionLine(decision), created]));
   });
 }
 

@@ -3,7 +3,7 @@ import type { LikelyDuplicate } from "../../model/decision.js";
 import { counted } from "../../model/text.js";
 import { wholeNumber } from "../common/commands/arguments.js";
 import { withInstallation } from "../common/commands/open.js";
-import { warn, write, writeLines } from "../common/commands/output.js";
+import { warn, writeJsonLines, writeLines } from "../common/commands/output.js";
 import { type DecisionOptions, decisionCommand, submit } from "./decision-command.js";
 
 export function addReviewCommand(program: Command): void {
@@ -29,9 +29,7 @@ function list({ type, limit, json }: { type?: string; limit: number; json?: bool
   return withInstallation(async (installation) => {
     const { likelyDuplicates } = await import("./review.js");
     const { results, total } = await likelyDuplicates(installation, { type, size: limit });
-    await (json
-      ? write(results.map((pair) => `${JSON.stringify(pair)}\n`).join(""))
-      : writeLines(results.flatMap(linesOf)));
+    await (json ? writeJsonLines(results) : writeLines(results.flatMap(linesOf)));
     warn(
       total === 0
         ? "Nothing to review."

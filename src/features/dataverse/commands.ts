@@ -34,11 +34,9 @@ export function addConvertCommand(program: Command): void {
 async function convert(path: string | undefined, options: ConvertOptions): Promise<void> {
   const { scheme, method, encoding: charset } = options;
   const { configFile, offline } = readEnvironment();
-  const [{ loadConfig }, { Catalogue }, { checkMappings, convertFile }] = await Promise.all([
-    import("../../runtime/config/load.js"),
-    import("../../formats/dataverse/catalogue.js"),
-    import("./convert-file.js"),
-  ]);
+  const { loadConfig } = await import("../../runtime/config/load.js");
+  const { Catalogue } = await import("../../formats/dataverse/catalogue.js");
+  const { checkMappings, convertFile } = await import("./convert-file.js");
   const { contactEmail, mappings, blocks } = { ...loadConfig(configFile).dataverse, ...options };
   const catalogue = await Catalogue.load({ mappings, blocks, offline });
   // With --scheme, the file is one to convert and not a mapping, so --check checks the scheme's mappings.

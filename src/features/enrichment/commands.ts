@@ -3,9 +3,9 @@ import { ENRICHMENT_STATES, type Enrichment, type EnrichmentState, type Verdict 
 import { hasText } from "../../model/metadata.js";
 import { counted } from "../../model/text.js";
 import { wholeNumber } from "../common/commands/arguments.js";
-import { withInstallation } from "../common/commands/open.js";
-import { warn, write, writeJson, writeLines } from "../common/commands/output.js";
-import { problemLine } from "../common/commands/summary.js";
+import { withInstallation, withOwnWorkers } from "../common/commands/open.js";
+import { warn, writeJson, writeLines } from "../common/commands/output.js";
+import { unfinishedLines } from "../common/commands/summary.js";
 import { accountName, type DecisionOptions } from "../curation/decision-command.js";
 
 interface ListOptions {
@@ -50,21 +50,16 @@ export function addEnrichCommand(program: Command): void {
 function run({ limit, json }: { limit?: number; json?: boolean }): Promise<void> {
   return withInstallation(async (installation, signal) => {
     const { enrichCatalogue } = await import("./catalogue.js");
-    const { withWorkers } = await import("../../pipeline/workers.js");
-    const summary = await withWorkers(installation, () => enrichCatalogue(installation, { limit, signal }));
+    const summary = await withOwnWorkers(installation, () => enrichCatalogue(installation, { limit, signal }));
     const { asked, records, created, waiting, failed, problems, complete } = summary;
     if (failed > 0) process.exitCode = 1;
     if (json) return writeJson({ asked, records, created, waiting, failed, problems, complete });
-    const lines = [
+    return writeLines([
       `Looked up ${counted(asked, "identifier")}, and created ${counted(created, "entity", "entities")}.`,
       ...Object.entries(records).map(([state, count]) => `${String(count).padStart(7)}  ${state}`),
-      waiting > 0 &&
-        `Left ${counted(waiting, "follow-up")} waiting for a source; \`cris serve\` and \`cris retry\` try again.`,
-      failed > 0 && `${counted(failed, "piece")} of work failed; see \`cris status\`.`,
-      ...problems.slice(0, 5).map(problemLine),
+      ...unfinishedLines(summary, "follow-up"),
       !complete && "More items remain. Run it again to go on.",
-    ];
-    return writeLines(lines.filter((line) => typeof line === "string"));
+    ]);
   });
 }
 
@@ -85,8 +80,7 @@ function judge(
   return withInstallation(async (installation, signal) => {
     const { giveVerdict } = await import("./review.js");
     const { waitForRun } = await import("../../pipeline/runs.js");
-    const { withWorkers } = await import("../../pipeline/workers.js");
-    await withWorkers(installation, async () => {
+    await withOwnWorkers(installation, async () => {
       for (const id of ids) {
         const { enrichment, run } = await giveVerdict(installation, id, verdict, author);
         await waitForRun(installation, run, { signal });
@@ -97,15 +91,14 @@ function judge(
 }
 
 function print(enrichment: Enrichment, json: boolean | undefined): Promise<void> {
-  if (json) return write(`${JSON.stringify(enrichment)}\n`);
+  if (json) return writeJson(enrichment);
   const { id, state, repository, item, source, itemTitle, recordTitle, values, identifiers } = enrichment;
   const fields = [...new Set(values.filter(hasText).map(({ field }) => field))];
-  const lines = [
+  return writeLines([
     `${id}  ${state}  ${repository}/${item}  from ${source}`,
     `    item:   ${itemTitle ?? "(no title)"}`,
     `    record: ${recordTitle ?? "(no title)"}`,
     fields.length > 0 && `    values: ${fields.join(", ")}`,
     identifiers.length > 0 && `    identifiers for: ${[...new Set(identifiers.map(({ value }) => value))].join("; ")}`,
-  ];
-  return writeLines(lines.filter((line) => typeof line === "string"));
+  ]);
 }

@@ -18,10 +18,8 @@ export function addExportCommand(program: Command): void {
     .action(exportAll);
 }
 
-async function exportAll(
-  kind: ExportKind,
-  { format, repository }: { format: string; repository?: string },
-): Promise<void> {
+async function exportAll(kind: ExportKind, options: { format: string; repository?: string }): Promise<void> {
+  const { format, repository } = options;
   if (kind === "entities" && repository !== undefined)
     throw new ConfigError("--repository applies to items and links: entities belong to no one repository.");
   const { writerOf } = await import("../../formats/write/formats.js");

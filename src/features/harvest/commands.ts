@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { notBlank } from "../common/commands/arguments.js";
-import { withInstallation } from "../common/commands/open.js";
+import { withInstallation, withOwnWorkers } from "../common/commands/open.js";
 import { showCount, showProgress, warn } from "../common/commands/output.js";
 import { onNotice, reportRecords, repositoryName } from "../common/commands/records.js";
 import type { ReportOptions } from "../common/commands/summary.js";
@@ -30,14 +30,11 @@ export function addHarvestCommand(program: Command): void {
 
 async function harvestRepository(target: string, options: Options): Promise<void> {
   const summary = await withInstallation(async (installation, signal) => {
-    const [{ harvest }, { repositoryAt }, { withWorkers }] = await Promise.all([
-      import("./harvest.js"),
-      import("./target.js"),
-      import("../../pipeline/workers.js"),
-    ]);
+    const { harvest } = await import("./harvest.js");
+    const { repositoryAt } = await import("./target.js");
     const repository = await repositoryAt(installation, target, { ...options, sets: options.set });
     const progress = { onNotice, onRecords: showCount, onProgress: showProgress };
-    return withWorkers(installation, () =>
+    return withOwnWorkers(installation, () =>
       harvest(installation, repository, { full: options.full, signal, ...progress }),
     );
   });

@@ -5,7 +5,7 @@ import type { FileOptions } from "../../model/options.js";
 import type { IngestSummary } from "../../model/reports.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { notBlank, wholeNumber } from "../common/commands/arguments.js";
-import { withInstallation } from "../common/commands/open.js";
+import { withInstallation, withOwnWorkers } from "../common/commands/open.js";
 import { showProgress } from "../common/commands/output.js";
 import { onNotice, reportRecords, repositoryName } from "../common/commands/records.js";
 import type { ReportOptions } from "../common/commands/summary.js";
@@ -42,18 +42,15 @@ export function addIngestCommand(program: Command): void {
 async function ingestFiles(files: string[], options: Options): Promise<void> {
   checkCall(files, options);
   const summary = await withInstallation(async (installation, signal) => {
-    const [{ fileInputs }, { ingest }, { withWorkers }] = await Promise.all([
-      import("./file-inputs.js"),
-      import("./ingest.js"),
-      import("../../pipeline/workers.js"),
-    ]);
+    const { fileInputs } = await import("./file-inputs.js");
+    const { ingest } = await import("./ingest.js");
     const inputs =
       options.source === undefined
         ? fileInputs(installation, files, options)
         : await askSource(installation, options, signal);
     const run = (): Promise<IngestSummary> =>
       ingest(installation, inputs, { ...options, signal, onProgress: showProgress, onNotice });
-    return options.dryRun ? run() : withWorkers(installation, run);
+    return options.dryRun ? run() : withOwnWorkers(installation, run);
   });
   await reportRecords(summary, options);
 }

@@ -38,11 +38,8 @@ async function lookup(source: string | undefined, words: string[], options: Look
     await requireSource(imports, source);
     if (id) return writeJsonLines([await imports.get(source, id)]);
   }
-  const { results, total, failures } = await imports.search(source, id ? { id } : { query }, {
-    page,
-    size,
-    entityType,
-  });
+  const wanted = id ? { id } : { query };
+  const { results, total, failures } = await imports.search(source, wanted, { page, size, entityType });
   await writeJsonLines(results);
   for (const { message } of failures) warn(message);
   if (failures.length > 0) process.exitCode = 1;

@@ -7,10 +7,8 @@ import type { ImportService } from "../../sources/import-service.js";
 /** The import service of the configuration, without a database. */
 export async function openImports(): Promise<ImportService> {
   const environment = readEnvironment();
-  const [{ loadConfig }, { standaloneImports }] = await Promise.all([
-    import("../../runtime/config/load.js"),
-    import("./standalone-imports.js"),
-  ]);
+  const { loadConfig } = await import("../../runtime/config/load.js");
+  const { standaloneImports } = await import("./standalone-imports.js");
   return standaloneImports(environment, loadConfig(environment.configFile));
 }
 

@@ -25,10 +25,8 @@ export function addParseCommand(program: Command): void {
 }
 
 async function parseFile(file: string, options: FileOptions): Promise<void> {
-  const [{ mappings }, { readImportRecords }] = await Promise.all([
-    openImports(),
-    import("../../formats/read/import-records.js"),
-  ]);
+  const { mappings } = await openImports();
+  const { readImportRecords } = await import("../../formats/read/import-records.js");
   for await (const results of readImportRecords(file, { ...options, mappings })) {
     await writeJsonLines(results.flatMap((result) => (result.kind === "record" ? result.record : [])));
     for (const result of results) {

@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError } from "commander";
 import type { ReprocessOptions } from "../../model/options.js";
 import type { ReprocessSummary } from "../../model/reports.js";
 import { counted } from "../../model/text.js";
-import { followRun, withInstallation } from "../common/commands/open.js";
+import { followRun, withInstallation, withOwnWorkers } from "../common/commands/open.js";
 import { showProgress, warn, writeJson, writeLines } from "../common/commands/output.js";
 import { problemLine, type ReportOptions, report, repositoryLine } from "../common/commands/summary.js";
 import { writeBackLines } from "../write-back/commands.js";
@@ -47,8 +47,9 @@ async function reprocessItems(options: ReprocessOptions & ReportOptions): Promis
   const summary: ReprocessSummary = await withInstallation(async (installation, signal) => {
     const { previewReprocess, reprocess } = await import("./reprocess.js");
     if (options.dryRun) return previewReprocess(installation, options, signal);
-    const { withWorkers } = await import("../../pipeline/workers.js");
-    return withWorkers(installation, () => reprocess(installation, { ...options, signal, onProgress: showProgress }));
+    return withOwnWorkers(installation, () =>
+      reprocess(installation, { ...options, signal, onProgress: showProgress }),
+    );
   });
   const merged = summary.merged
     ? `, and merged ${counted(summary.merged, "entity", "entities")} (see \`cris decisions\`)`
@@ -92,7 +93,7 @@ function showStatus({ json, all }: ReportOptions & { all?: boolean }): Promise<v
       `waiting: ${backlog.waiting} (follow-ups not yet done)`,
       `failed: ${backlog.failed} (given up until \`cris retry\`)`,
       ...problems.map(problemLine),
-      ...(total > problems.length ? [`  and ${total - problems.length} more`] : []),
+      total > problems.length && `  and ${total - problems.length} more`,
       ...repositories.map(repositoryLine),
     ]);
   });

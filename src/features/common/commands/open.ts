@@ -14,10 +14,8 @@ export async function withInstallation<Result>(
 ): Promise<Result> {
   const interrupted = interruption();
   const environment = readEnvironment({ ...process.env, CRIS_LOG_LEVEL: process.env.CRIS_LOG_LEVEL || logLevel });
-  const [{ loadConfig }, { openInstallation }] = await Promise.all([
-    import("../../../runtime/config/load.js"),
-    import("../../open.js"),
-  ]);
+  const { loadConfig } = await import("../../../runtime/config/load.js");
+  const { openInstallation } = await import("../../open.js");
   const installation = await openInstallation(environment, loadConfig(environment.configFile));
   const { stopping } = installation;
   if (interrupted.aborted) stopping.abort(interrupted.reason);
@@ -37,11 +35,13 @@ export async function withInstallation<Result>(
   }
 }
 
-/** Works on a run until it is finished, with or without a service beside this command. */
+/** Runs workers for as long as some work takes, so that it finishes with or without a service beside this command. */
+export async function withOwnWorkers<Result>(installation: Installation, work: () => Promise<Result>): Promise<Result> {
+  return (await import("../../../pipeline/workers.js")).withWorkers(installation, work);
+}
+
+/** Works on a run until it is finished. */
 export async function followRun(installation: Installation, run: number, signal: AbortSignal): Promise<Summary> {
-  const [{ waitForRun }, { withWorkers }] = await Promise.all([
-    import("../../../pipeline/runs.js"),
-    import("../../../pipeline/workers.js"),
-  ]);
-  return withWorkers(installation, () => waitForRun(installation, run, { signal, onProgress: showProgress }));
+  const { waitForRun } = await import("../../../pipeline/runs.js");
+  return withOwnWorkers(installation, () => waitForRun(installation, run, { signal, onProgress: showProgress }));
 }

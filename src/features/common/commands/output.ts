@@ -22,8 +22,11 @@ export function writeJsonLines(values: readonly unknown[]): Promise<void> {
   return write(values.map((value) => `${JSON.stringify(value)}\n`).join(""));
 }
 
-export function writeLines(lines: readonly string[]): Promise<void> {
-  return write(lines.map((line) => `${printable(line)}\n`).join(""));
+/** A line to print, or false for one that does not apply. */
+export type Line = string | false | undefined;
+
+export function writeLines(lines: readonly Line[]): Promise<void> {
+  return write(lines.map((line) => (typeof line === "string" ? `${printable(line)}\n` : "")).join(""));
 }
 
 const CLEAR_LINE = "\r\x1b[K";

@@ -1,6 +1,6 @@
 import type { Problem, RepositoryReport, Summary } from "../../../model/reports.js";
 import { counted } from "../../../model/text.js";
-import { writeJson, writeLines } from "./output.js";
+import { type Line, writeJson, writeLines } from "./output.js";
 
 export interface ReportOptions {
   readonly json?: boolean;
@@ -14,7 +14,7 @@ export function report(summary: Summary, { json, dryRun }: ReportOptions, openin
   if (summary.failed > 0) process.exitCode = 1;
   if (json) return writeJson(summary);
   const types = byCount(summary.createdByType).map(([type, count]) => counted(count, type, type));
-  const lines = [
+  return writeLines([
     dryRun && "Dry run: nothing was stored.",
     opening,
     summary.late > 0 && `Ignored ${counted(summary.late, "event")} older than the stored item.`,
@@ -23,12 +23,17 @@ export function report(summary: Summary, { json, dryRun }: ReportOptions, openin
     summary.unresolved > 0 && `Left ${counted(summary.unresolved, "reference")} waiting for an entity.`,
     summary.skipped > 0 && `Skipped ${counted(summary.skipped, "value")}:`,
     ...byCount(summary.skippedByReason).map(([reason, count]) => `${String(count).padStart(7)}  ${reason}`),
-    summary.waiting > 0 &&
-      `Left ${counted(summary.waiting, "fill")} waiting for a source; \`cris serve\` and \`cris retry\` try again.`,
-    summary.failed > 0 && `${counted(summary.failed, "piece")} of work failed; see \`cris status\`.`,
-    ...summary.problems.slice(0, PROBLEMS_SHOWN).map(problemLine),
+    ...unfinishedLines(summary, "fill"),
+  ]);
+}
+
+/** Says what a run has left undone. `noun` is what to call the work that waits. */
+export function unfinishedLines({ waiting, failed, problems }: Summary, noun: string): Line[] {
+  return [
+    waiting > 0 && `Left ${counted(waiting, noun)} waiting for a source; \`cris serve\` and \`cris retry\` try again.`,
+    failed > 0 && `${counted(failed, "piece")} of work failed; see \`cris status\`.`,
+    ...problems.slice(0, PROBLEMS_SHOWN).map(problemLine),
   ];
-  return writeLines(lines.filter((line) => typeof line === "string"));
 }
 
 export function problemLine({ id, state, kind, subject, cause }: Problem): string {
