@@ -16,6 +16,7 @@ import { OverviewView } from "./overview/overview-view.js";
 import { ReviewView } from "./review/review-view.js";
 import { href } from "./routes.js";
 import { SignIn } from "./sign-in.js";
+import { Button } from "./ui/button.js";
 import { Notices } from "./ui/notices.js";
 import { Loaded } from "./ui/states.js";
 import { View } from "./ui/view.js";
@@ -45,9 +46,9 @@ export function App(): VNode {
   }
   return (
     <div class="shell">
-      <button type="button" class="skip" onClick={focusView}>
+      <Button class="skip" onClick={focusView}>
         Skip to the content
-      </button>
+      </Button>
       <Navigation name={session.data.name} />
       <main class="stack" tabIndex={-1}>
         <Views />
@@ -83,7 +84,7 @@ function Lost({ title = "There is no such page" }: { title?: string }): VNode {
   );
 }
 
-/** A new view is where the keyboard and a screen reader go on from, as after loading a page. */
+/** Moves the focus to the new view, so that the keyboard and screen readers start there, as on a new page. */
 function focusView(): void {
   document.querySelector("main")?.focus({ preventScroll: true });
 }

@@ -5,6 +5,7 @@ import { signOut } from "./api/session.js";
 import icon from "./icon.svg";
 import { useWaiting } from "./review/tabs.js";
 import { href, ROOT } from "./routes.js";
+import { Button } from "./ui/button.js";
 import { announceError } from "./ui/notices.js";
 import { number } from "./words.js";
 
@@ -43,9 +44,9 @@ export function Navigation({ name }: { name: string | null }): VNode {
       </nav>
       <div class="account">
         <bdi class="muted">{name}</bdi>
-        <button type="button" class="quiet" onClick={() => void signOut().catch(announceError)}>
+        <Button class="quiet" onClick={() => void signOut().catch(announceError)}>
           Sign out
-        </button>
+        </Button>
       </div>
     </header>
   );

@@ -29,7 +29,7 @@ export function useFilters(): Filters {
   return {
     values: query,
     set(changes) {
-      // Not `query`: a change that was put off, as typing is, must not undo one made since.
+      // Typing calls this after a pause, when `query` may be stale, so the filters are read from the URL itself.
       const present = Object.fromEntries(new URLSearchParams(location.search));
       route(withQuery(path, { ...present, page: undefined, ...changes }), true);
     },

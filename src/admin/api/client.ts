@@ -4,7 +4,7 @@ import type { UploadReceipt } from "../../model/reports.js";
 export type Parameters = Readonly<Record<string, string | number | boolean | undefined>>;
 
 const API = new URL("../api/", document.baseURI).href;
-/** Shows the server that a request is this page's own: another site cannot set a header. */
+/** The server takes a change only with this header, which a page on another site cannot set. */
 const FROM_THE_PAGE = { "x-requested-with": "fetch" };
 const NO_ANSWER = "The server does not answer. Check that it is running, then try again.";
 
@@ -77,7 +77,7 @@ function readReply<Reply>(status: number, text: string): Reply {
   try {
     reply = JSON.parse(text || "null");
   } catch {
-    // A proxy's own error page.
+    // The reply is not JSON when a proxy answers with an error page of its own.
     throw new ApiError(status, `The server's answer could not be read (status ${status}).`);
   }
   if (status >= 400)

@@ -1,4 +1,4 @@
-import { type UseMutationResult, useMutation } from "@tanstack/preact-query";
+import { useMutation } from "@tanstack/preact-query";
 import type { Decision, DecisionRequest } from "../../model/decision.js";
 import { announce, announceError } from "../ui/notices.js";
 import { request } from "./client.js";
@@ -10,9 +10,16 @@ interface DecideOptions {
   readonly inForm?: boolean;
 }
 
+interface Decider {
+  /** Does nothing while an earlier decision is under way. */
+  decide(decision: DecisionRequest, onSuccess?: (decision: Decision) => void): void;
+  readonly isPending: boolean;
+  readonly error: Error | null;
+}
+
 /** Makes decisions. Each is announced, with a button that undoes it. */
-export function useDecide({ inForm }: DecideOptions = {}): UseMutationResult<Decision, Error, DecisionRequest> {
-  return useMutation<Decision, Error, DecisionRequest>({
+export function useDecide({ inForm }: DecideOptions = {}): Decider {
+  const { mutate, isPending, error } = useMutation<Decision, Error, DecisionRequest>({
     mutationFn: (decision) => request<Decision>("POST", "decisions", { body: { ...decision, author: author() } }),
     onSuccess(decision) {
       announce(decision.summary, { label: "Undo", run: () => void undo(decision) });
@@ -20,6 +27,7 @@ export function useDecide({ inForm }: DecideOptions = {}): UseMutationResult<Dec
     },
     onError: inForm ? undefined : announceError,
   });
+  return { decide: (decision, onSuccess) => isPending || mutate(decision, { onSuccess }), isPending, error };
 }
 
 /** Says how it went, and never throws. */

@@ -1,4 +1,3 @@
-import { type UseMutationResult, useMutation } from "@tanstack/preact-query";
 import type { Enrichment } from "../../model/enrichment.js";
 import { announce, announceError } from "../ui/notices.js";
 import { request } from "./client.js";
@@ -8,10 +7,6 @@ import { author } from "./session.js";
 export interface Ruling {
   readonly id: number;
   readonly action: "approve" | "reject";
-}
-
-export function useRuling(): UseMutationResult<void, Error, Ruling> {
-  return useMutation({ mutationFn: rule });
 }
 
 /** Approves or rejects what a source's record gives to an item. Says how it went, and never throws. */

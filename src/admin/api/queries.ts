@@ -13,7 +13,7 @@ import { hasStatus, type Parameters, request, withQuery } from "./client.js";
 export const SESSION_KEY = ["session"];
 
 export const queryClient: QueryClient = new QueryClient({
-  // The server may be on this very machine, so the browser's idea of being offline counts for nothing.
+  // The server may be on this very machine, so requests are sent even when the browser reports being offline.
   defaultOptions: { queries: { retry: false, networkMode: "always" }, mutations: { networkMode: "always" } },
   queryCache: new QueryCache({ onError: noticeSignOut }),
   mutationCache: new MutationCache({ onError: noticeSignOut }),
@@ -39,16 +39,16 @@ export function usePaged<Entry>(path: string, parameters: Parameters): UseQueryR
   return useApi<Page<Entry>>(path, parameters, { placeholderData: keepPreviousData });
 }
 
-/** Reads again all that is in view. A merge or an import can change nearly anything, so nothing finer is tried. */
+/** Fetches all that is in view again, since a merge or an import can change nearly anything. */
 export async function refresh(): Promise<void> {
-  // What is out of view is dropped, lest a view open with values that have just been changed. Only the overview, which
-  // is slow to count and offers nothing to edit, is better shown old for a moment than not at all.
+  // Cached replies that are out of view are dropped, so that no view opens with stale values. The overview is kept,
+  // because it is slow to count and has nothing to edit.
   queryClient.removeQueries({
     queryKey: ["api"],
     type: "inactive",
     predicate: ({ queryKey }) => queryKey[1] !== "overview",
   });
-  // A first read that is under way would otherwise be waited for, although it may have begun before the change.
+  // A request that is under way may have begun before the change, so its reply must not be used.
   await queryClient.cancelQueries({ queryKey: ["api"] });
   await queryClient.invalidateQueries({ queryKey: ["api"] });
 }

@@ -24,7 +24,7 @@ export function author(): string | undefined {
 }
 
 export async function signIn(token: string, name: string): Promise<void> {
-  // Nothing else fits in a header, and no token holds anything else.
+  // A token is printable ASCII. Other characters would make `fetch` throw, since they do not fit in a header.
   if (!/^[!-~]+$/.test(token)) throw new ApiError(401, "The token is wrong.");
   await request("POST", "session", { body: { name }, headers: { authorization: `Bearer ${token}` } });
   await queryClient.refetchQueries({ queryKey: SESSION_KEY });

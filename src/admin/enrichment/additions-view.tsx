@@ -34,14 +34,8 @@ export function AdditionsView(): VNode {
     >
       <ReviewTabs current="additions" />
       <div class="card">
-        <Paged query={query} label="additions" empty={empty}>
-          {(enrichments) => (
-            <ul class="rows roomy">
-              {enrichments.map((enrichment) => (
-                <EnrichmentRow key={enrichment.id} enrichment={enrichment} withItem />
-              ))}
-            </ul>
-          )}
+        <Paged query={query} label="additions" empty={empty} roomy>
+          {(enrichment) => <EnrichmentRow key={enrichment.id} enrichment={enrichment} withItem />}
         </Paged>
       </div>
     </View>

@@ -1,8 +1,10 @@
+import { useMutation } from "@tanstack/preact-query";
 import type { VNode } from "preact";
 import type { Enrichment, EnrichmentState } from "../../model/enrichment.js";
-import { type Ruling, useRuling } from "../api/enrichments.js";
+import { type Ruling, rule } from "../api/enrichments.js";
 import { useSources } from "../api/sources.js";
 import { itemHref } from "../routes.js";
+import { Button } from "../ui/button.js";
 import { Time } from "../ui/text.js";
 import { Badge, type Tone } from "../ui/view.js";
 import { AdditionList } from "./additions.js";
@@ -19,7 +21,7 @@ export function EnrichmentRow({ enrichment, withItem }: { enrichment: Enrichment
   const { id, repository, item, state, source, itemTitle, recordTitle, decidedBy, decidedAt } = enrichment;
   const [, sourceId, record] = /^([^:]*):(.*)$/s.exec(source) ?? [];
   const name = useSources().data?.sources.find((one) => one.id === sourceId)?.name ?? sourceId;
-  const { mutate, isPending } = useRuling();
+  const { mutate, isPending } = useMutation({ mutationFn: rule });
   const { tone, label, ...verbs } = STATES[state];
   const actions: readonly Ruling["action"][] = ["approve", "reject"];
   return (
@@ -44,14 +46,9 @@ export function EnrichmentRow({ enrichment, withItem }: { enrichment: Enrichment
         {actions.map(
           (action) =>
             verbs[action] && (
-              <button
-                key={action}
-                type="button"
-                aria-disabled={isPending}
-                onClick={() => isPending || mutate({ id, action })}
-              >
+              <Button key={action} unavailable={isPending} onClick={() => mutate({ id, action })}>
                 {verbs[action]}
-              </button>
+              </Button>
             ),
         )}
       </span>

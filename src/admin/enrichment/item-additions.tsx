@@ -13,14 +13,8 @@ export function ItemAdditions({ item: { repository, id } }: { item: LinkedItem }
   if (!query.data?.total && !query.error) return null;
   return (
     <Card title="Additions from sources">
-      <Paged query={query} label="additions" empty={null}>
-        {(enrichments) => (
-          <ul class="rows roomy">
-            {enrichments.map((enrichment) => (
-              <EnrichmentRow key={enrichment.id} enrichment={enrichment} />
-            ))}
-          </ul>
-        )}
+      <Paged query={query} label="additions" empty={null} roomy>
+        {(enrichment) => <EnrichmentRow key={enrichment.id} enrichment={enrichment} />}
       </Paged>
     </Card>
   );

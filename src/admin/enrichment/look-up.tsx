@@ -7,6 +7,7 @@ import { request, withQuery } from "../api/client.js";
 import { useApi } from "../api/queries.js";
 import { useSources } from "../api/sources.js";
 import { useFilters } from "../routes.js";
+import { Button } from "../ui/button.js";
 import { type Options, Select } from "../ui/inputs.js";
 import { Loaded } from "../ui/states.js";
 import { Card } from "../ui/view.js";
@@ -29,7 +30,7 @@ interface Entry {
 }
 
 const SUGGESTIONS = "integration/metadata-suggestions";
-/** It registers most DOIs, and so is the likeliest to have an item. */
+/** Crossref registers most DOIs, and so is the likeliest to have an item. */
 const USUAL_SOURCE = "crossref";
 const ENTRIES_SHOWN = 5;
 const AUTHORS_SHOWN = 4;
@@ -44,7 +45,7 @@ export function LookUp({ item }: { item: LinkedItem }): VNode {
   const health = useSources().data?.sources ?? [];
   const [chosen, setChosen] = useState(values.source ?? USUAL_SOURCE);
   const [words, setWords] = useState(values.words ?? "");
-  // Asking the same again has to ask the source again, which may have been away.
+  // Part of the query's key, so that repeating a search asks again a source that did not answer.
   const [attempt, setAttempt] = useState(0);
   return (
     <Card title="Look it up">
@@ -102,7 +103,7 @@ function Entries(props: { item: LinkedItem; source: string; words: string | unde
     repository: item.repository,
     size: ENTRIES_SHOWN,
   });
-  // Not among what `refresh` reads again: no change here alters what the source has.
+  // The key does not start with "api", so `refresh` skips it: our changes do not alter what a source has.
   const query = useQuery({
     queryKey: ["look-up", path, attempt],
     queryFn: ({ signal }) => request<Hal<"metadataSuggestionEntries", Entry>>("GET", path, { signal }),
@@ -122,13 +123,9 @@ function Entries(props: { item: LinkedItem; source: string; words: string | unde
                   <p class="hint">{citation(metadata)}</p>
                 </div>
                 {entries.length > 1 && (
-                  <button
-                    type="button"
-                    aria-expanded={id === open}
-                    onClick={() => set({ entry: id === open ? undefined : id })}
-                  >
+                  <Button aria-expanded={id === open} onClick={() => set({ entry: id === open ? undefined : id })}>
                     {id === open ? "Close" : "See what it adds"}
-                  </button>
+                  </Button>
                 )}
                 {id === open && <Offers item={item} source={source} entry={id} />}
               </li>

@@ -7,6 +7,7 @@ import { request, withQuery } from "../api/client.js";
 import { rule } from "../api/enrichments.js";
 import { refresh, useApi } from "../api/queries.js";
 import { author } from "../api/session.js";
+import { Button } from "../ui/button.js";
 import { announce, announceError } from "../ui/notices.js";
 import { Loaded } from "../ui/states.js";
 import { AdditionList } from "./additions.js";
@@ -45,15 +46,14 @@ export function Offers({ item, source, entry }: { item: LinkedItem; source: stri
                     <AdditionList {...offer} />
                     <Context {...offer} />
                   </div>
-                  <button
-                    type="button"
+                  <Button
                     class="quiet"
                     aria-label={`Accept ${offer.value}`}
-                    aria-disabled={isPending}
-                    onClick={() => isPending || mutate(offer)}
+                    unavailable={isPending}
+                    onClick={() => mutate(offer)}
                   >
                     Accept
-                  </button>
+                  </Button>
                 </li>
               ))}
             </ul>

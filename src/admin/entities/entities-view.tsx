@@ -4,6 +4,7 @@ import { counted } from "../../model/text.js";
 import { useDecide } from "../api/decisions.js";
 import { useTypeOptions } from "../api/fields.js";
 import { entityHref, href, useFilters, usePage } from "../routes.js";
+import { Button } from "../ui/button.js";
 import { type Options, SearchBox, Select } from "../ui/inputs.js";
 import { Paged } from "../ui/paged.js";
 import { Empty } from "../ui/states.js";
@@ -42,13 +43,7 @@ export function EntitiesView(): VNode {
           {query.data?.total ? counted(query.data.total, "entity", "entities") : ""}
         </p>
         <Paged query={query} label="entities" empty={empty}>
-          {(entities) => (
-            <ul class="rows">
-              {entities.map((entity) => (
-                <EntityRow key={entity.id} entity={entity} />
-              ))}
-            </ul>
-          )}
+          {(entity) => <EntityRow key={entity.id} entity={entity} />}
         </Paged>
       </div>
     </View>
@@ -57,7 +52,7 @@ export function EntitiesView(): VNode {
 
 function EntityRow({ entity }: { entity: CountedEntity }): VNode {
   const { id, name, type, status, linkCount } = entity;
-  const decide = useDecide();
+  const { decide } = useDecide();
   return (
     <li>
       <div>
@@ -70,13 +65,9 @@ function EntityRow({ entity }: { entity: CountedEntity }): VNode {
       <span class="actions">
         {status !== "merged" && <span class="muted">{counted(linkCount, "mention")}</span>}
         {status === "draft" && (
-          <button
-            type="button"
-            aria-label={`Approve ${name}`}
-            onClick={() => decide.isPending || decide.mutate({ kind: "approve", entity: id })}
-          >
+          <Button aria-label={`Approve ${name}`} onClick={() => decide({ kind: "approve", entity: id })}>
             Approve
-          </button>
+          </Button>
         )}
       </span>
     </li>

@@ -10,7 +10,7 @@ import { type CountedEntity, useEntitySearch } from "./search.js";
 
 interface PickerProps {
   readonly type: string;
-  /** The name whose likes are offered first. */
+  /** The name that the search starts with. */
   readonly like: string;
   /** The id of an entity that is not offered. */
   readonly except: string | null;
@@ -21,7 +21,7 @@ interface PickerProps {
 const OFFERED = 20;
 
 export function EntityPicker({ type, like, except, chosen, onChoose }: PickerProps): VNode {
-  // Of "Family, Given" only the family name, since the given names are what varies.
+  // Of "Family, Given" only the family name is searched for, since the given names are what varies.
   const [typed, setTyped] = useState((like.split(",")[0] ?? "").slice(0, 100));
   const query = useEntitySearch(typed, { type, size: OFFERED });
   const group = useId();

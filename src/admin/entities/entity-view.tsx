@@ -6,6 +6,7 @@ import { useDecide } from "../api/decisions.js";
 import { useApi } from "../api/queries.js";
 import { Decisions } from "../history/decisions.js";
 import { href } from "../routes.js";
+import { Button } from "../ui/button.js";
 import { Loaded } from "../ui/states.js";
 import { Card, View } from "../ui/view.js";
 import { typePlural } from "../words.js";
@@ -29,7 +30,7 @@ export function EntityView(): VNode {
 function EntityPage({ entity, askedFor }: { entity: Entity; askedFor: string }): VNode {
   const { id, name, type, status } = entity;
   const [dialog, setDialog] = useState<"rename" | "merge">();
-  const decide = useDecide();
+  const { decide } = useDecide();
   const close = (): void => setDialog(undefined);
   return (
     <View
@@ -41,12 +42,8 @@ function EntityPage({ entity, askedFor }: { entity: Entity; askedFor: string }):
       }
       actions={
         <>
-          <button type="button" onClick={() => setDialog("rename")}>
-            Rename…
-          </button>
-          <button type="button" onClick={() => setDialog("merge")}>
-            Merge with…
-          </button>
+          <Button onClick={() => setDialog("rename")}>Rename…</Button>
+          <Button onClick={() => setDialog("merge")}>Merge with…</Button>
         </>
       }
     >
@@ -58,13 +55,9 @@ function EntityPage({ entity, askedFor }: { entity: Entity; askedFor: string }):
       {status === "draft" && (
         <div class="callout warn">
           <p>This is a draft. The public does not see it until you approve it.</p>
-          <button
-            type="button"
-            class="primary"
-            onClick={() => decide.isPending || decide.mutate({ kind: "approve", entity: id })}
-          >
+          <Button class="primary" onClick={() => decide({ kind: "approve", entity: id })}>
             Approve
-          </button>
+          </Button>
         </div>
       )}
       {status === "orphan" && (

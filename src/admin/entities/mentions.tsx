@@ -5,6 +5,7 @@ import type { Entity, EntityLink } from "../../model/entity.js";
 import { counted } from "../../model/text.js";
 import { usePaged } from "../api/queries.js";
 import { entityHref, itemHref, usePage } from "../routes.js";
+import { Button } from "../ui/button.js";
 import { DecisionDialog } from "../ui/dialog.js";
 import { Paged } from "../ui/paged.js";
 import { identifierLabel } from "../ui/text.js";
@@ -27,37 +28,33 @@ export function Mentions({ entity }: { entity: Entity }): VNode {
     <Card title="Items">
       {canSplit && <p class="hint">Do some of these mean another {noun}? Tick them to split them off.</p>}
       <Paged query={query} label="items" empty={<p class="muted">No item names it.</p>}>
-        {(links) => (
-          <ul class="rows">
-            {links.map((link) => (
-              <li key={keyOf(link)} class="check">
-                {canSplit && link.kind === "item" && (
-                  <input
-                    type="checkbox"
-                    aria-label={`Select ${titleOf(link)}`}
-                    checked={isTicked(link)}
-                    onChange={() => toggle(link)}
-                  />
-                )}
-                <div>
-                  <ItemLink link={link} />
-                  <p class="hint">
-                    {fieldLabel(link.field)}
-                    {link.value !== entity.name && `, as “${link.value}”`} · {sentence(link.reason)}
-                  </p>
-                </div>
-              </li>
-            ))}
-          </ul>
+        {(link) => (
+          <li key={keyOf(link)} class="check">
+            {canSplit && link.kind === "item" && (
+              <input
+                type="checkbox"
+                aria-label={`Select ${titleOf(link)}`}
+                checked={isTicked(link)}
+                onChange={() => toggle(link)}
+              />
+            )}
+            <div>
+              <ItemLink link={link} />
+              <p class="hint">
+                {fieldLabel(link.field)}
+                {link.value !== entity.name && `, as “${link.value}”`} · {sentence(link.reason)}
+              </p>
+            </div>
+          </li>
         )}
       </Paged>
       {ticked.length > 0 && (
         <div class="offer">
           <div class="callout">
             <p>{counted(ticked.length, "item")} ticked</p>
-            <button type="button" class="primary" onClick={() => setSplitting(true)}>
+            <Button class="primary" onClick={() => setSplitting(true)}>
               Split off…
-            </button>
+            </Button>
           </div>
         </div>
       )}

@@ -3,6 +3,7 @@ import { useState } from "preact/hooks";
 import type { Entity, PropertyValue } from "../../model/entity.js";
 import { useDecide } from "../api/decisions.js";
 import { entityHref, itemHref } from "../routes.js";
+import { Button } from "../ui/button.js";
 import { Identifier, identifierLabel, Text } from "../ui/text.js";
 import { Badge, Card } from "../ui/view.js";
 import { fieldLabel } from "../words.js";
@@ -10,16 +11,16 @@ import { AddValueDialog, EditValueDialog } from "./value-dialogs.js";
 
 export function Properties({ entity }: { entity: Entity }): VNode {
   const [editing, setEditing] = useState<{ property: string; value: PropertyValue } | "new">();
-  const decide = useDecide();
+  const { decide } = useDecide();
   const properties = Object.entries(entity.properties);
   const close = (): void => setEditing(undefined);
   return (
     <Card
       title="Details"
       actions={
-        <button type="button" class="quiet" onClick={() => setEditing("new")}>
+        <Button class="quiet" onClick={() => setEditing("new")}>
           Add a value…
-        </button>
+        </Button>
       }
     >
       {properties.length === 0 ? (
@@ -41,22 +42,20 @@ export function Properties({ entity }: { entity: Entity }): VNode {
                       </p>
                     </div>
                     <span class="actions">
-                      <button
-                        type="button"
+                      <Button
                         class="quiet"
                         aria-label={`Edit ${value}`}
                         onClick={() => setEditing({ property, value: held })}
                       >
                         Edit
-                      </button>
-                      <button
-                        type="button"
+                      </Button>
+                      <Button
                         class="quiet"
                         aria-label={`${verb} ${value}`}
-                        onClick={() => decide.isPending || decide.mutate({ kind, entity: entity.id, property, value })}
+                        onClick={() => decide({ kind, entity: entity.id, property, value })}
                       >
                         {verb}
-                      </button>
+                      </Button>
                     </span>
                   </dd>
                 );

@@ -7,7 +7,7 @@ export interface CountedEntity extends Entity {
   readonly linkCount: number;
 }
 
-/** One box takes both: what was typed is tried as an identifier if it could be one, and else as a name. */
+/** Text with a digit or a colon is first tried as an identifier. If that finds nothing, it is a name. */
 export function useEntitySearch(typed: string, filters: Parameters): UseQueryResult<Page<CountedEntity>> {
   const text = typed.trim();
   return useQuery({

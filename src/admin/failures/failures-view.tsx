@@ -8,6 +8,7 @@ import { request } from "../api/client.js";
 import { refresh, usePaged } from "../api/queries.js";
 import { startRun } from "../api/runs.js";
 import { useFilters, usePage } from "../routes.js";
+import { Button } from "../ui/button.js";
 import { Dialog } from "../ui/dialog.js";
 import { type Options, Switch } from "../ui/inputs.js";
 import { announce, announceError } from "../ui/notices.js";
@@ -41,15 +42,11 @@ export function FailuresView(): VNode {
       lead="Work that did not go through. Nothing is lost: it is kept here until it succeeds."
       actions={
         <>
-          {failed > 0 && (
-            <button type="button" onClick={() => setForgetting("all")}>
-              Forget failed work…
-            </button>
-          )}
+          {failed > 0 && <Button onClick={() => setForgetting("all")}>Forget failed work…</Button>}
           {Boolean(query.data?.total || failed) && (
-            <button type="button" class="primary" onClick={() => retry.isPending || retry.mutate(undefined)}>
+            <Button class="primary" onClick={() => retry.isPending || retry.mutate(undefined)}>
               Retry all now
-            </button>
+            </Button>
           )}
         </>
       }
@@ -64,17 +61,13 @@ export function FailuresView(): VNode {
       </div>
       <div class="card">
         <Paged query={query} label="failures" empty={empty}>
-          {(problems) => (
-            <ul class="rows">
-              {problems.map((problem) => (
-                <ProblemRow
-                  key={problem.id}
-                  problem={problem}
-                  onRetry={() => retry.isPending || retry.mutate(problem.id)}
-                  onDismiss={() => setForgetting(problem)}
-                />
-              ))}
-            </ul>
+          {(problem) => (
+            <ProblemRow
+              key={problem.id}
+              problem={problem}
+              onRetry={() => retry.isPending || retry.mutate(problem.id)}
+              onDismiss={() => setForgetting(problem)}
+            />
           )}
         </Paged>
       </div>
@@ -83,15 +76,8 @@ export function FailuresView(): VNode {
   );
 }
 
-function ForgetDialog({
-  which,
-  failed,
-  onClose,
-}: {
-  which: Problem | "all";
-  failed: number;
-  onClose: () => void;
-}): VNode {
+function ForgetDialog(props: { which: Problem | "all"; failed: number; onClose: () => void }): VNode {
+  const { which, failed, onClose } = props;
   const forget = useMutation({
     mutationFn: () => request<{ discarded: number }>("DELETE", which === "all" ? "failures" : `failures/${which.id}`),
     onSuccess({ discarded }) {
@@ -108,12 +94,10 @@ function ForgetDialog({
       <p>This cannot be undone. A change to an item that failed is dropped, until the item is sent again.</p>
       <Refusal error={forget.error} />
       <div class="actions end">
-        <button type="button" onClick={onClose}>
-          Cancel
-        </button>
-        <button type="button" class="danger" onClick={() => forget.mutate()}>
+        <Button onClick={onClose}>Cancel</Button>
+        <Button class="danger" onClick={() => forget.mutate()}>
           Forget
-        </button>
+        </Button>
       </div>
     </Dialog>
   );

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import type { Problem } from "../../model/reports.js";
 import { href } from "../routes.js";
+import { Button } from "../ui/button.js";
 import { identifierLabel, Time } from "../ui/text.js";
 import { Badge, type Tone } from "../ui/view.js";
 import { sentence } from "../words.js";
@@ -32,12 +33,12 @@ export function ProblemRow({ problem, onRetry, onDismiss }: Props): VNode {
       </div>
       <div class="actions">
         <Badge tone={tone}>{label}</Badge>
-        <button type="button" aria-label={`Retry: ${problem.subject}`} onClick={onRetry}>
+        <Button aria-label={`Retry: ${problem.subject}`} onClick={onRetry}>
           Retry
-        </button>
-        <button type="button" aria-label={`Dismiss: ${problem.subject}`} onClick={onDismiss}>
+        </Button>
+        <Button aria-label={`Dismiss: ${problem.subject}`} onClick={onDismiss}>
           Dismiss…
-        </button>
+        </Button>
       </div>
     </li>
   );

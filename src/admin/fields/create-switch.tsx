@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { request } from "../api/client.js";
 import { queryClient } from "../api/queries.js";
+import { Button } from "../ui/button.js";
 import { type Options, Switch } from "../ui/inputs.js";
 import { announceError } from "../ui/notices.js";
 
@@ -32,10 +33,10 @@ interface CreateSwitchProps {
 }
 
 export function CreateSwitch({ label, setting: { key, value, origin }, onChanged }: CreateSwitchProps): VNode {
-  // Where it was last put, until the server has confirmed or refused that.
+  // The position that the user chose is shown until the server has confirmed or refused that.
   const [chosen, setChosen] = useState<string>();
   const { mutate } = useMutation({
-    // In turn, since an arrow key passes through Review on its way from On to Off.
+    // The scope sends requests in order, since an arrow key passes through Review on its way from On to Off.
     scope: { id: "settings" },
     mutationFn: (position: string | undefined) =>
       request(position ? "PUT" : "DELETE", `settings/${encodeURIComponent(key)}`, {
@@ -59,9 +60,9 @@ export function CreateSwitch({ label, setting: { key, value, origin }, onChanged
         {origin === "setting" && (
           <>
             {" · "}
-            <button type="button" class="link" aria-label={`Reset ${label}`} onClick={() => move(undefined)}>
+            <Button class="link" aria-label={`Reset ${label}`} onClick={() => move(undefined)}>
               Reset
-            </button>
+            </Button>
           </>
         )}
       </p>

@@ -7,6 +7,7 @@ import type { OutcomeCounts } from "../../model/overview.js";
 import { useFields } from "../api/fields.js";
 import { useApi } from "../api/queries.js";
 import { href } from "../routes.js";
+import { Button } from "../ui/button.js";
 import { Loaded } from "../ui/states.js";
 import { Card, View } from "../ui/view.js";
 import { fieldLabel, number, OUTCOME_LABELS, typePlural } from "../words.js";
@@ -33,11 +34,7 @@ export function FieldsView(): VNode {
     <View
       title="Fields"
       lead="Choose what happens when an item names someone or something that is not known yet."
-      actions={
-        <button type="button" onClick={() => setReprocess({})}>
-          Reprocess all items…
-        </button>
-      }
+      actions={<Button onClick={() => setReprocess({})}>Reprocess all items…</Button>}
     >
       <Loaded query={query}>
         {() => (
@@ -84,13 +81,12 @@ export function FieldsView(): VNode {
               <strong>Saved.</strong> New items follow this at once. Stored items stay as they are until you reprocess
               them.
             </p>
-            <button
-              type="button"
+            <Button
               class="primary"
               onClick={() => setReprocess({ field: changed.length === 1 ? changed[0] : undefined })}
             >
               Preview a reprocess
-            </button>
+            </Button>
           </div>
         )}
       </div>

@@ -4,6 +4,7 @@ import type { ReprocessSummary } from "../../model/reports.js";
 import { counted } from "../../model/text.js";
 import { request } from "../api/client.js";
 import { startRun } from "../api/runs.js";
+import { Button } from "../ui/button.js";
 import { Dialog } from "../ui/dialog.js";
 import { Figures, Progress, RunReport } from "../ui/run.js";
 import { Loaded, Refusal } from "../ui/states.js";
@@ -26,18 +27,11 @@ export function ReprocessDialog({ field, onStarted, onClose }: ReprocessProps): 
       {start.data ? <RunReport id={start.data.id} /> : <Preview field={field} />}
       <Refusal error={start.error} />
       <div class="actions end">
-        <button type="button" onClick={onClose}>
-          {start.data ? "Close" : "Not now"}
-        </button>
+        <Button onClick={onClose}>{start.data ? "Close" : "Not now"}</Button>
         {!start.data && (
-          <button
-            type="button"
-            class="primary"
-            aria-disabled={start.isPending}
-            onClick={() => start.isPending || start.mutate()}
-          >
+          <Button class="primary" unavailable={start.isPending} onClick={() => start.mutate()}>
             Reprocess now
-          </button>
+          </Button>
         )}
       </div>
     </Dialog>

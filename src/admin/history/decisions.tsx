@@ -4,6 +4,7 @@ import type { Decision } from "../../model/decision.js";
 import { undo } from "../api/decisions.js";
 import { usePaged } from "../api/queries.js";
 import { entityHref, usePage } from "../routes.js";
+import { Button } from "../ui/button.js";
 import { Paged } from "../ui/paged.js";
 import { Time } from "../ui/text.js";
 
@@ -15,45 +16,40 @@ export function Decisions({ entity }: { entity?: string }): VNode {
   const empty = <p class="muted">Nothing has been merged, split or edited.</p>;
   return (
     <Paged query={query} label="history" parameter={parameter} empty={empty}>
-      {(decisions) => (
-        <ul class="rows">
-          {decisions.map((decision) => {
-            const { id, summary, author, entities, madeAt, undoneAt, undoneBy } = decision;
-            return (
-              <li key={id}>
-                <div>
-                  <span class={undoneAt ? "undone" : undefined}>{summary}</span>
-                  <p class="hint">
-                    Decision {id} · {author ?? "Automatic"} · <Time at={madeAt} />
-                    {undoneAt && (
-                      <>
-                        {" "}
-                        · Undone by {undoneBy} <Time at={undoneAt} />
-                      </>
-                    )}
-                    {!entity && entities[0] && (
-                      <>
-                        {" · "}
-                        <a href={entityHref(entities[0])}>Open the entity</a>
-                      </>
-                    )}
-                  </p>
-                </div>
-                {!undoneAt && (
-                  <button
-                    type="button"
-                    class="quiet"
-                    aria-label={`Undo: ${summary}`}
-                    onClick={() => undoing.isPending || undoing.mutate(decision)}
-                  >
-                    Undo
-                  </button>
+      {(decision) => {
+        const { id, summary, author, entities, madeAt, undoneAt, undoneBy } = decision;
+        return (
+          <li key={id}>
+            <div>
+              <span class={undoneAt ? "undone" : undefined}>{summary}</span>
+              <p class="hint">
+                Decision {id} · {author ?? "Automatic"} · <Time at={madeAt} />
+                {undoneAt && (
+                  <>
+                    {" "}
+                    · Undone by {undoneBy} <Time at={undoneAt} />
+                  </>
                 )}
-              </li>
-            );
-          })}
-        </ul>
-      )}
+                {!entity && entities[0] && (
+                  <>
+                    {" · "}
+                    <a href={entityHref(entities[0])}>Open the entity</a>
+                  </>
+                )}
+              </p>
+            </div>
+            {!undoneAt && (
+              <Button
+                class="quiet"
+                aria-label={`Undo: ${summary}`}
+                onClick={() => undoing.isPending || undoing.mutate(decision)}
+              >
+                Undo
+              </Button>
+            )}
+          </li>
+        );
+      }}
     </Paged>
   );
 }

@@ -60,13 +60,7 @@ export function ItemsView(): VNode {
           {query.data?.total ? `${counted(query.data.total, "item")}, the last to arrive first` : ""}
         </p>
         <Paged query={query} label="items" empty={empty}>
-          {(items) => (
-            <ul class="rows">
-              {items.map((item) => (
-                <ItemRow key={`${item.repository}/${item.id}`} item={item} />
-              ))}
-            </ul>
-          )}
+          {(item) => <ItemRow key={`${item.repository}/${item.id}`} item={item} />}
         </Paged>
       </div>
     </View>

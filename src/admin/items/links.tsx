@@ -10,6 +10,7 @@ import { EntityPicker } from "../entities/entity-picker.js";
 import { StatusBadge } from "../entities/glance.js";
 import type { CountedEntity } from "../entities/search.js";
 import { entityHref, href } from "../routes.js";
+import { Button } from "../ui/button.js";
 import { DecisionDialog } from "../ui/dialog.js";
 import { Badge, Card, type Tone } from "../ui/view.js";
 import { fieldLabel, OUTCOME_LABELS, sentence } from "../words.js";
@@ -79,9 +80,9 @@ function LinkRow({ link, entity, onChange }: RowProps): VNode {
         <p class={entity ? "hint" : undefined}>{sentence(reason)}</p>
       </div>
       {onChange && (
-        <button type="button" class="quiet" aria-label={`${verb} ${value}`} onClick={onChange}>
+        <Button class="quiet" aria-label={`${verb} ${value}`} onClick={onChange}>
           {verb}…
-        </button>
+        </Button>
       )}
     </li>
   );

@@ -7,6 +7,7 @@ import { counted } from "../../model/text.js";
 import { request } from "../api/client.js";
 import { refresh, useApi } from "../api/queries.js";
 import { href } from "../routes.js";
+import { Button } from "../ui/button.js";
 import { announceError } from "../ui/notices.js";
 import { Loaded } from "../ui/states.js";
 import { Time } from "../ui/text.js";
@@ -73,15 +74,9 @@ function Harvest(report: RepositoryReport): VNode {
     <>
       <span class="actions">
         <Badge tone={STATES[state][0]}>{STATES[state][1]}</Badge>
-        <button
-          type="button"
-          class="quiet"
-          aria-label={`Harvest now: ${name}`}
-          aria-disabled={busy}
-          onClick={() => busy || start.mutate()}
-        >
+        <Button class="quiet" aria-label={`Harvest now: ${name}`} unavailable={busy} onClick={() => start.mutate()}>
           Harvest now
-        </button>
+        </Button>
       </span>
       <p class="hint whole">
         {lastFailure && (state === "failing" || state === "interrupted") && (

@@ -7,6 +7,7 @@ import { undo, useDecide } from "../api/decisions.js";
 import { useTypeOptions } from "../api/fields.js";
 import { useApi } from "../api/queries.js";
 import { useFilters, usePage } from "../routes.js";
+import { Button } from "../ui/button.js";
 import { Select } from "../ui/inputs.js";
 import { Empty, Loaded } from "../ui/states.js";
 import { View } from "../ui/view.js";
@@ -27,12 +28,12 @@ export function ReviewView(): VNode {
     { refetchOnWindowFocus: false, refetchOnReconnect: false, gcTime: 0, placeholderData: (before) => before },
   );
   const types = useTypeOptions();
-  const decide = useDecide();
+  const { decide, isPending } = useDecide();
   const answers = useRef<Decision[]>([]);
-  const busy = decide.isPending || query.isFetching;
+  const busy = isPending || query.isFetching;
   const goTo = (place: number): void => set({ pair: place > 0 ? place + 1 : undefined });
   const answer = (request: DecisionRequest): void => {
-    if (!busy) decide.mutate(request, { onSuccess: (decision) => answers.current.push(decision) });
+    if (!busy) decide(request, (decision) => answers.current.push(decision));
   };
   useKeys({
     b: () => goTo(skipped - 1),
@@ -72,9 +73,7 @@ export function ReviewView(): VNode {
                 <Empty title="Nothing to review">No likely duplicates are waiting for an answer.</Empty>
               ) : (
                 <Empty title="That was the last one">
-                  <button type="button" onClick={() => goTo(0)}>
-                    Go back to the {counted(total, "pair")} that you skipped
-                  </button>
+                  <Button onClick={() => goTo(0)}>Go back to the {counted(total, "pair")} that you skipped</Button>
                 </Empty>
               )}
             </div>
@@ -114,15 +113,15 @@ function Pair({ pair: { entities, reason }, position, busy, onAnswer, onSkip }: 
           <p class="evidence">{sentence(reason)}</p>
         </div>
         <div class="actions">
-          <button type="button" class="primary" aria-keyshortcuts="S" aria-disabled={busy} onClick={same}>
+          <Button class="primary" aria-keyshortcuts="S" unavailable={busy} onClick={same}>
             Same <kbd>S</kbd>
-          </button>
-          <button type="button" aria-keyshortcuts="D" aria-disabled={busy} onClick={different}>
+          </Button>
+          <Button aria-keyshortcuts="D" unavailable={busy} onClick={different}>
             Different <kbd>D</kbd>
-          </button>
-          <button type="button" aria-keyshortcuts="K" onClick={onSkip}>
+          </Button>
+          <Button aria-keyshortcuts="K" onClick={onSkip}>
             Skip <kbd>K</kbd>
-          </button>
+          </Button>
         </div>
       </div>
       <Sides entities={entities} keep={keep.id} onKeep={setChosen} />

@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import type { Decision, DecisionRequest } from "../../model/decision.js";
 import { useDecide } from "../api/decisions.js";
+import { Button } from "./button.js";
 import { Refusal } from "./states.js";
 
 interface DialogProps {
@@ -44,15 +45,10 @@ interface DecisionDialogProps extends DialogProps {
 /** A form that ends in a decision. It stays open, with what was typed, when the decision is refused. */
 export function DecisionDialog(props: DecisionDialogProps): VNode {
   const { title, request, verb, otherwise, onClose, onDecided, children } = props;
-  const { mutate, isPending, error } = useDecide({ inForm: true });
-  const decide = (asked: DecisionRequest | undefined): void => {
-    if (!asked || isPending) return;
-    mutate(asked, {
-      onSuccess(decision) {
-        onClose();
-        onDecided?.(decision);
-      },
-    });
+  const { decide, isPending, error } = useDecide({ inForm: true });
+  const finish = (decision: Decision): void => {
+    onClose();
+    onDecided?.(decision);
   };
   return (
     <Dialog title={title} onClose={onClose}>
@@ -60,20 +56,18 @@ export function DecisionDialog(props: DecisionDialogProps): VNode {
         class="stack"
         onSubmit={(event) => {
           event.preventDefault();
-          decide(request);
+          if (request) decide(request, finish);
         }}
       >
         {children}
         <Refusal error={error} />
         <div class="actions end">
           {otherwise && (
-            <button type="button" class="danger apart" onClick={() => decide(otherwise.request)}>
+            <Button class="danger apart" onClick={() => decide(otherwise.request, finish)}>
               {otherwise.verb}
-            </button>
+            </Button>
           )}
-          <button type="button" onClick={onClose}>
-            Cancel
-          </button>
+          <Button onClick={onClose}>Cancel</Button>
           <button type="submit" class="primary" aria-disabled={!request || isPending}>
             {verb}
           </button>

@@ -3,6 +3,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { useLocation } from "preact-iso/router";
 import { messageOf } from "../../model/errors.js";
 import { sentence } from "../words.js";
+import { Button } from "./button.js";
 
 interface Notice {
   readonly text: string;
@@ -31,7 +32,7 @@ export function Notices(): VNode {
     setNotice(next);
   };
   const close = (): void => setNotice(undefined);
-  // It is about the view that was left, unless what it announces is what led away from there.
+  // Leaving a view closes its notice. A fresh notice stays, since its action probably caused the move.
   const { path } = useLocation();
   useEffect(() => {
     if (Date.now() - shownAt.current > LEADS_AWAY_MS) close();
@@ -49,19 +50,18 @@ export function Notices(): VNode {
         <div class={notice.isError ? "notice error" : "notice"}>
           <span>{notice.text}</span>
           {notice.action && (
-            <button
-              type="button"
+            <Button
               onClick={() => {
                 close();
                 notice.action?.run();
               }}
             >
               {notice.action.label}
-            </button>
+            </Button>
           )}
-          <button type="button" aria-label="Dismiss" class="dismiss" onClick={close}>
+          <Button aria-label="Dismiss" class="dismiss" onClick={close}>
             ×
-          </button>
+          </Button>
         </div>
       )}
     </div>

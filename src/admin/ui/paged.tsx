@@ -4,6 +4,7 @@ import { useEffect, useRef } from "preact/hooks";
 import type { Page } from "../../model/search.js";
 import { useFilters } from "../routes.js";
 import { number } from "../words.js";
+import { Button } from "./button.js";
 import { Loaded } from "./states.js";
 
 interface PagedProps<Entry> {
@@ -13,11 +14,14 @@ interface PagedProps<Entry> {
   /** The URL's parameter for the page, where a view has two lists. */
   readonly parameter?: string;
   readonly empty: ComponentChildren;
-  readonly children: (entries: Entry[]) => ComponentChildren;
+  /** Leaves more space around each row. */
+  readonly roomy?: boolean;
+  /** Gives an entry's row, with its key. */
+  readonly children: (entry: Entry) => VNode;
 }
 
 /** One page of a list, with the way to the others. */
-export function Paged<Entry>({ query, label, parameter = "page", empty, children }: PagedProps<Entry>): VNode {
+export function Paged<Entry>({ query, label, parameter = "page", empty, roomy, children }: PagedProps<Entry>): VNode {
   const filters = useFilters();
   const pager = useRef<HTMLElement>(null);
   const { total = 0, size = 1, page = 0 } = query.data ?? {};
@@ -36,18 +40,18 @@ export function Paged<Entry>({ query, label, parameter = "page", empty, children
     <Loaded query={query}>
       {({ results }) => (
         <>
-          {total === 0 ? empty : children(results)}
+          {total === 0 ? empty : <ul class={roomy ? "rows roomy" : "rows"}>{results.map(children)}</ul>}
           {last > 0 && (
             <nav class="pager" aria-label={`Pages of ${label}`} ref={pager}>
               <span class="muted">
                 {number(page * size + 1)}–{number(page * size + results.length)} of {number(total)}
               </span>
-              <button type="button" aria-disabled={page === 0} onClick={() => turnTo(Math.max(page - 1, 0))}>
+              <Button unavailable={page === 0} onClick={() => turnTo(page - 1)}>
                 Previous
-              </button>
-              <button type="button" aria-disabled={page >= last} onClick={() => turnTo(Math.min(page + 1, last))}>
+              </Button>
+              <Button unavailable={page >= last} onClick={() => turnTo(page + 1)}>
                 Next
-              </button>
+              </Button>
             </nav>
           )}
         </>

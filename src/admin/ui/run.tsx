@@ -12,7 +12,7 @@ export function Progress({ label, fraction }: { label: string; fraction?: number
   return (
     <label class="field">
       {label}
-      {/* An element that has had a value does not go back to having none. */}
+      {/* The key replaces the element, since a progress bar that has had a value cannot lose it again. */}
       <progress key={typeof fraction} value={fraction} />
     </label>
   );

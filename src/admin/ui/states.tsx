@@ -2,6 +2,7 @@ import type { UseQueryResult } from "@tanstack/preact-query";
 import type { ComponentChildren, VNode } from "preact";
 import { hasStatus } from "../api/client.js";
 import { sentence } from "../words.js";
+import { Button } from "./button.js";
 
 interface LoadedProps<Data> {
   readonly query: UseQueryResult<Data>;
@@ -16,28 +17,20 @@ export function Loaded<Data>({ query, children }: LoadedProps<Data>): VNode {
       {error && (
         <div class="callout bad" role="alert">
           <p>{sentence(error.message)}</p>
-          {!hasStatus(error, 404) && (
-            <button type="button" onClick={() => void refetch()}>
-              Try again
-            </button>
-          )}
+          {!hasStatus(error, 404) && <Button onClick={() => void refetch()}>Try again</Button>}
         </div>
       )}
-      {data === undefined && !error && <Loading />}
+      {data === undefined && !error && (
+        <p class="loading" role="status">
+          Loading…
+        </p>
+      )}
       {data !== undefined && (
         <div class="stack" aria-busy={isPlaceholderData}>
           {children(data)}
         </div>
       )}
     </>
-  );
-}
-
-export function Loading({ children = "Loading…" }: { children?: ComponentChildren }): VNode {
-  return (
-    <p class="loading" role="status">
-      {children}
-    </p>
   );
 }
 
