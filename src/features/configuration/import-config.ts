@@ -1,7 +1,8 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join } from "node:path";
+import { text as wholeText } from "node:stream/consumers";
 import { Document } from "yaml";
-import { closeInputFile, openInputFile } from "../../formats/read/input-file.js";
+import { withInputFile } from "../../formats/read/input-file.js";
 import { inspect } from "../../formats/read/source.js";
 import { decodeFile } from "../../formats/read/text/decode.js";
 import { ConfigError, InputError } from "../../model/errors.js";
@@ -26,16 +27,14 @@ const HEADING = ` Made by \`cris config import\`. "match: name" takes equal name
 /** Reads DSpace's .cfg and Spring files, and gives a configuration that behaves as they do. */
 export async function importConfig(paths: readonly string[]): Promise<ImportedConfig> {
   const notes = new Notes();
-  const files = new DspaceFiles(notes);
   // In DSpace, local.cfg overrides every other file.
   const isLocal = (path: string): number => Number(basename(path) === "local.cfg");
-  for (const [layer, path] of paths.toSorted((a, b) => isLocal(a) - isLocal(b)).entries())
-    await files.read(path, layer);
+  const inOrder = paths.toSorted((a, b) => isLocal(a) - isLocal(b));
+  const { settings, beans } = await readFiles(inOrder, notes);
 
   const defaults = parseConfig({});
   const fillers = new Set(fillersOf(defaults, await loadPlugins(defaults)).all.keys());
-  const beans = new Beans(files.elements, files.settings);
-  const translation = await translate(files.settings, beans, notes, { checkMapping, fillers });
+  const translation = await translate(settings, beans, notes, { checkMapping, fillers });
   const document = new Document(translation, { aliasDuplicateObjects: false });
   // What is printed must load. A fault that no single step could see is an error here, not later.
   parseConfig(document.toJS());
@@ -43,58 +42,46 @@ export async function importConfig(paths: readonly string[]): Promise<ImportedCo
   return { yaml: document.toString({ lineWidth: 0 }), notes: notes.list() };
 }
 
-class DspaceFiles {
-  readonly settings: DspaceSettings;
-  readonly elements: XmlElement[] = [];
-  readonly #notes: Notes;
-  readonly #seen = new Set<string>();
+/** Reads the files and those that they include, each once. A later file overrides an earlier one. */
+async function readFiles(paths: readonly string[], notes: Notes): Promise<{ settings: DspaceSettings; beans: Beans }> {
+  const settings = new DspaceSettings(notes);
+  const elements: XmlElement[] = [];
+  const seen = new Set<string>();
 
-  constructor(notes: Notes) {
-    this.#notes = notes;
-    this.settings = new DspaceSettings(notes);
-  }
-
-  /** A file is read once, however often it is named or included. */
-  async read(path: string, layer: number): Promise<void> {
+  async function read(path: string, layer: number): Promise<void> {
     const identity = existsSync(path) ? realpathSync(path) : path;
-    if (this.#seen.has(identity)) return;
-    this.#seen.add(identity);
+    if (seen.has(identity)) return;
+    seen.add(identity);
     const text = await readText(path);
-    if (text.trim() === "") this.#notes.remark({ file: path, line: 1 }, "the file is empty");
+    if (text.trim() === "") notes.remark({ file: path, line: 1 }, "the file is empty");
     if (/^\s*</.test(text) || /\.xml$/i.test(path)) {
-      this.elements.push(...parseSpringXml(text, path));
+      elements.push(...parseSpringXml(text, path));
       return;
     }
     for (const property of parseProperties(text, path)) {
-      this.settings.add(property, layer);
-      if (/^include(optional)?$/.test(property.key)) await this.#include(property, layer);
+      settings.add(property, layer);
+      if (/^include(optional)?$/.test(property.key)) await include(property, layer);
     }
   }
 
-  async #include(property: Property, layer: number): Promise<void> {
-    for (const name of this.#notes.attempt(() => splitList(this.settings.expand(property.raw, property))) ?? []) {
+  async function include(property: Property, layer: number): Promise<void> {
+    for (const name of notes.attempt(() => splitList(settings.expand(property.raw, property))) ?? []) {
       const path = isAbsolute(name) ? name : join(dirname(property.file), name);
-      if (existsSync(path)) await this.read(path, layer);
-      else if (property.key === "include") this.#notes.lost(property, `the included file ${path} is not there`);
+      if (existsSync(path)) await read(path, layer);
+      else if (property.key === "include") notes.lost(property, `the included file ${path} is not there`);
     }
   }
+
+  for (const [layer, path] of paths.entries()) await read(path, layer);
+  return { settings, beans: new Beans(elements, settings) };
 }
 
-async function readText(path: string): Promise<string> {
-  try {
-    const file = await openInputFile(path);
-    try {
-      const source = await inspect(file);
-      if (source.isZip) throw new InputError("this is an archive; name the files in it");
-      let text = "";
-      for await (const part of decodeFile(source)) text += part;
-      return text;
-    } finally {
-      await closeInputFile(file);
-    }
-  } catch (cause) {
-    throw cause instanceof InputError ? new InputError([{ at: path, message: cause.message }], { cause }) : cause;
-  }
+function readText(path: string): Promise<string> {
+  return withInputFile(path, async (file) => {
+    const source = await inspect(file);
+    if (source.isZip) throw new InputError("this is an archive; name the files in it");
+    return wholeText(decodeFile(source));
+  });
 }
 
 async function checkMapping(source: string, mapping: SourceMapping): Promise<string | undefined> {

@@ -7,7 +7,7 @@ import { decodeText } from "../../formats/dataverse/input/decode.js";
 import type { InputFormat } from "../../formats/dataverse/input/format.js";
 import { errorsIn, type Finding } from "../../formats/dataverse/mapping/findings.js";
 import { type MappingFile, readMappingFile } from "../../formats/dataverse/mapping/mapping.js";
-import { closeInputFile, openInputFile, readBytes } from "../../formats/read/input-file.js";
+import { blameFile, nameOf, readBytes, withInputFile } from "../../formats/read/input-file.js";
 import { ConfigError, InputError, NotFoundError } from "../../model/errors.js";
 import type { DataverseConfig } from "../../runtime/config/config.js";
 
@@ -29,7 +29,7 @@ export async function* convertFile(
 ): AsyncGenerator<Converted> {
   const mappings = mappingsOf(catalogue, options.scheme);
   const bytes = await readWhole(path);
-  const text = await decodeText(bytes, options.charset).catch((error: unknown) => refuse(path, error));
+  const text = await decodeText(bytes, options.charset).catch((error: unknown) => blameFile(path, error));
   const mapping = await catalogue.compile(mappingFor(formatShown(path, text), mappings) ?? mappings[0]);
   const attempt = (place: string, document: Buffer, charset?: string): Promise<Converted> =>
     convert(mapping, document, { ...options, charset }).then(
@@ -90,20 +90,9 @@ function formatShown(path: string, text: string): InputFormat {
   return /\.jsonld$/i.test(path) ? "json-ld" : /^\s*[{[]/.test(text) ? "json" : "text";
 }
 
-async function readWhole(path: string): Promise<Buffer> {
-  const file = await openInputFile(path).catch((error: unknown) => refuse(path, error));
-  try {
-    if (file.size > LARGEST_MIB * 2 ** 20) refuse(path, new InputError(`it may have ${LARGEST_MIB} MiB at most`));
-    return await readBytes(file, 0, file.size);
-  } finally {
-    await closeInputFile(file);
-  }
-}
-
-function refuse(path: string, cause: unknown): never {
-  throw cause instanceof InputError ? new InputError([{ at: nameOf(path), message: cause.message }], { cause }) : cause;
-}
-
-function nameOf(path: string): string {
-  return path === "-" ? "standard input" : path;
+function readWhole(path: string): Promise<Buffer> {
+  return withInputFile(path, async (file) => {
+    if (file.size > LARGEST_MIB * 2 ** 20) throw new InputError(`it may have ${LARGEST_MIB} MiB at most`);
+    return readBytes(file, 0, file.size);
+  });
 }

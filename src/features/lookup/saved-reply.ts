@@ -1,4 +1,5 @@
-import { closeInputFile, type InputFile, openInputFile } from "../../formats/read/input-file.js";
+import { text } from "node:stream/consumers";
+import { withInputFile } from "../../formats/read/input-file.js";
 import { inspect } from "../../formats/read/source.js";
 import { decodeFile } from "../../formats/read/text/decode.js";
 import { checkEncoding } from "../../formats/read/text/encoding.js";
@@ -10,17 +11,8 @@ const LARGEST_MIB = 128;
 /** The text of a file that holds a source's reply, or of standard input for `-`. */
 export async function readSavedReply(path: string, encoding?: string): Promise<string> {
   if (encoding !== undefined) await checkEncoding(encoding);
-  let file: InputFile | undefined;
-  try {
-    file = await openInputFile(path);
+  return withInputFile(path, async (file) => {
     if (file.size > LARGEST_MIB * 2 ** 20) throw new InputError(`a saved reply may have ${LARGEST_MIB} MiB at most`);
-    let text = "";
-    for await (const chunk of decodeFile(await inspect(file, encoding))) text += chunk;
-    return text;
-  } catch (cause) {
-    if (!(cause instanceof InputError)) throw cause;
-    throw new InputError([{ at: path === "-" ? "standard input" : path, message: cause.message }], { cause });
-  } finally {
-    if (file) await closeInputFile(file);
-  }
+    return text(decodeFile(await inspect(file, encoding)));
+  });
 }

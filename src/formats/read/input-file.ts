@@ -39,6 +39,25 @@ export async function closeInputFile({ handle, dependants }: InputFile): Promise
   await Promise.all([handle, ...dependants].map((resource) => resource.close()));
 }
 
+/** Opens a file for as long as `use` runs. An `InputError` comes out with the file's name. */
+export async function withInputFile<Result>(path: string, use: (file: InputFile) => Promise<Result>): Promise<Result> {
+  try {
+    const file = await openInputFile(path);
+    return await use(file).finally(() => closeInputFile(file));
+  } catch (error) {
+    blameFile(path, error);
+  }
+}
+
+/** Throws an error again, and adds the file's name if it is an `InputError`. */
+export function blameFile(path: string, cause: unknown): never {
+  throw cause instanceof InputError ? new InputError([{ at: nameOf(path), message: cause.message }], { cause }) : cause;
+}
+
+export function nameOf(path: string): string {
+  return path === "-" ? "standard input" : path;
+}
+
 export async function readBytes(file: InputFile, start: number, length: number): Promise<Buffer> {
   const buffer = Buffer.allocUnsafe(Math.max(0, Math.min(length, file.size - start)));
   const { bytesRead } = await file.handle.read(buffer, 0, buffer.length, start);

@@ -1,5 +1,5 @@
-import { ConfigError, InputError } from "../../model/errors.js";
-import { closeInputFile, type InputFile, openInputFile } from "./input-file.js";
+import { ConfigError } from "../../model/errors.js";
+import { blameFile, closeInputFile, type InputFile, openInputFile } from "./input-file.js";
 import { formatsNamed, recogniseFormat } from "./kinds/index.js";
 import { entityList } from "./lists/entity-list.js";
 import type { Chunks, Parsed } from "./parsed.js";
@@ -36,8 +36,7 @@ export async function* withSource<Content>(path: string, options: ReadOptions, r
     else yield* observe(source, list ?? (await recogniseFormat(source, named)), options, read);
     options.onProgress?.(1);
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError([{ at: path === "-" ? "standard input" : path, message: error.message }], { cause: error });
+    blameFile(path, error);
   } finally {
     if (file) await closeInputFile(file);
   }

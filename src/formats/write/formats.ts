@@ -14,7 +14,7 @@ export interface Writer {
 }
 
 /** What each format can hold, and what writes it. */
-const FORMATS = {
+const FORMATS: Readonly<Record<string, Partial<Record<ExportKind, Writer>>>> = {
   jsonl: {
     entities: ({ entities }, write) => writeJsonLines(entities, write),
     links: ({ links }, write) => writeJsonLines(links, write),
@@ -28,12 +28,10 @@ const FORMATS = {
   "dspace-csv": { items: writeBatchTable },
   cerif: { entities: writeCerifEntities, items: writeCerifItems },
   dataverse: { items: writeDatasets },
-} satisfies Record<string, Partial<Record<ExportKind, Writer>>>;
-
-export type ExportFormat = keyof typeof FORMATS;
+};
 
 export function writerOf(kind: ExportKind, format: string): Writer {
-  const offered = Object.entries<Partial<Record<ExportKind, Writer>>>(FORMATS).filter(([, writers]) => writers[kind]);
+  const offered = Object.entries(FORMATS).filter(([, writers]) => writers[kind]);
   const writer = offered.find(([name]) => name === format)?.[1][kind];
   if (writer) return writer;
   const names = offered.map(([name]) => name).join(", ");

@@ -48,13 +48,18 @@ interface Server {
 /** The REST API of DSpace 7 to 10 and DSpace-CRIS. It takes one request at a time. */
 export class DSpaceClient {
   readonly #session: Session;
-  readonly #server: Server;
+  readonly #filtersValues: boolean;
+  readonly isAdministrator: boolean;
+  /** Whether a field may have values that this account is not shown. */
+  readonly hidesValues: boolean;
   /** DSpace's clock when the connection was made, in milliseconds, rounded down to a second. */
   readonly connectedAt: number;
 
-  private constructor(session: Session, server: Server, connectedAt: number) {
+  private constructor(session: Session, { filtersValues, isAdministrator }: Server, connectedAt: number) {
     this.#session = session;
-    this.#server = server;
+    this.#filtersValues = filtersValues;
+    this.isAdministrator = isAdministrator;
+    this.hidesValues = filtersValues && !isAdministrator;
     this.connectedAt = connectedAt;
   }
 
@@ -86,15 +91,6 @@ export class DSpaceClient {
       isAdministrator: !!account && (await session.read({ url: "core/items", query: { size: 1 } })).status === 200,
     };
     return new DSpaceClient(session, server, Date.parse(String(reply.headers.date)) || Date.now());
-  }
-
-  get isAdministrator(): boolean {
-    return this.#server.isAdministrator;
-  }
-
-  /** Whether a field may have values that this account is not shown. */
-  get hidesValues(): boolean {
-    return this.#server.filtersValues && !this.#server.isAdministrator;
   }
 
   /** Throws unless DSpace answers and takes the account. */
@@ -159,7 +155,7 @@ export class DSpaceClient {
 
   /** Asks for the values in every language. A server that does not filter by language refuses this projection. */
   #inAllLanguages(query: HttpRequest["query"]): HttpRequest["query"] {
-    return this.#server.filtersValues ? { ...query, projection: "allLanguages" } : query;
+    return this.#filtersValues ? { ...query, projection: "allLanguages" } : query;
   }
 }
 
