@@ -67,6 +67,7 @@ async function outcomeOf(cris: TestCris, batches: unknown[][]) {
   const tables = ["item", "link", "alias", "entity_key", "entity", "term", "decision"];
   const deletions = tables.map((table) => `${table} as (delete from cris.${table})`);
   await cris.sql(`with ${deletions} update cris.ledger set last_turn = default`);
+  await cris.sql("alter sequence cris.decision_id_seq restart");
   for (const batch of batches) {
     await cris.send(...batch);
     await applyInbox(cris);
