@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLocation } from "preact-iso/router";
-import { useBacklog } from "./api/backlog.js";
 import { signOut } from "./api/session.js";
+import { useBacklog } from "./api/shared-queries.js";
 import icon from "./icon.svg";
 import { useWaiting } from "./review/tabs.js";
 import { href, ROOT } from "./routes.js";

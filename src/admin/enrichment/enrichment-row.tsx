@@ -2,7 +2,7 @@ import { useMutation } from "@tanstack/preact-query";
 import type { VNode } from "preact";
 import type { Enrichment, EnrichmentState } from "../../model/enrichment.js";
 import { type Ruling, rule } from "../api/enrichments.js";
-import { useSources } from "../api/sources.js";
+import { useSources } from "../api/shared-queries.js";
 import { itemHref } from "../routes.js";
 import { Button } from "../ui/button.js";
 import { Time } from "../ui/text.js";

@@ -5,7 +5,7 @@ import type { LinkedItem } from "../../model/item.js";
 import { firstText, type Metadata, valuesOf } from "../../model/metadata.js";
 import { request, withQuery } from "../api/client.js";
 import { useApi } from "../api/queries.js";
-import { useSources } from "../api/sources.js";
+import { useSources } from "../api/shared-queries.js";
 import { useFilters } from "../routes.js";
 import { Button } from "../ui/button.js";
 import { type Options, Select } from "../ui/inputs.js";

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { ENTITY_STATUSES } from "../../model/entity.js";
 import { counted } from "../../model/text.js";
 import { useDecide } from "../api/decisions.js";
-import { useTypeOptions } from "../api/fields.js";
+import { useTypeOptions } from "../api/shared-queries.js";
 import { entityHref, href, useFilters, usePage } from "../routes.js";
 import { Button } from "../ui/button.js";
 import { type Options, SearchBox, Select } from "../ui/inputs.js";

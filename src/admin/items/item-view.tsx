@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/preact-query";
 import type { VNode } from "preact";
 import { DEFAULT_REPOSITORY, isArchived } from "../../model/item.js";
 import { firstText, hasText, type Metadata } from "../../model/metadata.js";
-import { itemQuery } from "../api/items.js";
+import { itemQuery } from "../api/shared-queries.js";
 import { ItemAdditions } from "../enrichment/item-additions.js";
 import { LookUp } from "../enrichment/look-up.js";
 import { href, useFilters } from "../routes.js";

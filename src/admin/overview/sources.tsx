@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { SourceHealth } from "../../features/monitoring/schemas.js";
 import { counted } from "../../model/text.js";
-import { useSources } from "../api/sources.js";
+import { useSources } from "../api/shared-queries.js";
 import { Loaded } from "../ui/states.js";
 import { Time } from "../ui/text.js";
 import { Badge, Card, type Tone } from "../ui/view.js";

@@ -4,8 +4,8 @@ import type { Decision, DecisionRequest, LikelyDuplicate } from "../../model/dec
 import type { Page } from "../../model/search.js";
 import { counted } from "../../model/text.js";
 import { undo, useDecide } from "../api/decisions.js";
-import { useTypeOptions } from "../api/fields.js";
 import { useApi } from "../api/queries.js";
+import { useTypeOptions } from "../api/shared-queries.js";
 import { useFilters, usePage } from "../routes.js";
 import { Button } from "../ui/button.js";
 import { Select } from "../ui/inputs.js";

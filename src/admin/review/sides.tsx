@@ -3,7 +3,7 @@ import { Fragment, type VNode } from "preact";
 import type { LikelyDuplicate } from "../../model/decision.js";
 import type { EntityLabel } from "../../model/entity.js";
 import { counted } from "../../model/text.js";
-import { itemQuery } from "../api/items.js";
+import { itemQuery } from "../api/shared-queries.js";
 import { IdentifierList } from "../entities/facts.js";
 import { StatusBadge } from "../entities/glance.js";
 import { ItemLink, keyOf } from "../entities/mentions.js";
