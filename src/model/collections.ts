@@ -4,6 +4,17 @@ export function append<Key, Entry>(lists: Map<Key, Entry[]>, key: Key, entry: En
   else lists.set(key, [entry]);
 }
 
+/** What a Map or a WeakMap holds for a key. If that is nothing, `make` gives it, and it is kept. */
+export function remembered<Key, Value>(
+  kept: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
+  key: Key,
+  make: () => NoInfer<Value>,
+): Value {
+  const value = kept.get(key) ?? make();
+  kept.set(key, value);
+  return value;
+}
+
 /** `Map.groupBy`, which Node 20 lacks. */
 export function groupBy<Key, Entry>(entries: Iterable<Entry>, keyOf: (entry: Entry) => Key): Map<Key, Entry[]> {
   const groups = new Map<Key, Entry[]>();

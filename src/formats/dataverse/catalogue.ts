@@ -1,5 +1,7 @@
 // The mappings that one installation offers: ours, those in the user's folder, and those registered over HTTP.
+
 import { basename } from "node:path";
+import { remembered } from "../../model/collections.js";
 import { ConfigError, NotFoundError } from "../../model/errors.js";
 import { quote } from "../../model/untrusted.js";
 import { nearest } from "../../runtime/config/nearest.js";
@@ -56,9 +58,7 @@ export class Catalogue {
   }
 
   compile(file: MappingFile): Promise<Mapping> {
-    const mapping = this.#compiled.get(file) ?? compileMapping(file, this.blocks);
-    this.#compiled.set(file, mapping);
-    return mapping;
+    return remembered(this.#compiled, file, () => compileMapping(file, this.blocks));
   }
 
   /** The mappings in force. A registered one hides a file for the same scheme and format, and a file hides ours. */

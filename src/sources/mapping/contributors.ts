@@ -1,3 +1,4 @@
+import { remembered } from "../../model/collections.js";
 import type { MetadataValue } from "../../model/metadata.js";
 import { tidy } from "../../model/text.js";
 import { isRecord } from "../../model/untrusted.js";
@@ -178,8 +179,7 @@ function annotated(
 function pluginKind(contributor: Contributor): Kind {
   return (argument, { compilePath }) => {
     const selectors = new Map<string, Selector>();
-    const selector = (path: string): Selector =>
-      selectors.get(path) ?? (selectors.set(path, compilePath(path)).get(path) as Selector);
+    const selector = (path: string): Selector => remembered(selectors, path, () => compilePath(path));
     const partOf = (raw: unknown): RecordPart => ({
       raw,
       texts: (path) => selector(path).texts(raw),

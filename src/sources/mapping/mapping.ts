@@ -1,4 +1,5 @@
 import { isAbsolute } from "node:path";
+import { remembered } from "../../model/collections.js";
 import { schemeOf } from "../../model/identifiers.js";
 import type { Metadata } from "../../model/metadata.js";
 import { storable } from "../../model/storable.js";
@@ -56,12 +57,8 @@ export class Mappings {
    * `ConfigError` that names the file, the line and the cause of each fault.
    */
   load(name: string): Promise<Mapping> {
-    let mapping = this.#loaded.get(name);
-    if (!mapping) {
-      mapping = Promise.resolve().then(() => this.compile(this.define(name.slice(name.lastIndexOf("/") + 1), name)));
-      this.#loaded.set(name, mapping);
-    }
-    return mapping;
+    const id = name.slice(name.lastIndexOf("/") + 1);
+    return remembered(this.#loaded, name, async () => this.compile(this.define(id, name)));
   }
 
   /** Lays the user's `sources.<id>.mapping` over `base`. Either may be missing. */

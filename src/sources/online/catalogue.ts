@@ -1,3 +1,4 @@
+import { remembered } from "../../model/collections.js";
 import { ConfigError, NotFoundError } from "../../model/errors.js";
 import { schemeOf } from "../../model/identifiers.js";
 import { quote } from "../../model/untrusted.js";
@@ -60,12 +61,7 @@ export class Catalogue {
   }
 
   #load(listing: Listing): Promise<Source> {
-    let source = this.#loaded.get(listing);
-    if (!source) {
-      source = this.#compile(listing);
-      this.#loaded.set(listing, source);
-    }
-    return source;
+    return remembered(this.#loaded, listing, () => this.#compile(listing));
   }
 
   async #compile(listing: Listing): Promise<Source> {

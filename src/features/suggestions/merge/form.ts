@@ -1,3 +1,4 @@
+import { remembered } from "../../../model/collections.js";
 import { type Metadata, valuesOf } from "../../../model/metadata.js";
 import { readSets } from "../../../model/tables.js";
 import type { Config } from "../../../runtime/config/config.js";
@@ -69,9 +70,7 @@ const forms = new WeakMap<object, Form>();
 
 /** A configuration's form, which is made once. */
 export function formOf(config: Pick<Config, "form" | "fields">): Form {
-  const form = forms.get(config) ?? new Form(config);
-  forms.set(config, form);
-  return form;
+  return remembered(forms, config, () => new Form(config));
 }
 
 /** What the fillers pair with people by position has to stay in step with them. */

@@ -1,5 +1,5 @@
 import jsonld from "jsonld";
-import { append } from "../../../model/collections.js";
+import { append, remembered } from "../../../model/collections.js";
 import { InputError, messageOf } from "../../../model/errors.js";
 import { isRecord } from "../../../model/untrusted.js";
 import type { Warn } from "../column.js";
@@ -29,7 +29,8 @@ export async function readGraph(document: object, warn: Warn): Promise<Graph> {
 function statementsOf(expanded: readonly unknown[]): Graph {
   const graph = new Map<string, Map<string, string[]>>();
   const state = (subject: string, property: string, object: string): void => {
-    append(graph.get(subject) as Map<string, string[]>, property, object);
+    const properties = remembered(graph, subject, () => new Map());
+    append(properties, property, object);
   };
   const add = (node: unknown): string[] => {
     if (Array.isArray(node)) return node.flatMap(add);
@@ -50,10 +51,7 @@ function statementsOf(expanded: readonly unknown[]): Graph {
   };
   const addReversed = (properties: Record<string, unknown>, object: string): void => {
     for (const [property, subjects] of Object.entries(properties)) {
-      for (const subject of add(subjects)) {
-        if (!graph.has(subject)) graph.set(subject, new Map());
-        state(subject, property, object);
-      }
+      for (const subject of add(subjects)) state(subject, property, object);
     }
   };
   add(expanded);

@@ -1,4 +1,5 @@
 // A path is followed a step at a time, since its matches alone would not show which parent lacks a value.
+import { remembered } from "../../../model/collections.js";
 import { type Cell, type Column, recordOf, type Tree, type Warn } from "../column.js";
 
 export type Select = (from: unknown) => readonly unknown[];
@@ -20,8 +21,7 @@ export class Paths {
   add(key: string, names: readonly string[], compile: (name: string, place: number) => Select): void {
     let choices = this.#first;
     const steps = names.map((name, place) => {
-      const step = choices.get(name) ?? { select: compile(name, place), next: new Map() };
-      choices.set(name, step);
+      const step = remembered(choices, name, () => ({ select: compile(name, place), next: new Map() }));
       choices = step.next;
       return step;
     });
@@ -31,10 +31,8 @@ export class Paths {
   follow(root: unknown, textOf: TextOf, warn: Warn): Map<string, Column> {
     const found = new Map<Step, Map<unknown, readonly unknown[]>>();
     const take = (step: Step, from: unknown): readonly unknown[] => {
-      const byParent = found.get(step) ?? new Map<unknown, readonly unknown[]>();
-      const nodes = byParent.get(from) ?? step.select(from);
-      found.set(step, byParent.set(from, nodes));
-      return nodes;
+      const byParent = remembered(found, step, () => new Map());
+      return remembered(byParent, from, () => step.select(from));
     };
     const columns = new Map<string, Column>();
     for (const [key, { names, steps }] of this.#paths) {

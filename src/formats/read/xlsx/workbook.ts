@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { remembered } from "../../../model/collections.js";
 import { InputError } from "../../../model/errors.js";
 import type { InputFile } from "../input-file.js";
 import type { Source } from "../source.js";
@@ -27,9 +28,7 @@ interface Workbook {
 
 /** The sheets of an .xlsx workbook in the order of their tabs, hidden ones last. */
 export async function sheetGrids({ file, observer }: Source): Promise<Grid[]> {
-  const opening = workbooks.get(file) ?? openWorkbook(file);
-  workbooks.set(file, opening);
-  const workbook = await opening;
+  const workbook = await remembered(workbooks, file, () => openWorkbook(file));
   return workbook.sheets.map(({ name, path }) => ({
     sheet: name,
     top: (count) => firstRows(readSheet(workbook, path), count),
