@@ -29,27 +29,20 @@ export async function startService(installation: Installation): Promise<Workers>
     queues.work("events", 1, (job) => acceptPublished(installation, job)),
     queues.work("schedule", 1, (job) => runSchedule(installation, job.name, walks)),
   ];
-  const scheduling = repeat(installation, SCHEDULES_EVERY_MS, stopping.signal, () =>
-    queues.setSchedules(installation.config.schedules),
-  );
-  const comparing = compareWhenQuiet(installation, stopping.signal);
-  const delivering = repeat(installation, SCHEDULES_EVERY_MS, stopping.signal, () =>
-    serveWebhooks(installation, stopping.signal),
-  );
-  const harvesting = serveHarvests(installation, stopping.signal);
-  const pruning = repeat(installation, PRUNING_CHECK_MS, stopping.signal, () =>
-    pruneIfDue(installation, stopping.signal),
-  );
-  const writing = repeat(installation, SCHEDULES_EVERY_MS, stopping.signal, () =>
-    serveWriteBacks(installation, stopping.signal),
-  );
+  const { signal } = stopping;
+  const every = (ms: number, work: () => Promise<void>): Promise<void> => repeat(installation, ms, signal, work);
+  const loops = [
+    every(SCHEDULES_EVERY_MS, () => queues.setSchedules(installation.config.schedules)),
+    every(SCHEDULES_EVERY_MS, () => serveWebhooks(installation, signal)),
+    every(SCHEDULES_EVERY_MS, () => serveWriteBacks(installation, signal)),
+    every(PRUNING_CHECK_MS, () => pruneIfDue(installation, signal)),
+    serveHarvests(installation, signal),
+    compareWhenQuiet(installation, signal),
+  ];
   return {
     async stop() {
       stopping.abort();
-      await Promise.all([
-        drain(listeners, walks.ended(), scheduling, comparing, harvesting, writing, delivering, pruning),
-        workers.stop(),
-      ]);
+      await Promise.all([drain(listeners, walks.ended(), ...loops), workers.stop()]);
     },
   };
 }

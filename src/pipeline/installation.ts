@@ -54,18 +54,17 @@ export class Installation {
     plugins: readonly Plugin[],
     fillers: Fillers,
     hooksOf: (installation: Installation) => Hooks,
-    url: string,
     embedded?: EmbeddedServer,
   ) {
     this.environment = environment;
     this.config = config;
     this.fillers = fillers;
-    this.database = new Database(url);
+    this.#url = environment.databaseUrl ?? embedded?.url ?? "";
+    this.database = new Database(this.#url);
     this.log = pino({ level: environment.logLevel, timestamp: pino.stdTimeFunctions.isoTime }, process.stderr);
     this.meter = new Meter(this.db, (message) => this.log.debug(message));
     this.hooks = hooksOf(this);
     this.#plugins = plugins;
-    this.#url = url;
     this.#embedded = embedded;
   }
 
@@ -81,15 +80,7 @@ export class Installation {
     const embedded = environment.databaseUrl
       ? undefined
       : await joinEmbeddedServer(environment.dataDir, environment.postgresBin);
-    const installation = new Installation(
-      environment,
-      config,
-      plugins,
-      fillers,
-      hooksOf,
-      environment.databaseUrl ?? embedded?.url ?? "",
-      embedded,
-    );
+    const installation = new Installation(environment, config, plugins, fillers, hooksOf, embedded);
     try {
       installation.migrated = await migrate(installation.database);
       installation.migrations = (await readLedger(installation.db)).migrations;

@@ -1,15 +1,15 @@
-import { Kysely, PostgresDialect, type PostgresPool } from "kysely";
+import { type Insertable, Kysely, PostgresDialect, type PostgresPool } from "kysely";
 import pg from "pg";
 import { ConfigError, messageOf } from "../model/errors.js";
-import { type Cell, copyRows } from "./copy.js";
+import { copyRows } from "./copy.js";
 import type { Tables } from "./tables.js";
 
 export type Db = Kysely<Tables>;
 
 export interface Transaction {
   readonly db: Db;
-  /** Inserts rows quickly. `target` is `table (columns)`. */
-  copy(target: string, rows: readonly (readonly Cell[])[]): Promise<void>;
+  /** Inserts rows quickly. All must have the same members. */
+  copy<Table extends keyof Tables>(table: Table, rows: readonly Insertable<Tables[Table]>[]): Promise<void>;
 }
 
 const CONNECT_TIMEOUT_MS = 10_000;
@@ -70,7 +70,7 @@ export class Database {
       await client.query(begin);
       const result = await work({
         db: boundTo(client, keepPlans),
-        copy: (target, rows) => copyRows(client, target, rows),
+        copy: (table, rows) => copyRows(client, table, rows),
       });
       await client.query("commit");
       return result;

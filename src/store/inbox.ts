@@ -1,4 +1,4 @@
-import { type RawBuilder, type Selectable, sql } from "kysely";
+import { type Insertable, type RawBuilder, type Selectable, sql } from "kysely";
 import type { Identifier } from "../model/identifiers.js";
 import type { Action } from "../model/stored/item.js";
 import type { ItemRef } from "../model/stored/ref.js";
@@ -86,32 +86,24 @@ export async function addToInbox(
   lane: Lane,
   run: number | null,
 ): Promise<Ticket[]> {
+  const columnsOf = (row: NewInboxRow): Insertable<Tables["cris.inbox"]> => {
+    const { action, kind, repository, externalId, eventId, body } = row;
+    return { lane, run, action, kind, repository, item: externalId, event_id: eventId ?? null, body };
+  };
   const [only] = rows;
   if (!only) return [];
   if (rows.length === 1) {
     // COPY takes two more round trips.
-    const { action, kind, repository, externalId: item, eventId: event_id = null, body } = only;
-    const row = { lane, run, action, kind, repository, item, event_id, body };
-    const { id } = await db.insertInto("cris.inbox").values(row).returning("id").executeTakeFirstOrThrow();
-    return [{ id, lane, size: body?.length ?? 0 }];
+    const { id } = await db.insertInto("cris.inbox").values(columnsOf(only)).returning("id").executeTakeFirstOrThrow();
+    return [{ id, lane, size: only.body?.length ?? 0 }];
   }
   const ids = await sql<{
     id: number;
   }>`select nextval('cris.inbox_id_seq') as id from generate_series(1, ${rows.length})`.execute(db);
   const tickets = ids.rows.map(({ id }, at) => ({ id, lane, size: rows[at]?.body?.length ?? 0 }));
   await copy(
-    "cris.inbox (id, lane, run, action, kind, repository, item, event_id, body)",
-    rows.map((row, at) => [
-      tickets[at]?.id ?? null,
-      lane,
-      run,
-      row.action,
-      row.kind,
-      row.repository,
-      row.externalId,
-      row.eventId ?? null,
-      row.body,
-    ]),
+    "cris.inbox",
+    rows.map((row, at) => ({ id: tickets[at]?.id, ...columnsOf(row) })),
   );
   return tickets;
 }

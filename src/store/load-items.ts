@@ -26,6 +26,6 @@ export async function selectItems(db: Db, refs: readonly ItemRef[]): Promise<Sto
     .orderBy("field")
     .orderBy("place")
     .execute();
-  for (const link of links) items.get(link.item)?.links.push(link);
+  for (const { item, ...link } of links) items.get(item)?.links.push(link);
   return [...items.values()];
 }

@@ -43,8 +43,6 @@ export async function replaceKeys({ db, copy }: Transaction, entities: readonly 
   // Nothing else looks keys up by their entity, and this index would slow every batch. It goes when the rebuild ends.
   await sql`create index if not exists entity_key_rebuild on cris.entity_key (entity)`.execute(db);
   await sql`delete from cris.entity_key where entity = any(${entities.map(({ id }) => id)}::uuid[])`.execute(db);
-  await copy(
-    "cris.entity_key (hash, entity)",
-    entities.flatMap(({ id, aliases }) => [...hashesOf(aliases)].map((hash) => [hash, id])),
-  );
+  const keys = entities.flatMap(({ id, aliases }) => [...hashesOf(aliases)].map((hash) => ({ hash, entity: id })));
+  await copy("cris.entity_key", keys);
 }

@@ -1,4 +1,4 @@
-import type { ColumnType, Generated } from "kysely";
+import type { Generated } from "kysely";
 import type { Decision } from "../model/decision.js";
 import type { EntityStatus } from "../model/entity.js";
 import type { Effect } from "../model/stored/effect.js";
@@ -16,7 +16,7 @@ export interface Tables extends WorkTables {
     next_id: Generated<number>;
     live_at: Date | null;
     versions: Jsonb<Record<string, number>>;
-    rebuild: ColumnType<Rebuild | null, string | null, string | null>;
+    rebuild: Jsonb<Rebuild | null>;
   };
   "cris.setting": { key: string; value: Jsonb<unknown>; changed_at: Generated<Date> };
   "cris.counter": { name: string; labels: string; value: number };

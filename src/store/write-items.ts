@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
-import { sql } from "kysely";
+import { type Insertable, sql } from "kysely";
 import type { ItemChange, StoredItem } from "../model/stored/item.js";
-import { LINK_COLUMNS, linkRow, type StoredLink, sameLink } from "../model/stored/link.js";
-import type { Cell } from "./copy.js";
+import { type StoredLink, sameLink } from "../model/stored/link.js";
 import type { Transaction } from "./database.js";
+import type { Tables } from "./tables.js";
 
 /** Writes the difference between each item's two states, and no link that has stayed the same. */
 export async function writeItems(transaction: Transaction, changes: readonly ItemChange[]): Promise<void> {
@@ -12,12 +12,10 @@ export async function writeItems(transaction: Transaction, changes: readonly Ite
 }
 
 async function writeItemRows({ db, copy }: Transaction, changes: readonly ItemChange[]): Promise<void> {
-  await copy(
-    "cris.item (id, kind, repository, external_id, body, modified, arrival, issued, former, digest)",
-    changes.filter(({ before }) => !before).map(({ after }) => cellsOf(after)),
-  );
+  const added = changes.filter(({ before }) => !before).map(({ after }) => rowOf(after));
+  await copy("cris.item", added);
 
-  const changed = changes.filter(({ before, after }) => before && !isDeepStrictEqual(cellsOf(before), cellsOf(after)));
+  const changed = changes.filter(({ before, after }) => before && !isDeepStrictEqual(rowOf(before), rowOf(after)));
   if (changed.length === 0) return;
   const column = <Value>(read: (item: StoredItem) => Value): Value[] => changed.map(({ after }) => read(after));
   const rewritten = changed.map(({ before, after }) => before?.body !== after.body);
@@ -32,9 +30,20 @@ async function writeItemRows({ db, copy }: Transaction, changes: readonly ItemCh
 }
 
 /** Every column that the writer sets. An item is written when any of them differs, so none can be forgotten. */
-function cellsOf(item: StoredItem): Cell[] {
+function rowOf(item: StoredItem): Insertable<Tables["cris.item"]> {
   const { id, kind, repository, externalId, body, modified, arrival, issued, digest } = item;
-  return [id, kind, repository, externalId, body, modified, arrival, issued, formerOf(item), digest];
+  return {
+    id,
+    kind,
+    repository,
+    external_id: externalId,
+    body,
+    modified,
+    arrival,
+    issued,
+    former: formerOf(item),
+    digest,
+  };
 }
 
 function formerOf({ former }: StoredItem): string | null {
@@ -42,14 +51,14 @@ function formerOf({ former }: StoredItem): string | null {
 }
 
 async function writeLinks({ db, copy }: Transaction, changes: readonly ItemChange[]): Promise<void> {
-  const added: Cell[][] = [];
+  const added: Tables["cris.link"][] = [];
   const gone: { item: number; link: StoredLink }[] = [];
   for (const { before, after } of changes) {
     const old = new Map(before?.links.map((link) => [positionOf(link), link]));
     for (const link of after.links) {
       const stored = old.size > 0 ? old.get(positionOf(link)) : undefined;
       if (stored && sameLink(stored, link)) old.delete(positionOf(link));
-      else added.push(linkRow(after.id, link));
+      else added.push(Object.assign({ item: after.id }, link));
     }
     for (const link of old.values()) gone.push({ item: after.id, link });
   }
@@ -60,7 +69,7 @@ async function writeLinks({ db, copy }: Transaction, changes: readonly ItemChang
         as g (item, field, place)
       where l.item = g.item and l.field = g.field and l.place = g.place`.execute(db);
   }
-  await copy(`cris.link (item, ${LINK_COLUMNS.join(", ")})`, added);
+  await copy("cris.link", added);
 }
 
 function positionOf({ field, place }: StoredLink): string {

@@ -30,52 +30,8 @@ export interface StoredLink {
   readonly gained: string | null;
 }
 
-export const LINK_COLUMNS = [
-  "field",
-  "place",
-  "root",
-  "value",
-  "authority",
-  "alias",
-  "basis",
-  "rule",
-  "founder",
-  "reason",
-  "remarks",
-  "awaits",
-  "fills",
-  "clues",
-  "decision",
-  "gained",
-] as const;
-
-/** The item and then `LINK_COLUMNS`. Spelt out, since V8 is slow to read members by names that it is given. */
-export function linkRow(item: number, link: StoredLink): StoredLink[keyof StoredLink][] {
-  const { field, place, root, value, authority, alias, basis, rule, founder, reason, remarks } = link;
-  const { awaits, fills, clues, decision, gained } = link;
-  return [
-    item,
-    field,
-    place,
-    root,
-    value,
-    authority,
-    alias,
-    basis,
-    rule,
-    founder,
-    reason,
-    remarks,
-    awaits,
-    fills,
-    clues,
-    decision,
-    gained,
-  ];
-}
-
 export function sameLink(a: StoredLink, b: StoredLink): boolean {
-  return a === b || LINK_COLUMNS.every((column) => a[column] === b[column]);
+  return a === b || (Object.keys(b) as (keyof StoredLink)[]).every((column) => a[column] === b[column]);
 }
 
 export function outcomeOf(basis: Basis): Outcome {

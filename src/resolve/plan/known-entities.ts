@@ -212,17 +212,7 @@ export class KnownEntities implements Candidates {
 
   #touch(entity: KnownEntity): void {
     if (this.#changes.has(entity)) return;
-    const { id, type, name, named, status, draft, mergedInto, aliases } = entity;
-    const before = {
-      id,
-      type,
-      name,
-      named,
-      status,
-      draft,
-      mergedInto,
-      aliases: aliases.map((alias) => ({ ...alias })),
-    };
+    const before = { ...entity, aliases: entity.aliases.map((alias) => ({ ...alias })) };
     this.#changes.set(entity, { before, after: entity });
   }
 
@@ -232,17 +222,8 @@ export class KnownEntities implements Candidates {
 
   #attach(entity: KnownEntity, stored: StoredAlias): Alias {
     const { id, name, qualifier, identifiers, home, via, uses } = stored;
-    const alias: Alias = {
-      id,
-      name,
-      qualifier,
-      identifiers,
-      home,
-      via,
-      uses,
-      entity,
-      keys: aliasKeys(entity.type, stored),
-    };
+    const keys = aliasKeys(entity.type, stored);
+    const alias: Alias = { id, name, qualifier, identifiers, home, via, uses, entity, keys };
     entity.aliases.push(alias);
     this.#aliases.set(id, alias);
     for (const key of alias.keys) {
