@@ -14,6 +14,9 @@ export type Metadata = Record<string, MetadataValue[]>;
 /** DSpace-CRIS pads parallel lists with this text, so that the third affiliation stays the third author's. */
 export const PLACEHOLDER = "#PLACEHOLDER_PARENT_METADATA_VALUE#";
 
+/** Begins the name of a field that holds a table's column as it came, because we do not know what the column means. */
+export const COLUMN_PREFIX = "column.";
+
 /** False for a blank or a placeholder, which hold a position and say nothing. */
 export function hasText({ value }: MetadataValue): boolean {
   const text = value.trim();

@@ -1,12 +1,24 @@
 import { hash } from "node:crypto";
 import { append } from "../../model/collections.js";
 import { normaliseDoi } from "../../model/identifiers.js";
+import type { Metadata } from "../../model/metadata.js";
 import { isRecord, type JsonObject } from "../../model/untrusted.js";
 
 /** Fields that identify the item itself, unlike `dc.relation.uri`. */
 const IDENTIFIER_FIELD = /^[^.]+\.identifier(\.(uri|url|doi|handle|hdl))?$/i;
 const HANDLE_PREFIX = /^(?:https?:\/\/)?hdl\.handle\.net\/|^https?:\/\/\S+?\/handle\/|^(?:hdl:|info:hdl\/)/i;
 const HANDLE = /^\d[\w.]*\/[^\s?#]+/;
+
+const identifying = new WeakMap<object, Metadata>();
+
+/**
+ * Has an item's id made from `basis`, and not from all of its `metadata`. Stored rows are known by their ids, so a
+ * reader that learns to take more from a table must leave that out of them.
+ */
+export function identifiedBy(basis: Metadata, metadata: Metadata): Metadata {
+  identifying.set(metadata, basis);
+  return metadata;
+}
 
 /** The handles of an item that is not yet checked, then its DOIs. The order of its fields does not matter. */
 export function handlesAndDois(item: JsonObject): string[] {
@@ -60,7 +72,10 @@ function bareHandle(text: string): string | undefined {
 
 function fieldsOf({ metadata }: JsonObject): [string, unknown[]][] {
   if (!isRecord(metadata)) return [];
-  return Object.entries(metadata).map(([field, values]) => [field, Array.isArray(values) ? values : [values]]);
+  return Object.entries(identifying.get(metadata) ?? metadata).map(([field, values]) => [
+    field,
+    Array.isArray(values) ? values : [values],
+  ]);
 }
 
 function textOf(value: unknown): string {

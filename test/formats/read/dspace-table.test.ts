@@ -79,7 +79,7 @@ test("a list of ids to delete needs no field", async () => {
 test("other columns get one warning, whatever they hold", async () => {
   expect(await read("id,Notes,dc.title,__proto__\n1,#N/A,A,x\n2,y,B,z\n")).toMatchObject({
     ids: ["1", "2"],
-    warnings: [at(1, "Notes, __proto__")],
+    warnings: [at(1, "Notes as column.notes, __proto__ as column.proto")],
   });
 });
 

@@ -1,7 +1,6 @@
 // Recognising a format loads nothing; its reader and the mapping engine are loaded for a file that needs them.
-import type { ImportRecord } from "../../../model/import-record.js";
-import { type Chunks, mapRecords } from "../parsed.js";
-import type { FileFormat, FormatOptions, Source } from "../source.js";
+import type { Chunks } from "../parsed.js";
+import type { FileFormat, Source } from "../source.js";
 import { hasTable, tableSourceId } from "../table/read-table.js";
 import { anyHeaderScore, workHeaderScore } from "../table/work-columns.js";
 
@@ -121,13 +120,15 @@ function readers(
   idOf: (source: Source) => string | Promise<string>,
   load: () => Promise<Reader>,
 ): Pick<FileFormat, "read" | "importRecords"> {
-  async function* importRecords(source: Source, options: FormatOptions): Chunks<ImportRecord> {
-    const [{ mapWorks }, read, id] = await Promise.all([import("../works/map-works.js"), load(), idOf(source)]);
-    yield* mapWorks(id, read(source), options);
-  }
-  // A citation key or a row number means nothing outside its file, so an item does not keep the record's id.
+  const open = (source: Source) => Promise.all([import("../works/map-works.js"), load(), idOf(source)]);
   return {
-    importRecords,
-    read: (source, options) => mapRecords(importRecords(source, options), ({ metadata }) => ({ metadata })),
+    async *importRecords(source, options) {
+      const [{ mapWorks }, read, id] = await open(source);
+      yield* mapWorks(id, read(source), options);
+    },
+    async *read(source, options) {
+      const [{ mapItems }, read, id] = await open(source);
+      yield* mapItems(id, read(source), options);
+    },
   };
 }

@@ -1,20 +1,24 @@
 import { InputError } from "../../../model/errors.js";
 import type { ImportRecord } from "../../../model/import-record.js";
 import type { EventType } from "../../../model/item.js";
-import type { Metadata } from "../../../model/metadata.js";
+import { COLUMN_PREFIX, type Metadata } from "../../../model/metadata.js";
 import type { ReadResult } from "../../../model/read-result.js";
 import { splitTrimmed } from "../../../model/text.js";
 import { parseValue } from "../dspace/cell-value.js";
 import { type Columns, type ControlColumn, headerScore, isRead, readColumns } from "../dspace/columns.js";
 import { listsWithSemicolons, SEMICOLON_WARNING, withUsualSeparator } from "../dspace/semicolon-lists.js";
-import { contentHash } from "../item-keys.js";
+import { contentHash, identifiedBy } from "../item-keys.js";
 import { type Chunks, mapRecords } from "../parsed.js";
 import type { FileFormat, FormatOptions, Source } from "../source.js";
+import { type KeptColumn, keptCells, otherColumns } from "../table/kept-columns.js";
 import { findTable, hasTable, tableSourceId } from "../table/read-table.js";
 import { isAmbiguousDate, restoreDate } from "../table/restore-date.js";
 import { formulaFault, type Row } from "../table/row.js";
 
 const DEFAULT_VALUE_SEPARATOR = "||";
+
+/** InvenioRDM's export has fields such as `metadata.creators.person_or_org.name`, with one value to a line. */
+const NAMES_ON_LINES = /^metadata\..*\.name$/;
 
 type RowItem = { id?: string; metadata: Metadata };
 
@@ -41,8 +45,11 @@ export const dspaceTable: FileFormat = {
     const table = await findTable(source, headerScore);
     if (!table) throw new InputError("no header was found: no row at the top names metadata fields such as dc.title");
     const columns = readColumns(table.header.cells);
-    if (columns.ignored.length > 0) {
-      const message = `ignored columns that are not metadata fields: ${columns.ignored.join(", ")}`;
+    const { kept, warnings } = otherColumns(table.header, (at) => isRead(columns, at));
+    if (warnings.length > 0) yield warnings;
+    if (kept.length > 0) {
+      const names = kept.map(({ at, field }) => `${table.header.cells[at]} as ${field}`);
+      const message = `kept columns that are not metadata fields: ${names.join(", ")}`;
       yield [{ kind: "warning", line: table.header.line, message }];
     }
     let dateWarning: ReadResult | undefined;
@@ -57,7 +64,7 @@ export const dspaceTable: FileFormat = {
         if (dateWarning) yield [dateWarning];
       }
       yield rows.map((row) =>
-        readRow(usesSemicolons ? withUsualSeparator(row, columns) : row, columns, valueSeparator),
+        readRow(usesSemicolons ? withUsualSeparator(row, columns) : row, columns, kept, valueSeparator),
       );
     }
   },
@@ -66,12 +73,18 @@ export const dspaceTable: FileFormat = {
     const id = await tableSourceId(source, headerScore);
     yield* mapRecords(dspaceTable.read(source, options), (record) => {
       const { item = record as RowItem } = record as { item?: RowItem };
-      return { source: id, id: item.id ?? contentHash(item) ?? "", metadata: item.metadata };
+      const fields = Object.entries(item.metadata).filter(([field]) => !field.startsWith(COLUMN_PREFIX));
+      return { source: id, id: item.id ?? contentHash(item) ?? "", metadata: Object.fromEntries(fields) };
     });
   },
 };
 
-function readRow({ line, cells, fault }: Row, columns: Columns, valueSeparator: string): ReadResult {
+function readRow(
+  { line, cells, fault }: Row,
+  columns: Columns,
+  kept: readonly KeptColumn[],
+  valueSeparator: string,
+): ReadResult {
   const rejected = (message: string): ReadResult => ({ kind: "rejected", line, message });
   const cell = (name: ControlColumn): string => cells[columns.control[name] ?? -1] ?? "";
   const unreadable = fault ?? formulaFault(cells, (at) => isRead(columns, at));
@@ -97,7 +110,7 @@ function readRow({ line, cells, fault }: Row, columns: Columns, valueSeparator: 
     ...(handle && { handle }),
     ...(collection && { collections: splitTrimmed(collection, valueSeparator) }),
     ...action.state,
-    metadata,
+    metadata: kept.length > 0 ? identifiedBy(metadata, { ...keptCells(cells, kept), ...metadata }) : metadata,
   };
   const isBare = actionName === "" && repository === "";
   return {
@@ -108,14 +121,14 @@ function readRow({ line, cells, fault }: Row, columns: Columns, valueSeparator: 
 }
 
 /** A blank between separators stays, so that the third affiliation is still the third author's. */
-function readMetadata(cells: readonly string[], { fields }: Columns, valueSeparator: string): Metadata {
+function readMetadata(cells: readonly string[], { control, fields }: Columns, valueSeparator: string): Metadata {
   const metadata: Metadata = {};
   for (const { at, field, language, isDate } of fields) {
     const cell = isDate ? restoreDate(cells[at] ?? "") : cells[at];
     if (!cell) continue;
     // DSpace tells an empty language from none, so the difference is kept for tables that are exported back to it.
     const values = cell
-      .split(valueSeparator)
+      .split(control.id !== undefined && NAMES_ON_LINES.test(field) ? "\n" : valueSeparator)
       .map((text) => ({ ...parseValue(text), ...(language !== undefined && { language }) }));
     metadata[field] = metadata[field]?.concat(values) ?? values;
   }

@@ -3,12 +3,16 @@ import { fold } from "../../../model/text.js";
 import type { Chunks, Parsed } from "../parsed.js";
 import type { Source } from "../source.js";
 import { RawWork } from "../works/raw-work.js";
+import { withContinuations } from "./continued-rows.js";
+import { keptCells, otherColumns } from "./kept-columns.js";
 import { findTable, type Habits, type Table } from "./read-table.js";
 import { isAmbiguousDate } from "./restore-date.js";
 import { restoreNumber } from "./restore-number.js";
 import { formulaFault } from "./row.js";
 import {
   anyHeaderScore,
+  type Columns,
+  findBasicColumns,
   findColumns,
   isPositionalHeader,
   POSITIONAL_HEADER,
@@ -41,17 +45,30 @@ async function* readRows(table: Table, isPositional: boolean): Chunks<RawWork> {
     hasEditorNames: !names.includes("eid"),
   };
   const habits: Habits = isPositional ? { quoting: "backslash", columns: header } : habitsOf(names, table);
+  const basic = findBasicColumns(header);
+  const readsMore = [...columns].some(([role, places]) => `${places}` !== `${basic?.get(role)}`);
+  const read = [...columns.values()].flat();
+  const { kept, warnings } = otherColumns({ ...table.header, cells: header }, (at) =>
+    [...columns.values()].some(([best]) => best === at),
+  );
+  if (warnings.length > 0) yield warnings;
   let warnedOfDates = false;
-  for await (const rows of table.rows(habits)) {
+  for await (const rows of withContinuations(table.rows(habits), header)) {
     const results: Parsed<RawWork>[] = [];
     for (const row of rows) {
-      const { line, cells } = row;
-      const fault = row.fault ?? formulaFault(cells, (at) => [...columns.values()].flat().includes(at));
+      const { line, cells, joined = cells } = row;
+      const fault = row.fault ?? formulaFault(cells, (at) => read.includes(at));
       if (fault !== undefined) {
         results.push({ kind: "rejected", line, message: fault });
         continue;
       }
-      const work = toWork(cells, header, columns);
+      const work = toWork(joined, header, columns);
+      const taken = [...columns].flatMap(([role, places]) => takenBy(role, places, joined));
+      work.kept = keptCells(
+        joined,
+        kept.filter(({ at }) => !taken.includes(at)),
+      );
+      if (basic && (readsMore || joined !== cells)) work.basis = completeRow(toWork(cells, header, basic), layout);
       if (!warnedOfDates && isAmbiguousDate(work.text("date"))) {
         warnedOfDates = true;
         const message = `"${work.text("date")}" could be day or month first, so dates like it give only their year; write YYYY-MM-DD`;
@@ -64,13 +81,19 @@ async function* readRows(table: Table, isPositional: boolean): Chunks<RawWork> {
 }
 
 /** Stores each cell under its role, and under its header in parentheses so that a mapping can reach any column. */
-function toWork(cells: readonly string[], header: readonly string[], columns: ReadonlyMap<Role, number[]>): RawWork {
+function toWork(cells: readonly string[], header: readonly string[], columns: Columns): RawWork {
   const work = new RawWork();
   for (const [role, places] of columns) {
-    work.add(role, restoreNumber(role, cells[places.find((at) => cells[at]) ?? -1] ?? ""));
+    for (const at of takenBy(role, places, cells)) work.add(role, restoreNumber(role, cells[at] ?? ""));
   }
   for (const [at, name] of header.entries()) if (cells[at]) work.add(`(${name})`, cells[at]);
   return work;
+}
+
+/** A role reads the best of its columns that the row has filled. Only further authors are read from all of them. */
+function takenBy(role: Role, places: readonly number[], cells: readonly string[]): number[] {
+  const filled = places.filter((at) => cells[at]);
+  return role === "otherAuthors" ? filled : filled.slice(0, 1);
 }
 
 function habitsOf(names: readonly string[], { kind }: Table): Habits {

@@ -2,7 +2,7 @@ import { address, addresses, giveBracketedAddresses, giveScopusAddresses } from 
 import { type Funding, parseFunding } from "../works/funding.js";
 import { splitNames } from "../works/name-lists.js";
 import { splitList } from "../works/names.js";
-import { addIdentifiers, type Person, peopleCalled } from "../works/people.js";
+import { addIdentifiers, type Person, peopleCalled, personFinder } from "../works/people.js";
 import { dateInYear, type RawWork } from "../works/raw-work.js";
 import { restoreDate } from "./restore-date.js";
 
@@ -22,8 +22,7 @@ export function completeRow(work: RawWork, layout: Layout): RawWork {
   for (const [role, text] of Object.entries(CITATION.exec(work.text("citation"))?.groups ?? {})) {
     if (text && !work.has(role)) work.add(role, text);
   }
-  const cell = work.text("authors");
-  const authors = peopleCalled(layout.isPositional && cell.includes('"') ? quotedNames(cell) : authorNames(cell, work));
+  const authors = peopleCalled(allAuthors(work, layout));
   identify(authors, work);
   const affiliations = giveAddresses(authors, work, layout);
   const year = work.text("year");
@@ -41,6 +40,23 @@ export function completeRow(work: RawWork, layout: Layout): RawWork {
       .map((text) => (/^\d{5,7}$/.test(text) ? text.padStart(8, "0") : text))
       .concat(work.all("isbn")),
   });
+}
+
+/** The authors from all columns that name any. The later columns may repeat the earlier ones. */
+function allAuthors(work: RawWork, { isPositional }: Layout): string[] {
+  const cell = work.text("authors") || work.text("commaAuthors").replaceAll(",", ";") || work.text("firstAuthor");
+  const listed = isPositional && cell.includes('"') ? quotedNames(cell) : authorNames(cell, work);
+  const leading = cell === "" ? joinedNames(work.text("familyNames"), work.text("givenNames")) : listed;
+  const others = work.all("otherAuthors").flatMap(splitNames);
+  if (others.length === 0) return leading;
+  const find = personFinder(peopleCalled(leading));
+  // A full list has them all already, perhaps in another style, whereas a lone first author may have a namesake.
+  return [...leading, ...others.filter((name) => (leading.length > 1 ? !find(name) : name !== leading[0]))];
+}
+
+function joinedNames(families: string, givens: string): string[] {
+  const given = givens.split(/[;\n]/);
+  return families.split(/[;\n]/).map((family, at) => [family.trim(), given[at]?.trim()].filter(Boolean).join(", "));
 }
 
 /** The authors in a cell. "Sukarto, Abel A." looks like one person, but is two if Scopus lists two ids for it. */

@@ -1,5 +1,6 @@
 import { append } from "../../../model/collections.js";
 import { issuedDate } from "../../../model/dates.js";
+import type { Metadata } from "../../../model/metadata.js";
 import type { Funding } from "./funding.js";
 import type { Person } from "./people.js";
 
@@ -21,6 +22,11 @@ const ISBN = /(?<![\d-])(?:97[89][- ]?)?(?:\d-?){9}[\dX](?![\d-])/gi;
 
 /** A record's values by their keys in the file. The mapping engine reads it as the format `keys`. */
 export class RawWork extends Map<string, unknown[]> {
+  /** For a table's row: the cells that no role took, which its item keeps. */
+  kept?: Metadata;
+  /** For a table's row: a reading of fewer columns, from which its item's id is made. */
+  basis?: RawWork;
+
   add(key: string, value: string): void {
     if (value !== "") append(this, key, value);
   }

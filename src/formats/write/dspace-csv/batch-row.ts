@@ -3,7 +3,7 @@
 import { groupBy } from "../../../model/collections.js";
 import type { EntityStatus, Link } from "../../../model/entity.js";
 import { PRIVATE_FIELDS } from "../../../model/entity-item.js";
-import { isRestricted, isVirtual, type MetadataValue } from "../../../model/metadata.js";
+import { COLUMN_PREFIX, isRestricted, isVirtual, type MetadataValue } from "../../../model/metadata.js";
 import type { Deposit } from "../holdings.js";
 
 /** An item's cells by column, or why the table cannot carry it unharmed. */
@@ -26,6 +26,8 @@ export function batchRow({ item, links }: Deposit, ownIds: OwnIds): BatchRow {
   for (const [field, stored] of Object.entries(item.metadata)) {
     // We may not have been shown a hidden field, and a blank cell would then delete it.
     if (!FIELD.test(field) || UNTOUCHED.test(field) || PRIVATE_FIELDS.has(field)) continue;
+    // DSpace refuses a table that has a field it does not know.
+    if (field.startsWith(COLUMN_PREFIX)) continue;
     const values = [...stored];
     for (const link of linksByField.get(field) ?? []) {
       const value = stored[link.place];
