@@ -11,6 +11,7 @@ create: true
 allowsUpdateByDefault: true
 
 # The fields whose values become entities. This table replaces the built-in one, so list all that you want.
+# To keep the built-in one and add to it, use extraFields below.
 fields:
   dc.contributor.author:
     entity: researcher # researcher, orgunit, project, journal or a type of your own
@@ -38,6 +39,10 @@ fields:
   dc.relation.project: {entity: project}
   dc.relation.journal: {entity: journal}
   dc.relation.ispartof: {entity: journal}
+
+# More controlled fields, with the same keys. "cris fields suggest" finds them, and "cris fields add" needs no file.
+# extraFields:
+#   local.contributor.funder: {entity: orgunit}
 
 # Tokens that can only send events, each for the repository that it is named after.
 # publishers:

@@ -62,7 +62,7 @@ export function countOfType(count: number, type: string): string {
 /** What to call a field, a property or a metric: `jobTitle` is "Job title". */
 export function fieldLabel(field: string): string {
   const last = field.split(".").at(-1) || field;
-  return FIELDS.get(field) ?? sentence(last.replace(/([a-z])([A-Z])/g, "$1 $2").toLowerCase());
+  return FIELDS.get(field) ?? sentence(last.replace(/(?<=[a-z])(?=[A-Z])|_/g, " ").toLowerCase());
 }
 
 /** Messages and reasons come in lower case, to be quoted within other sentences. */

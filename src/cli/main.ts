@@ -10,6 +10,7 @@ import { addReviewCommand } from "../features/curation/review-commands.js";
 import { addConvertCommand } from "../features/dataverse/commands.js";
 import { addEnrichCommand } from "../features/enrichment/commands.js";
 import { addExportCommand } from "../features/export/commands.js";
+import { addFieldsCommand } from "../features/fields/commands.js";
 import { addHarvestCommand } from "../features/harvest/commands.js";
 import { addIngestCommand } from "../features/ingest/commands.js";
 import { addLookupCommand } from "../features/lookup/commands.js";
@@ -33,6 +34,7 @@ for (const add of [
   addServiceCommands,
   addIngestCommand,
   addHarvestCommand,
+  addFieldsCommand,
   addWriteBackCommand,
   addLookupCommand,
   addParseCommand,

@@ -14,7 +14,7 @@ export function openInstallation(
 ): Promise<Installation> {
   return Installation.open(environment, config, plugins, (installation) => ({
     withoutEchoes: (rows) => withoutEchoes(installation, rows),
-    supplements: recordSupplements(config),
+    supplements: recordSupplements(installation),
     tasks: { enrich: (task, stopping) => lookUp(installation, task, stopping) },
   }));
 }

@@ -13,6 +13,7 @@ import { addDataverseRoutes } from "../features/dataverse/routes.js";
 import { addEnrichmentRoutes } from "../features/enrichment/routes.js";
 import { addEventRoutes } from "../features/events/routes.js";
 import { addChangeRoutes } from "../features/feed/routes.js";
+import { addFieldRoutes } from "../features/fields/routes.js";
 import { addRepositoryRoutes } from "../features/harvest/routes.js";
 import { addIngestRoutes } from "../features/ingest/routes.js";
 import { addMetricRoutes } from "../features/monitoring/metric-routes.js";
@@ -41,6 +42,7 @@ const STRICT_ROUTES: readonly AddRoutes[] = [
   addChangeRoutes,
   addRepositoryRoutes,
   addEnrichmentRoutes,
+  addFieldRoutes,
   addSettingRoutes,
   addOperationRoutes,
   addOverviewRoutes,

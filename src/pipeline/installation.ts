@@ -5,6 +5,7 @@ import type { Plugin } from "../plugin/plugin.js";
 import type { Fillers } from "../resolve/mentions/fillers.js";
 import type { Config } from "../runtime/config/config.js";
 import type { Environment } from "../runtime/config/environment.js";
+import { configInForce } from "../runtime/config/run-time-fields.js";
 import { policyOf } from "../runtime/config/settings.js";
 import { Meter } from "../runtime/meter.js";
 import type { Queues } from "../runtime/queue/queues.js";
@@ -124,6 +125,11 @@ export class Installation {
         }),
     );
     return this.#imports;
+  }
+
+  /** The configuration with the fields that are controlled at this moment. Within a transaction, pass its `db`. */
+  async configInForce(db: Db = this.db): Promise<Config> {
+    return configInForce(this.config, await readSettings(db));
   }
 
   /** The configuration's rules with the run-time settings laid over them, read afresh at each call. */

@@ -3,7 +3,7 @@ import type { Tally } from "../model/stored/tally.js";
 import { addTally, emptyTally } from "../model/stored/tally.js";
 import type { Db } from "./database.js";
 
-export type RunKind = "ingest" | "harvest" | "reprocess" | "refresh" | "enrich" | "retry" | "decision";
+export type RunKind = "ingest" | "harvest" | "reprocess" | "field" | "refresh" | "enrich" | "retry" | "decision";
 
 export interface RunState {
   readonly kind: string;

@@ -21,8 +21,8 @@ const CORPUS = fixture("corpus.json");
 /** For each matcher, the fingerprint of version 1, of version 2, and so on. A released one is never changed. */
 const FINGERPRINTS = fixture("fingerprints.json");
 const TABLES = readdirSync(join(ROOT, "data"), { recursive: true, encoding: "utf8" })
-  // Columns and vocabularies are for reading and writing records, and no key is made from them.
-  .filter((name) => name.endsWith(".txt") && !/^(columns|vocabularies)/.test(name))
+  // Columns, fields and vocabularies are for reading, judging and writing records, and no key is made from them.
+  .filter((name) => name.endsWith(".txt") && !/^(columns|fields|vocabularies)/.test(name))
   .map((name) => name.replaceAll("\\", "/"))
   .sort();
 

@@ -9,6 +9,7 @@ import { upload } from "../api/client.js";
 import { useApi } from "../api/queries.js";
 import { followRun } from "../api/runs.js";
 import { useTypeOptions } from "../api/shared-queries.js";
+import { FieldsLeftBy } from "../fields/suggested-fields.js";
 import { href } from "../routes.js";
 import { type Options, Select } from "../ui/inputs.js";
 import { Progress, RunReport } from "../ui/run.js";
@@ -115,6 +116,7 @@ function Receipt({ name, receipt }: { name: string; receipt: UploadReceipt }): V
         </details>
       )}
       <RunReport id={run} noun="record" />
+      <FieldsLeftBy run={run} />
       <p class="actions">
         <a class="button" href={href("entities")}>
           See the entities

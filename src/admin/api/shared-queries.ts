@@ -2,8 +2,8 @@
 import type { UseQueryOptions, UseQueryResult } from "@tanstack/preact-query";
 import type { SourceHealth } from "../../features/monitoring/schemas.js";
 import type { EntityLabel, Link } from "../../model/entity.js";
+import type { ControlledField } from "../../model/fields.js";
 import type { LinkedItem } from "../../model/item.js";
-import type { ControlledField } from "../../model/overview.js";
 import type { Backlog } from "../../model/reports.js";
 import type { Options } from "../ui/inputs.js";
 import { typePlural } from "../words.js";
@@ -17,7 +17,7 @@ export function useBacklog(): UseQueryResult<Backlog> {
 }
 
 export function useFields(): UseQueryResult<{ fields: ControlledField[] }> {
-  // They change only when the server is restarted.
+  // They seldom change, and a change made on this page reads them again.
   return useApi("fields", {}, { staleTime: 60_000 });
 }
 

@@ -12,7 +12,9 @@ import { Loaded } from "../ui/states.js";
 import { Card, View } from "../ui/view.js";
 import { fieldLabel, number, OUTCOME_LABELS, typePlural } from "../words.js";
 import { CreateSwitch, type Setting } from "./create-switch.js";
+import { AddFieldDialog, RemoveFieldDialog } from "./field-dialogs.js";
 import { ReprocessDialog } from "./reprocess-dialog.js";
+import { SuggestedFields } from "./suggested-fields.js";
 
 export function FieldsView(): VNode {
   const query = useApi<{ settings: Setting[] }>("settings");
@@ -21,6 +23,8 @@ export function FieldsView(): VNode {
   /** The fields that were switched since the last reprocess, with undefined for the main switch. */
   const [changed, setChanged] = useState<readonly (string | undefined)[]>([]);
   const [reprocess, setReprocess] = useState<{ field?: string | undefined }>();
+  const [isAdding, setAdding] = useState(false);
+  const [removing, setRemoving] = useState<string>();
 
   function switchOf(field: string | undefined): VNode | undefined {
     const setting = query.data?.settings.find(({ key }) => key === (field ? `fields.${field}.create` : "create"));
@@ -33,9 +37,15 @@ export function FieldsView(): VNode {
   return (
     <View
       title="Fields"
-      lead="Choose what happens when an item names someone or something that is not known yet."
-      actions={<Button onClick={() => setReprocess({})}>Reprocess all items…</Button>}
+      lead="Choose which fields are linked, and what happens when an item names someone or something that is not known yet."
+      actions={
+        <>
+          <Button onClick={() => setAdding(true)}>Add a field…</Button>
+          <Button onClick={() => setReprocess({})}>Reprocess all items…</Button>
+        </>
+      }
     >
+      <SuggestedFields />
       <Loaded query={query}>
         {() => (
           <>
@@ -57,11 +67,25 @@ export function FieldsView(): VNode {
                 [...groupBy(fields, ({ entity }) => entity)].map(([type, own]) => (
                   <Card key={type} title={typePlural(type)}>
                     <ul class="rows">
-                      {own.map(({ field }) => (
+                      {own.map(({ field, affiliationOf }) => (
                         <li key={field} class="setting">
                           <div>
                             <strong>{fieldLabel(field)}</strong> <code>{field}</code>
                             <Usage field={field} counts={counts.get(field)} />
+                            {affiliationOf && (
+                              <p class="hint">
+                                Gives the people in <code>{affiliationOf}</code> their affiliations
+                              </p>
+                            )}
+                            <p class="hint">
+                              <Button
+                                class="link"
+                                aria-label={`Stop linking ${field}`}
+                                onClick={() => setRemoving(field)}
+                              >
+                                Stop linking…
+                              </Button>
+                            </p>
                           </div>
                           {switchOf(field)}
                         </li>
@@ -90,6 +114,8 @@ export function FieldsView(): VNode {
           </div>
         )}
       </div>
+      {isAdding && <AddFieldDialog onClose={() => setAdding(false)} />}
+      {removing && <RemoveFieldDialog field={removing} onClose={() => setRemoving(undefined)} />}
       {reprocess && (
         <ReprocessDialog
           field={reprocess.field}

@@ -23,7 +23,8 @@ export interface OfferQuery {
 /** The values that an entry has and that the item lacks, even with its applied records. */
 export async function listOffers(installation: Installation, query: OfferQuery): Promise<Offer[]> {
   const row = await itemOf(installation.db, query);
-  return offersOf(effectiveItem(row).metadata, await entryOf(installation, query), formOf(installation.config));
+  const form = formOf(await installation.configInForce());
+  return offersOf(effectiveItem(row).metadata, await entryOf(installation, query), form);
 }
 
 /** Takes some of an entry's offers into an item. They are kept apart from its body, as a looked-up record is. */
@@ -37,7 +38,7 @@ export async function acceptOffers(
   const record = await entryOf(installation, query);
   return changeRecord(installation, async (db) => {
     const row = await itemOf(db, query);
-    const offers = offersOf(effectiveItem(row).metadata, record, formOf(installation.config));
+    const offers = offersOf(effectiveItem(row).metadata, record, formOf(await installation.configInForce(db)));
     const chosen = picks.map(({ field, place }, at) => {
       const offer = offers.find((one) => one.field === field && one.place === place);
       if (offer) return { field, place, replaces: offer.replaces };

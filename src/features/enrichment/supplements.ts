@@ -3,6 +3,7 @@ import type { Item } from "../../model/item.js";
 import { isArchived } from "../../model/item.js";
 import { refKey } from "../../model/stored/ref.js";
 import type { Supplement, Supplements } from "../../pipeline/hooks.js";
+import type { Installation } from "../../pipeline/installation.js";
 import type { Config } from "../../runtime/config/config.js";
 import { formOf } from "../suggestions/merge/form.js";
 import { enrich } from "./enrich.js";
@@ -10,10 +11,12 @@ import type { HeldRecords } from "./records.js";
 import { readHeldRecords, writeEnrichments } from "./records.js";
 
 /** Gives the pipeline the records that are held for each item, and stores what it makes of them. */
-export function recordSupplements(config: Config): Supplements {
+export function recordSupplements(installation: Installation): Supplements {
   return {
     async read(db, refs) {
       const held = await readHeldRecords(db, refs);
+      if (held.size === 0 && installation.config.enrichment.mode === "off") return () => undefined;
+      const config = await installation.configInForce(db);
       // An item that has no records yet may want some.
       const wanting = config.enrichment.mode === "off" ? undefined : supplementOf({ records: [] }, config);
       return (ref) => {

@@ -26,11 +26,13 @@ const PAGE = 1000;
 
 /** Hands a writer all records as they stood at one moment. */
 export async function exportRecords(
-  { database, config, environment, log }: Installation,
+  installation: Installation,
   writer: Writer,
   write: Write,
-  { repository, warn = (message) => log.warn(message) }: ExportOptions = {},
+  { repository, warn = (message) => installation.log.warn(message) }: ExportOptions = {},
 ): Promise<void> {
+  const { database, environment } = installation;
+  const config = await installation.configInForce();
   // Before the transaction begins, since the blocks may have to be fetched.
   const mapping = writer.scheme
     ? await new MappingRegistry(database.db, config.dataverse, environment.offline).forItems(writer.scheme)

@@ -4,6 +4,7 @@ import { withInstallation, withOwnWorkers } from "../common/commands/open.js";
 import { showCount, showProgress, warn } from "../common/commands/output.js";
 import { onNotice, reportRecords, repositoryName } from "../common/commands/records.js";
 import type { ReportOptions } from "../common/commands/summary.js";
+import { reportFields } from "../fields/report.js";
 
 interface Options extends ReportOptions {
   readonly full?: boolean;
@@ -34,8 +35,11 @@ async function harvestRepository(target: string, options: Options): Promise<void
     const { repositoryAt } = await import("./target.js");
     const repository = await repositoryAt(installation, target, { ...options, sets: options.set });
     const progress = { onNotice, onRecords: showCount, onProgress: showProgress };
+    const { loadWithFields } = await import("../fields/after-load.js");
     return withOwnWorkers(installation, () =>
-      harvest(installation, repository, { full: options.full, signal, ...progress }),
+      loadWithFields(installation, [], {}, () =>
+        harvest(installation, repository, { full: options.full, signal, ...progress }),
+      ),
     );
   });
   if (summary.failure !== undefined) {
@@ -44,4 +48,5 @@ async function harvestRepository(target: string, options: Options): Promise<void
     if (summary.accepted === 0 && !options.json) return;
   }
   await reportRecords(summary, options);
+  await reportFields(summary, options);
 }

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { ConfigError } from "../../model/errors.js";
+import type { LoadedFields } from "../../model/fields.js";
 import { ALL_SOURCES, LARGEST_PAGE } from "../../model/lookup.js";
 import type { FileOptions } from "../../model/options.js";
 import type { IngestSummary } from "../../model/reports.js";
@@ -9,11 +10,13 @@ import { withInstallation, withOwnWorkers } from "../common/commands/open.js";
 import { showProgress } from "../common/commands/output.js";
 import { onNotice, reportRecords, repositoryName } from "../common/commands/records.js";
 import type { ReportOptions } from "../common/commands/summary.js";
+import { reportFields } from "../fields/report.js";
 import { requireSource } from "../lookup/open-sources.js";
 import type { Input } from "./ingest.js";
 
 interface Options extends FileOptions, ReportOptions {
   readonly repository?: string;
+  readonly autoFields?: boolean;
   readonly source?: string;
   readonly id?: string;
   readonly query?: string;
@@ -30,6 +33,7 @@ export function addIngestCommand(program: Command): void {
     .option("--format <format>", "the files' format (default: recognised by content)")
     .option("--encoding <encoding>", "the files' encoding (default: recognised by content)")
     .option("--value-separator <text>", "what separates the values in a table's cell (default: ||)")
+    .option("--auto-fields", "also link the fields that `cris fields suggest` finds")
     .option("--source <source>", "read from this online source instead of files")
     .option("--id <id>", "with --source: the record with this id", notBlank)
     .option("--query <words>", "with --source: the hits of this search", notBlank)
@@ -48,11 +52,15 @@ async function ingestFiles(files: string[], options: Options): Promise<void> {
       options.source === undefined
         ? fileInputs(installation, files, options)
         : await askSource(installation, options, signal);
-    const run = (): Promise<IngestSummary> =>
-      ingest(installation, inputs, { ...options, signal, onProgress: showProgress, onNotice });
+    const { loadWithFields } = await import("../fields/after-load.js");
+    const run = (): Promise<IngestSummary & LoadedFields> =>
+      loadWithFields(installation, inputs, { ...options, signal }, (inputs) =>
+        ingest(installation, inputs, { ...options, signal, onProgress: showProgress, onNotice }),
+      );
     return options.dryRun ? run() : withOwnWorkers(installation, run);
   });
   await reportRecords(summary, options);
+  await reportFields(summary, options);
 }
 
 function checkCall(files: readonly string[], { source, id, query, size }: Options): void {

@@ -1,6 +1,7 @@
 import { groupBy } from "../../model/collections.js";
 import type { EntityStatus } from "../../model/entity.js";
 import type { Installation } from "../../pipeline/installation.js";
+import type { Config } from "../../runtime/config/config.js";
 import { nextDue } from "../../runtime/config/cron.js";
 import { countEntities, countItems, countValues } from "../../store/overview.js";
 import { readLedger } from "../../store/writer.js";
@@ -11,16 +12,18 @@ const latest = new WeakMap<Installation, { readonly state: string; readonly over
 
 /** Counting reads every link, so the result is kept until something is written or the next hour begins. */
 export async function readOverview(installation: Installation): Promise<Overview> {
-  const state = `${(await readLedger(installation.db)).lastTurn} ${Math.floor(Date.now() / HOUR_MS)}`;
+  const config = await installation.configInForce();
+  const { lastTurn } = await readLedger(installation.db);
+  const state = JSON.stringify([lastTurn, Math.floor(Date.now() / HOUR_MS), config.fields]);
   const kept = latest.get(installation);
   if (kept?.state === state) return kept.overview;
-  const overview = count(installation);
+  const overview = count(installation, config);
   latest.set(installation, { state, overview });
   overview.catch(() => latest.delete(installation));
   return overview;
 }
 
-function count({ config, database }: Installation): Promise<Overview> {
+function count({ database }: Installation, config: Config): Promise<Overview> {
   return database.snapshot(async (db) => {
     const [entities, items, values] = [await countEntities(db), await countItems(db), await countValues(db)];
     const types = new Set([

@@ -7,6 +7,7 @@ import type { Installation } from "../../pipeline/installation.js";
 import { Preview } from "../../pipeline/preview.js";
 import { scheduleRun, waitForRun } from "../../pipeline/runs.js";
 import { reconsiderBlocks, secondPass } from "../../pipeline/second-pass/second-pass.js";
+import type { Config } from "../../runtime/config/config.js";
 import { BATCH_ROWS } from "../../runtime/queue/jobs.js";
 import { type ItemSelection, previewRelinks, queueRelinks } from "../../store/reprocess.js";
 import { findUnfinishedReprocess, setRunTotal, startRun } from "../../store/runs.js";
@@ -18,7 +19,7 @@ import { refreshTasks } from "../../store/tasks.js";
  */
 export async function startReprocess(installation: Installation, options: ReprocessOptions): Promise<number> {
   const { config, database } = installation;
-  const selection = selectionOf(installation, options);
+  const selection = selectionOf(await installation.configInForce(), options);
   const policy = digest(JSON.stringify([...(await installation.policy())]));
   const run = await database.transaction(async ({ db }) => {
     let run = await findUnfinishedReprocess(db, { ...selection, policy });
@@ -51,7 +52,7 @@ export async function previewReprocess(
   options: ReprocessOptions,
   signal?: AbortSignal,
 ): Promise<ReprocessSummary> {
-  const selection = selectionOf(installation, options);
+  const selection = selectionOf(await installation.configInForce(), options);
   const preview = new Preview(installation, await installation.policy());
   for (let after: number | undefined = 0; after !== undefined; ) {
     signal?.throwIfAborted();
@@ -70,7 +71,7 @@ export async function startRefresh(installation: Installation): Promise<number> 
   return run;
 }
 
-function selectionOf({ config }: Installation, { field, since }: ReprocessOptions): ItemSelection {
+function selectionOf(config: Config, { field, since }: ReprocessOptions): ItemSelection {
   if (field !== undefined && !Object.hasOwn(config.fields, field)) {
     throw new ConfigError(`${field} is not a controlled field. These are: ${Object.keys(config.fields).join(", ")}.`);
   }

@@ -62,13 +62,14 @@ export function addReconcileRoutes(app: App, installation: Installation): void {
     summary: "Entity types",
     security: OPEN,
     querystring: suggestion,
-    handler: async ({ query }) => suggestTerms(entityTypes(installation), query),
+    handler: async ({ query }) => suggestTerms(entityTypes(await installation.configInForce()), query),
   });
   route(app, "GET", `${RECONCILE_PATH}/suggest/property`, {
     summary: "Properties and identifier schemes",
     security: OPEN,
     querystring: suggestion,
-    handler: async ({ query, audience }) => suggestTerms(propertiesOf(installation, undefined, audience), query),
+    handler: async ({ query, audience }) =>
+      suggestTerms(propertiesOf(await installation.configInForce(), undefined, audience), query),
   });
 
   route(app, "GET", `${RECONCILE_PATH}/properties`, {
@@ -78,7 +79,7 @@ export function addReconcileRoutes(app: App, installation: Installation): void {
     handler: async ({ query: { type, limit }, audience }) => ({
       type,
       limit,
-      properties: propertiesOf(installation, type, audience).slice(0, limit),
+      properties: propertiesOf(await installation.configInForce(), type, audience).slice(0, limit),
     }),
   });
 
@@ -100,7 +101,7 @@ async function serve(
   request: FastifyRequest,
   { queries, extend }: z.infer<typeof call>,
 ): Promise<object> {
-  const types = entityTypes(installation);
+  const types = entityTypes(await installation.configInForce());
   if (queries !== undefined) {
     const typeIds = types.map(({ id }) => id);
     const asked = readQueries(queries, typeIds);

@@ -1,7 +1,7 @@
 // The types and properties that a client is offered. Any other property can still be asked for by its name.
 
-import type { Installation } from "../../pipeline/installation.js";
 import { MATCHED_TYPES } from "../../resolve/matching/matchers.js";
+import type { Config } from "../../runtime/config/config.js";
 import type { Audience } from "../../store/read-entities.js";
 
 export interface Term {
@@ -41,15 +41,15 @@ export function termOf(id: string): Term {
   return { id, name: NAMES.get(id) ?? words.replace(/^./u, (first) => first.toUpperCase()) };
 }
 
-export function entityTypes({ config }: Installation): Term[] {
+export function entityTypes(config: Config): Term[] {
   return [...new Set([...MATCHED_TYPES, ...Object.values(config.fields).map(({ entity }) => entity)])].map(termOf);
 }
 
 /** The properties that are offered for one type of entity, or for all types. */
-export function propertiesOf(installation: Installation, type: string | undefined, audience: Audience): Term[] {
-  const types = type ? [type] : entityTypes(installation).map(({ id }) => id);
+export function propertiesOf(config: Config, type: string | undefined, audience: Audience): Term[] {
+  const types = type ? [type] : entityTypes(config).map(({ id }) => id);
   const isAdministrator = audience === "administrator";
-  const mapped = Object.values(installation.config.fields)
+  const mapped = Object.values(config.fields)
     .filter(({ entity }) => types.includes(entity))
     .flatMap(({ mapping }) => Object.values(mapping))
     .filter(({ visibility }) => visibility === 1 || isAdministrator);

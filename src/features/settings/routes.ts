@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Installation } from "../../pipeline/installation.js";
 import { type App, route } from "../common/routes/app.js";
 import { replies } from "../common/routes/schemas.js";
-import { getSetting, listFields, listSettings, setSetting, unsetSetting } from "./settings.js";
+import { getSetting, listSettings, setSetting, unsetSetting } from "./settings.js";
 
 const settingSchema = z
   .object({ key: z.string(), value: z.unknown(), origin: z.enum(["setting", "file", "default", "global"]) })
@@ -10,11 +10,6 @@ const settingSchema = z
 const params = z.object({ key: z.string() });
 
 export function addSettingRoutes(app: App, installation: Installation): void {
-  route(app, "GET", "/api/fields", {
-    summary: "The controlled fields, each with the type of entity that it links to",
-    response: replies(z.object({ fields: z.array(z.object({ field: z.string(), entity: z.string() })) })),
-    handler: async () => ({ fields: listFields(installation) }),
-  });
   route(app, "GET", "/api/settings", {
     summary: "Every run-time setting, with the value in force",
     response: replies(z.object({ settings: z.array(settingSchema) })),

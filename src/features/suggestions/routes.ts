@@ -44,7 +44,10 @@ export function addSuggestionRoutes(app: App, installation: Installation): void 
     const [base, asked] = [baseOf(request), await suggestionSource(installation, name)];
     const item = await itemOf(installation, query);
     const record = await getEntry(installation, asked, id);
-    return { ...entry(base, asked, record, query), _embedded: { changes: changesFor(installation, record, item) } };
+    return {
+      ...entry(base, asked, record, query),
+      _embedded: { changes: await changesFor(installation, record, item) },
+    };
   }
 
   route(app, "GET", ROOT, {

@@ -107,6 +107,10 @@ export async function getEntry(
 }
 
 /** Without an item, the changes are those that would make one from the entry. */
-export function changesFor({ config }: Installation, entry: ImportRecord, item: Item | undefined): SuggestedChange[] {
-  return suggestChanges(item?.metadata ?? {}, entry.metadata, formOf(config));
+export async function changesFor(
+  installation: Installation,
+  entry: ImportRecord,
+  item: Item | undefined,
+): Promise<SuggestedChange[]> {
+  return suggestChanges(item?.metadata ?? {}, entry.metadata, formOf(await installation.configInForce()));
 }

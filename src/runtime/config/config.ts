@@ -5,7 +5,8 @@ import type { SourceSettings } from "../../plugin/source-context.js";
 import type { configSchema } from "./schema.js";
 
 /** The configuration file, with its defaults filled in and its paths made absolute. */
-export interface Config extends Readonly<Omit<z.output<typeof configSchema>, "fields" | "sources">> {
+export interface Config extends Readonly<Omit<z.output<typeof configSchema>, "fields" | "extraFields" | "sources">> {
+  /** With `extraFields`, and without the changes made at run time: see `Installation.configInForce`. */
   readonly fields: Readonly<Record<string, FieldConfig>>;
   readonly sources: Readonly<Record<string, SourceSettings>>;
   /** The file that it was read from, if any. */

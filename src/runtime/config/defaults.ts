@@ -1,4 +1,4 @@
-import type { Level } from "../../model/policy.js";
+import type { FieldConfig, Level, PropertyMapping } from "../../model/policy.js";
 
 export const DEFAULT_CONFIG_FILE = "cris.config.yaml";
 
@@ -25,6 +25,20 @@ export const DEFAULT_FIELDS = {
   "dc.relation.journal": { entity: "journal" },
   "dc.relation.ispartof": { entity: "journal" },
 };
+
+/** The mapping by which the default table gives authors and editors their affiliation. */
+export const AS_AFFILIATION: PropertyMapping = {
+  shortName: "principalaffiliation",
+  useAll: false,
+  visibility: 1,
+  appendMode: false,
+};
+
+/** The rules of a field for which only the type, and perhaps the level, has been chosen. */
+export function fieldDefaults(name: string, chosen: { entity: string; level?: Level | undefined }): FieldConfig {
+  const { entity, level = defaultLevel(name) } = chosen;
+  return { entity, level, match: "evidence", strictness: "normal", requireAuthority: false, mapping: {}, metrics: {} };
+}
 
 export function defaultLevel(field: string): Level {
   return /(dept|department)$/i.test(field) ? "unit" : "institution";

@@ -55,8 +55,10 @@ function check(
   const issues = (error?.issues ?? []).filter(({ path }) => !unexpanded.some((fault) => `${fault.path}` === `${path}`));
   const faults = [...unexpanded, ...issues, ...nameFaults(input)];
   if (!data || faults.length > 0) throw new ConfigError(describe(faults).join("\n"));
+  const { extraFields, ...checked } = data;
   return {
-    ...data,
+    ...checked,
+    fields: { ...data.fields, ...extraFields },
     sources: Object.fromEntries(
       Object.entries(data.sources).map(([name, source]) => [schemeOf(name), withMappingPath(source, folder)]),
     ),

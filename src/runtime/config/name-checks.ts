@@ -11,35 +11,39 @@ export function nameFaults(input: unknown): ConfigFault[] {
   if (!isRecord(input)) return [];
   const fields = input.fields ?? DEFAULT_FIELDS;
   return [
-    ...fieldFaults(fields),
+    ...fieldFaults("fields", fields),
+    ...fieldFaults("extraFields", input.extraFields),
     ...sourceFaults("sources", input.sources),
     ...fillerFaults(input.fillers),
     ...repositoryFaults(input.repositories),
-    ...scheduleFaults(input.schedules, fields, input.enrichment),
+    ...scheduleFaults(input.schedules, [fields, input.extraFields], input.enrichment),
   ];
 }
 
-function* fieldFaults(fields: unknown): Iterable<ConfigFault> {
+function* fieldFaults(table: string, fields: unknown): Iterable<ConfigFault> {
   for (const [name, field] of entriesOf(fields)) {
-    yield* fieldNameFaults(name, ["fields", name]);
+    yield* fieldNameFaults(name, [table, name]);
     if (!isRecord(field)) continue;
     for (const [from, entry] of entriesOf(field.mapping)) {
       // The key of a constant is only a label.
-      if (!isRecord(entry) || entry.constantValue == null)
-        yield* fieldNameFaults(from, ["fields", name, "mapping", from]);
+      if (!isRecord(entry) || entry.constantValue == null) yield* fieldNameFaults(from, [table, name, "mapping", from]);
     }
     for (const key of ["metrics", "identifiers"]) {
-      for (const [from] of entriesOf(field[key])) yield* fieldNameFaults(from, ["fields", name, key, from]);
+      for (const [from] of entriesOf(field[key])) yield* fieldNameFaults(from, [table, name, key, from]);
     }
     const type = readText(field.entity)?.toLowerCase();
     if (field.level != null && type !== undefined && type !== "orgunit") {
-      yield { path: ["fields", name, "level"], message: "applies to the entity orgunit only" };
+      yield { path: [table, name, "level"], message: "applies to the entity orgunit only" };
     }
   }
 }
 
+export function isFieldName(name: string): boolean {
+  return name !== "__proto__" && /^[^\s\p{C}]{1,200}$/u.test(name);
+}
+
 function* fieldNameFaults(name: string, path: Path): Iterable<ConfigFault> {
-  if (name === "__proto__" || !/^[^\s\p{C}]{1,200}$/u.test(name)) {
+  if (!isFieldName(name)) {
     yield { path, message: "must be a field's name, such as dc.contributor.author: up to 200 characters, no spaces" };
   }
 }
@@ -68,8 +72,8 @@ function* repositoryFaults(repositories: unknown): Iterable<ConfigFault> {
   }
 }
 
-function* scheduleFaults(schedules: unknown, fields: unknown, enrichment: unknown): Iterable<ConfigFault> {
-  const controlled = entriesOf(fields).map(([name]) => name);
+function* scheduleFaults(schedules: unknown, tables: readonly unknown[], enrichment: unknown): Iterable<ConfigFault> {
+  const controlled = tables.flatMap(entriesOf).map(([name]) => name);
   for (const [name, schedule] of entriesOf(schedules)) {
     if (!isRecord(schedule)) continue;
     const task = readText(schedule.task)?.toLowerCase();

@@ -29,10 +29,13 @@ import {
 } from "./values.js";
 import { webhook } from "./webhooks.js";
 
-const entityType = scalar("researcher, orgunit, project, journal or one word for a type of your own", (input) => {
-  const type = typeof input === "string" ? input.trim().toLowerCase() : "";
-  return /^\p{L}[\p{L}\p{N}_-]{0,99}$/u.test(type) ? type : undefined;
-});
+export const entityType = scalar(
+  "researcher, orgunit, project, journal or one word for a type of your own",
+  (input) => {
+    const type = typeof input === "string" ? input.trim().toLowerCase() : "";
+    return /^\p{L}[\p{L}\p{N}_-]{0,99}$/u.test(type) ? type : undefined;
+  },
+);
 
 const scheme = scalar("the name of a scheme, such as issn, grant, ror or orcid", (input) =>
   typeof input === "string" && /^\p{L}[\p{L}\p{N} ._-]{0,99}$/u.test(input.trim()) ? schemeOf(input) : undefined,
@@ -72,6 +75,10 @@ const field = section({
       mapEntries(entries, (from, entry) => ({ ...entry, type: entry.type ?? from.replace(/^.*\./, "") })),
     ),
 });
+
+const fieldTable = table(field).transform((fields) =>
+  mapEntries(fields, (name, entry) => ({ ...entry, level: entry.level ?? defaultLevel(name) })),
+);
 
 const emailAddress = scalar("an e-mail address", (input) => /^[!-?A-~]+@[!-?A-~]+$/.exec(readText(input) ?? "")?.[0]);
 
@@ -151,11 +158,9 @@ export const configSchema = section({
     ),
   create: createMode.default(true),
   allowsUpdateByDefault: onOff.default(true),
-  fields: table(field)
-    .prefault(DEFAULT_FIELDS)
-    .transform((fields) =>
-      mapEntries(fields, (name, entry) => ({ ...entry, level: entry.level ?? defaultLevel(name) })),
-    ),
+  fields: fieldTable.prefault(DEFAULT_FIELDS),
+  /** Laid over `fields`, so that a file can add to the default table without repeating it. */
+  extraFields: fieldTable.prefault({}),
   publishers: publishers.prefault({}),
   /** The e-mail address that is given to sources which ask for one. */
   contact: emailAddress.optional(),

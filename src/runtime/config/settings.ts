@@ -1,13 +1,12 @@
 import type { z } from "zod";
 import { ConfigError } from "../../model/errors.js";
+import type { ControlledField } from "../../model/fields.js";
 import type { FieldConfig, FieldPolicy, Policy } from "../../model/policy.js";
 import { isRecord, quote } from "../../model/untrusted.js";
 import type { Config } from "./config.js";
 import { nearest } from "./nearest.js";
+import { configInForce, runTimeFields, type Settings } from "./run-time-fields.js";
 import { createMode, matchMode, onOff, strictness } from "./values.js";
-
-/** Run-time settings, by canonical key. */
-export type Settings = Readonly<Record<string, unknown>>;
 
 export interface SettingInForce<Value = unknown> {
   key: string;
@@ -46,10 +45,10 @@ export function parseSetting(key: string, value: unknown, config: Config): { key
   return { key: setting.key, value: result.data };
 }
 
-/** The rules in force. Stored settings of fields that are no longer configured have no effect. */
+/** The rules in force. Stored settings of fields that are no longer controlled have no effect. */
 export function policyOf(config: Config, settings: Settings): Policy {
   return new Map(
-    Object.entries(config.fields).map(([name, field]): [string, FieldPolicy] => {
+    Object.entries(configInForce(config, settings).fields).map(([name, field]): [string, FieldPolicy] => {
       const { create, match, strictness, requireAuthority, updateEnabled } = fieldSettings(
         config,
         settings,
@@ -75,7 +74,9 @@ export function policyOf(config: Config, settings: Settings): Policy {
 export function describeSettings(config: Config, settings: Settings): SettingInForce[] {
   return [
     globalSettings(config, settings),
-    ...Object.entries(config.fields).map(([name, field]) => fieldSettings(config, settings, name, field)),
+    ...Object.entries(configInForce(config, settings).fields).map(([name, field]) =>
+      fieldSettings(config, settings, name, field),
+    ),
   ].flatMap((group) => Object.values<SettingInForce>(group));
 }
 
@@ -83,11 +84,23 @@ export function describeSettings(config: Config, settings: Settings): SettingInF
 export function statedSettings(input: unknown): ReadonlySet<string> {
   const stated = (part: unknown, names: object): string[] =>
     Object.keys(names).filter((name) => isRecord(part) && part[name] != null);
-  const fields = isRecord(input) && isRecord(input.fields) ? Object.entries(input.fields) : [];
+  const tables = isRecord(input) ? [input.fields, input.extraFields].filter(isRecord) : [];
+  const fields = [...new Map(tables.flatMap((table) => Object.entries(table)))];
   return new Set([
     ...stated(input, GLOBAL_SETTINGS),
     ...fields.flatMap(([name, field]) => stated(field, FIELD_SETTINGS).map((part) => fieldKey(name, part))),
+    ...fields.map(([name]) => fieldKey(name, "entity")),
   ]);
+}
+
+/** Every controlled field, and where it comes from. */
+export function describeFields(config: Config, settings: Settings): ControlledField[] {
+  const changes = runTimeFields(settings);
+  return Object.entries(configInForce(config, settings).fields).map(([field, { entity }]) => {
+    const added = changes.get(field);
+    if (added) return { field, entity, origin: "setting", affiliationOf: added.affiliationOf };
+    return { field, entity, origin: config.stated.has(fieldKey(field, "entity")) ? "file" : "default" };
+  });
 }
 
 /** The value in force for each of a group of settings. */

@@ -5,6 +5,7 @@ import { type CerifRecord, recordLine } from "../../../src/formats/write/cerif/r
 import type { Entity } from "../../../src/model/entity.js";
 import type { Item } from "../../../src/model/item.js";
 import { PLACEHOLDER } from "../../../src/model/metadata.js";
+import { parseConfig } from "../../../src/runtime/config/load.js";
 import { compileXPath, withXml } from "../../../src/sources/selectors/xml.js";
 import { testCris } from "../../support/installation.js";
 import { AFFILIATION, AUTHOR, byName, EDITOR, item, JOURNAL, PROJECT, paper } from "../../support/items.js";
@@ -31,7 +32,7 @@ function entity(type: string, name: string, identifiers = {}, texts: Record<stri
 }
 
 function output(one: Item) {
-  return outputRecord({ repository: "local", item: one, links: [] }, new Map());
+  return outputRecord({ repository: "local", item: one, links: [] }, new Map(), parseConfig({}).fields);
 }
 
 test("a person's elements are in the schema's order, and an identifier that it would refuse is a general one", () => {

@@ -38,8 +38,8 @@ test("the overview counts entities, items and values, and says when the recent o
     ],
   });
   expect((await api.get("/api/fields")).body.fields).toEqual([
-    { field: AUTHOR, entity: "researcher" },
-    { field: JOURNAL, entity: "journal" },
+    { field: AUTHOR, entity: "researcher", origin: "file" },
+    { field: JOURNAL, entity: "journal", origin: "file" },
   ]);
   expect(activity).toEqual([{ hour: expect.stringMatching(/T\d\d:00:00.000Z$/), items: 1, entities: 3 }]);
 

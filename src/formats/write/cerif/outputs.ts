@@ -2,6 +2,7 @@
 import { issuedDate } from "../../../model/dates.js";
 import { DSPACE_TYPE } from "../../../model/entity-item.js";
 import { normaliseDoi } from "../../../model/identifiers.js";
+import type { Config } from "../../../runtime/config/config.js";
 import type { Deposit } from "../holdings.js";
 import { around, type Content, each, element, type Markup } from "../markup.js";
 import { BOOK, coarType, JOURNAL, type OutputKind, typeElement } from "./coar-types.js";
@@ -55,8 +56,8 @@ const BODIES: Readonly<Record<OutputKind, (item: PublicItem) => Content>> = {
   ],
 };
 
-export function outputRecord(deposit: Deposit, related: Related): CerifRecord {
-  const item = new PublicItem(deposit, related);
+export function outputRecord(deposit: Deposit, related: Related, fields: Config["fields"]): CerifRecord {
+  const item = new PublicItem(deposit, related, fields);
   const type = coarType(item.texts("dc.type", DSPACE_TYPE));
   const key = [deposit.repository, deposit.item.id].map(encodeURIComponent).join("/");
   return { kind: type.kind, key, content: [typeElement(type), BODIES[type.kind](item)] };

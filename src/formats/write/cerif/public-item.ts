@@ -1,5 +1,7 @@
 import type { Entity } from "../../../model/entity.js";
 import { hasText, isRestricted, valuesOf } from "../../../model/metadata.js";
+import type { Config } from "../../../runtime/config/config.js";
+import { AS_AFFILIATION } from "../../../runtime/config/defaults.js";
 import { AUTHOR, authorsOf, type EntityAt } from "../authors.js";
 import type { Deposit } from "../holdings.js";
 import type { Related } from "./entities.js";
@@ -18,10 +20,12 @@ export interface PublicValue {
 /** What the public may see of an item: no restricted value, and no entity that is not active. */
 export class PublicItem {
   readonly #deposit: Deposit;
+  readonly #fields: Config["fields"];
   readonly #entities: ReadonlyMap<string, Entity | undefined>;
   readonly #entityAt: EntityAt = (field, place) => this.#entities.get(`${field} ${place}`);
 
-  constructor(deposit: Deposit, related: Related) {
+  constructor(deposit: Deposit, related: Related, fields: Config["fields"]) {
+    this.#fields = fields;
     this.#deposit = deposit;
     this.#entities = new Map(
       deposit.links.map(({ field, place, entity }) => [`${field} ${place}`, related.get(entity ?? "")]),
@@ -40,8 +44,16 @@ export class PublicItem {
     );
   }
 
-  /** The authors' affiliations are the creators' only on an item without authors. */
+  /** From the usual field, or else from one that is mapped to the person's public affiliation. */
   affiliationOf(person: PublicValue): PublicValue | undefined {
+    const mapped = Object.entries(this.#fields[person.field]?.mapping ?? {})
+      .filter(([, { shortName, visibility }]) => shortName === AS_AFFILIATION.shortName && visibility === 1)
+      .map(([field]) => this.#paired(person, field));
+    return this.#usualAffiliationOf(person) ?? mapped.find(Boolean);
+  }
+
+  /** The authors' affiliations are the creators' only on an item without authors. */
+  #usualAffiliationOf(person: PublicValue): PublicValue | undefined {
     if (person.field === EDITOR) return this.#paired(person, "oairecerif.editor.affiliation");
     const isListed = person.field === AUTHOR || valuesOf(this.#deposit.item.metadata, AUTHOR).length === 0;
     return isListed ? this.#paired(person, "oairecerif.author.affiliation") : undefined;

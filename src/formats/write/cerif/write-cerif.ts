@@ -32,7 +32,7 @@ export function writeCerifItems(holdings: Holdings, write: Write): Promise<void>
       const related = await holdings.findPublic(
         outputs.flatMap(({ links }) => links.flatMap(({ entity }) => entity ?? [])),
       );
-      await take(outputs.map((deposit) => outputRecord(deposit, related)));
+      await take(outputs.map((deposit) => outputRecord(deposit, related, holdings.config.fields)));
     });
   return writeList(records, holdings.moment, write);
 }
