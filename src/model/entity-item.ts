@@ -10,6 +10,8 @@ export const OWN_ID = "cris.entity.id";
 /** The institution at the top of a unit's chain of parents. */
 export const INSTITUTION = "cris.institution";
 export const PARENT_FIELD = "organization.parentOrganization";
+export const DEPARTMENT = "person.affiliation.name";
+export const JOB_TITLE = "person.jobTitle";
 
 const TYPES: ReadonlyMap<string, string> = new Map([
   ["person", "researcher"],
@@ -61,8 +63,8 @@ export const PROPERTY_NAMES: Readonly<Record<string, string>> = {
   "person.givenName": "givenName",
   "person.familyName": "familyName",
   "person.email": "email",
-  "person.jobTitle": "jobTitle",
-  "person.affiliation.name": "principalaffiliation",
+  [JOB_TITLE]: "jobTitle",
+  [DEPARTMENT]: "principalaffiliation",
   "crisrp.name.variant": "otherName",
   "dc.title.alternative": "otherName",
   "dc.subject": "keyword",

@@ -9,6 +9,7 @@ import { LATEST_PER_ALIAS } from "../resolve/people/evidence.js";
 import type { KnownEntities } from "../resolve/plan/known-entities.js";
 import { MOST_CANDIDATES } from "../resolve/plan/known-entities.js";
 import type { Planner } from "../resolve/plan/planner.js";
+import { unitKeysOf } from "../resolve/trusted/employment.js";
 import type { Db } from "../store/database.js";
 import { selectClues, selectCounts } from "../store/evidence.js";
 import type { WantedEntities } from "../store/load-entities.js";
@@ -28,13 +29,17 @@ export async function loadEntities(
   return loaded.concat(await loadEntities(db, known, { ids: [...new Set(related)].filter((id) => !known.get(id)) }));
 }
 
-/** Loads entities that the planner may merge, and so also what curators have said must not be merged with them. */
+/**
+ * Loads entities that the planner may merge, and so also what curators have said must not be merged with them. A
+ * trusted researcher comes with the units that its row gives by code, since their names are evidence.
+ */
 export async function loadMergeable(
   db: Db,
-  { known, separations }: Planner,
+  planner: Planner,
   wanted: WantedEntities,
   mostPerKey?: number,
 ): Promise<void> {
+  const { known, separations } = planner;
   const loaded = await loadEntities(db, known, wanted, mostPerKey);
   for (const [id, other] of await selectApart(
     db,
@@ -43,6 +48,9 @@ export async function loadMergeable(
     const entity = known.get(id);
     if (entity) separations.holdApart(entity, other);
   }
+  const units = loaded.flatMap(({ type, aliases }) => (type === "researcher" ? unitKeysOf(aliases) : []));
+  const keys = units.filter((key) => known.asksFor(key));
+  if (keys.length > 0) await loadMergeable(db, planner, { keys });
 }
 
 /** Loads the researchers' latest authorships. `changing` are the items that are about to be decided again. */

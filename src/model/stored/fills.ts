@@ -1,4 +1,5 @@
 import type { Metric, Visibility } from "../entity.js";
+import type { Period } from "../period.js";
 
 /** A value that a link gives to its entity. */
 export interface Fill {
@@ -7,6 +8,8 @@ export interface Fill {
   /** Absent means public. */
   readonly visibility?: Visibility;
   readonly append?: true;
+  /** Absent means always. */
+  readonly period?: Period;
   /** The field and place of another link of the same item, whose entity this value points at. */
   link?: readonly [field: string, place: number];
 }

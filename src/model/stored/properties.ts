@@ -1,4 +1,5 @@
 import type { Metric, Visibility } from "../entity.js";
+import { tenseOf, today } from "../period.js";
 import { tidy } from "../text.js";
 import type { Fill, Fills } from "./fills.js";
 
@@ -23,17 +24,19 @@ export interface ChosenValue {
 
 /**
  * An entity's values, from statements in order of precedence (newest item first). A property holds what the first
- * statement that has it says, plus every appended value, each value once.
+ * statement that has it says, plus every appended value, each value once. A value with a period holds only during it, and
+ * no other statement fills the gap: an old paper must not give a department back to somebody who has left.
  */
-export function chooseValues(statements: readonly Statement[]): ChosenValue[] {
+export function chooseValues(statements: readonly Statement[], day: string = today()): ChosenValue[] {
   const owners = new Map<string, number>();
   const chosen = new Map<string, ChosenValue>();
   for (const { item, source, fills } of statements) {
-    for (const { property, value, visibility = 1, append, link } of fills.values ?? []) {
+    for (const { property, value, visibility = 1, append, link, period } of fills.values ?? []) {
       if (!append) {
         if (!owners.has(property)) owners.set(property, item);
         if (owners.get(property) !== item) continue;
       }
+      if (period && tenseOf(period, day) !== "present") continue;
       const key = `${property}\n${valueKey(value)}`;
       if (!chosen.has(key)) chosen.set(key, { property, value, visibility, source, item, link });
     }

@@ -4,6 +4,7 @@ import type { Item } from "../../model/item.js";
 import { identifierKey, nameKey, repositoryKey } from "../../model/keys.js";
 import { grouped, MAX_NAME_LENGTH } from "../../model/limits.js";
 import { hasText, isRestricted, type Metadata, PLACEHOLDER, valuesOf } from "../../model/metadata.js";
+import { periodOf } from "../../model/period.js";
 import type { FieldPolicy, Policy } from "../../model/policy.js";
 import { storable } from "../../model/storable.js";
 import type { Fill } from "../../model/stored/fills.js";
@@ -135,6 +136,7 @@ class MentionReader {
       value: storable(value.trim()),
       visibility: visibility === 0 ? 0 : undefined,
       append: appendMode || undefined,
+      period: copyOf && periodOf(copyOf),
       link: controlled ? [copyOf.field, copyOf.place] : undefined,
     };
   }

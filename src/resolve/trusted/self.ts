@@ -17,6 +17,7 @@ import type { ItemRef } from "../../model/stored/ref.js";
 import type { Fillers } from "../mentions/fillers.js";
 import type { Mention } from "../mentions/mention.js";
 import { mentionsOf } from "../mentions/read-mentions.js";
+import { writeEmployment } from "./employment.js";
 import { withOwnUnits } from "./units.js";
 
 /** The field of the link from an item to the entity that it is. */
@@ -51,7 +52,8 @@ function readMentions(item: Item, ref: ItemRef, policy: Policy, fillers: Fillers
   return mentionsOf({ ...item, metadata }, ref.repository, rules, fillers).map((mention) => {
     if (mention.field !== SELF) return mention;
     const authority = ownId ? { ...mention.authority, key: ownId } : mention.authority;
-    return { ...mention, authority, identifiers: [recordKey(ref), ...mention.identifiers] };
+    const qualifier = type === "researcher" ? writeEmployment(fields, ref.repository) : mention.qualifier;
+    return { ...mention, authority, qualifier, identifiers: [recordKey(ref), ...mention.identifiers] };
   });
 }
 

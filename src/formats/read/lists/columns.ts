@@ -4,7 +4,10 @@ import { fold } from "../../../model/text.js";
 
 export const ID = "id";
 export const NAME = "dc.title";
-export const DEPARTMENT = "person.affiliation.name";
+
+/** The columns from which posts.ts makes a researcher's posts. */
+export const UNIT_CODE = "cris.post.unit";
+export const POST_DATES: readonly string[] = ["cris.post.start", "cris.post.end", "cris.post.hired", "cris.post.left"];
 
 const HEADERS = readTable("columns/lists", /^\S+ \S+$/).map(({ label, entries }) => {
   const [type = "", field = ""] = label.split(" ");

@@ -1,20 +1,14 @@
 // Warns of values that do not get their row rejected, but that whoever keeps the list should correct.
 import { issuedDate } from "../../../model/dates.js";
 import { IDENTIFIER_FIELDS, PROPERTY_NAMES } from "../../../model/entity-item.js";
-import { type Identifier, identifierTexts, parseIdentifier, schemeLabel } from "../../../model/identifiers.js";
-import { firstText, type Metadata, valuesOf } from "../../../model/metadata.js";
+import { identifierTexts, schemeLabel } from "../../../model/identifiers.js";
+import { valuesOf } from "../../../model/metadata.js";
 import { foldWords } from "../../../model/text.js";
 import { quote } from "../../../model/untrusted.js";
 import { isAmbiguousDate } from "../table/restore-date.js";
-import type { Entry, Warn } from "./entry.js";
+import { type Entry, identifierFrom, type Warn } from "./entry.js";
 
 const DATE_FIELDS = Object.keys(PROPERTY_NAMES).filter((field) => field.endsWith("Date"));
-
-/** A grant's number is an identifier only together with its funder. */
-export function identifierFrom(text: string, scheme: string, metadata: Metadata): Identifier | null {
-  const funder = scheme === "grant" ? `${firstText(metadata, "oairecerif.funder") ?? ""}/` : "";
-  return parseIdentifier(scheme, funder + text);
-}
 
 export function warnOfIdentifiers(entries: readonly Entry[], warn: Warn): void {
   const holders = new Map<string, Entry>();
@@ -53,7 +47,7 @@ export function warnOfDates(entries: readonly Entry[], warn: Warn): void {
 }
 
 /** Whether every part of the date was understood. `issuedDate` silently drops an impossible day or month. */
-function isWhollyRead(text: string): boolean {
+export function isWhollyRead(text: string): boolean {
   const parts = issuedDate(text)?.split("-").length ?? 0;
   return parts > 0 && parts >= Math.min(foldWords(text).length, 3);
 }

@@ -1,4 +1,4 @@
-import { describedName, IDENTIFIER_FIELDS, OWN_TYPE, PARENT_FIELD } from "../../../model/entity-item.js";
+import { DEPARTMENT, describedName, OWN_TYPE, PARENT_FIELD } from "../../../model/entity-item.js";
 import { InputError } from "../../../model/errors.js";
 import { firstText, type Metadata, type MetadataValue } from "../../../model/metadata.js";
 import type { ReadResult } from "../../../model/read-result.js";
@@ -7,12 +7,14 @@ import type { FileFormat } from "../source.js";
 import { findTable } from "../table/read-table.js";
 import { restoreDate } from "../table/restore-date.js";
 import { formulaFault, type Row } from "../table/row.js";
-import { DEPARTMENT, fieldFinder, ID, NAME } from "./columns.js";
-import { identifierFrom, warnOfDates, warnOfIdentifiers } from "./doubts.js";
-import { type Entry, looksLikeId, type Warn } from "./entry.js";
+import { fieldFinder, ID, NAME, POST_DATES } from "./columns.js";
+import { warnOfDates, warnOfIdentifiers } from "./doubts.js";
+import { type Entry, firmId, looksLikeId, type Warn } from "./entry.js";
 import { pointAtParents } from "./parents.js";
+import { withPosts } from "./posts.js";
 
 interface Column {
+  readonly header: string;
   readonly field: string;
   /** A column that we do not know may hold anything, from a birthday to a salary. */
   readonly isPrivate: boolean;
@@ -35,6 +37,7 @@ export function entityList(type: string): FileFormat {
       if (!table)
         throw new InputError('no header was found: a list needs a column such as "Name", or "Family name" for people');
       const columns = table.header.cells.map((header) => ({
+        header,
         field: fieldOf(header) ?? header,
         isPrivate: !fieldOf(header),
       }));
@@ -50,8 +53,8 @@ export function entityList(type: string): FileFormat {
           else entries.push(entry);
         }
       }
-      const distinct = withDistinctIds(entries, results);
       const warn: Warn = ({ line }, message) => results.push({ kind: "warning", line, message });
+      const distinct = withDistinctIds(type === "researcher" ? withPosts(entries, warn) : entries, results);
       warnOfIdentifiers(distinct, warn);
       warnOfDates(distinct, warn);
       pointAtParents(distinct, warn);
@@ -69,9 +72,11 @@ function readRow({ line, cells, fault }: Row, columns: readonly Column[], separa
   const unreadable = fault ?? formulaFault(cells, (at) => Boolean(columns[at]?.field));
   if (unreadable !== undefined) return unreadable;
   const metadata: Metadata = Object.create(null);
-  for (const [at, { field, isPrivate }] of columns.entries()) {
+  for (const [at, { header, field, isPrivate }] of columns.entries()) {
     const cell = cells[at] ?? "";
     if (!field || !cell) continue;
+    // The date also stays as typed, so that nothing is lost if it cannot be read.
+    if (POST_DATES.includes(field)) metadata[header] = [{ value: cell, securityLevel: 2 }];
     const texts = splitTrimmed(field.endsWith("Date") ? restoreDate(cell) : cell, separator);
     metadata[field] = [
       ...(metadata[field] ?? []),
@@ -92,7 +97,7 @@ function publicValue(field: string, value: string): MetadataValue {
 function withDistinctIds(entries: readonly Entry[], results: ReadResult[]): Entry[] {
   const first = new Map<string, Entry>();
   for (const entry of entries) {
-    const firm = entry.id || identifierIn(entry.metadata);
+    const firm = firmId(entry);
     const earlier = firm ? first.get(firm) : undefined;
     if (earlier) {
       const message = `"${entry.name}" has the same id as line ${earlier.line}: ${firm}`;
@@ -105,13 +110,4 @@ function withDistinctIds(entries: readonly Entry[], results: ReadResult[]): Entr
     first.set(entry.id, entry);
   }
   return [...first.values()];
-}
-
-function identifierIn(metadata: Metadata): string | undefined {
-  for (const [field, scheme] of Object.entries(IDENTIFIER_FIELDS)) {
-    const text = firstText(metadata, field);
-    const identifier = text && identifierFrom(text, scheme, metadata);
-    if (identifier) return `${scheme}:${identifier.id}`;
-  }
-  return undefined;
 }
