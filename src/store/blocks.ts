@@ -54,13 +54,13 @@ export async function hasTouchedBlocks(db: Db, onlyUnreviewed: boolean): Promise
 /** Marks the next due blocks after a hash as being compared. Their `taken` token lets `finishBlocks` spot a retake. */
 export async function takeTouchedBlocks(
   db: Db,
-  { after, limit, reviewOnly }: { after: number; limit: number; reviewOnly: boolean },
+  { after, limit, reviewOnly, type }: { after: number; limit: number; reviewOnly: boolean; type?: string | undefined },
 ): Promise<TakenBlock[]> {
   const { rows } = await sql<TakenBlock>`
     update cris.block set due = 'comparing', taken = case when due = 'comparing' then taken else ${randomUUID()} end
     where hash = any(array(
       select hash from cris.block where hash > ${after} and due is not null ${reviewOnly ? sql`and due <> 'joins'` : sql``}
-      order by hash limit ${limit}
+      ${type === undefined ? sql`` : sql`and type = ${type}`} order by hash limit ${limit}
     ))
     returning hash, type, key, taken`.execute(db);
   return rows.sort((a, b) => a.hash - b.hash);

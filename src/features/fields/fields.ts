@@ -64,9 +64,13 @@ export async function finishChange(
 ): Promise<FieldSummary> {
   for (const other of runs) if (other !== run) await waitForRun(installation, other, options);
   const summary = await waitForRun(installation, run, options);
-  // Affiliations are new evidence on researchers that have been compared before.
-  if (field.affiliationOf !== undefined) await reconsiderBlocks(installation);
-  const merged = await secondPass(installation, { signal: options.signal });
+  // A field bears only on entities of its own type, unless it gives researchers their affiliations as new evidence.
+  const isEvidence = field.affiliationOf !== undefined;
+  if (isEvidence) await reconsiderBlocks(installation);
+  const merged = await secondPass(installation, {
+    type: isEvidence ? undefined : field.entity,
+    signal: options.signal,
+  });
   options.signal?.throwIfAborted();
   return { ...field, ...summary, merged };
 }

@@ -23,6 +23,8 @@ import { type Comparisons, compareBlocks } from "./comparer.js";
 export interface PassOptions {
   /** Only brings the review queue up to date, and lists there what it would have merged. */
   readonly reviewOnly?: boolean;
+  /** Only the entities of this type. The other blocks stay due. */
+  readonly type?: string | undefined;
   /** Fewer make the pass slower, and hold up the rest of the process for less long at a time. */
   readonly blocksAtOnce?: number;
   /** Ends the pass after the blocks in hand. The others stay due. */
@@ -32,7 +34,7 @@ export interface PassOptions {
 /** Compares the entities in each due block, merges sure pairs, and stores doubts. Returns the number of merges. */
 export async function secondPass(
   installation: Installation,
-  { reviewOnly = false, blocksAtOnce = 100, signal }: PassOptions = {},
+  { reviewOnly = false, blocksAtOnce = 100, type, signal }: PassOptions = {},
 ): Promise<number> {
   await rebuildIfDue(installation);
   let merged = 0;
@@ -40,7 +42,7 @@ export async function secondPass(
   for (let again = true; again && (await hasTouchedBlocks(installation.db, reviewOnly)); ) {
     const policy = await installation.policy();
     const round = new Round(installation, policy, await conditionsOf(installation.db, policy), reviewOnly);
-    while (!signal?.aborted && (await round.compareNext(blocksAtOnce)));
+    while (!signal?.aborted && (await round.compareNext(blocksAtOnce, type)));
     merged += round.merged;
     again = round.merged > 0 && !signal?.aborted;
   }
@@ -79,10 +81,10 @@ class Round {
   }
 
   /** Compares on a snapshot, so that live events need not wait, and locks only to write. True if more may be due. */
-  async compareNext(limit: number): Promise<boolean> {
+  async compareNext(limit: number, type: string | undefined): Promise<boolean> {
     const { database } = this.#installation;
     const blocks = await betweenTurns(database, "bulk", ({ db }) =>
-      takeTouchedBlocks(db, { after: this.#after, limit, reviewOnly: this.#reviewOnly }),
+      takeTouchedBlocks(db, { after: this.#after, limit, reviewOnly: this.#reviewOnly, type }),
     );
     if (blocks.length === 0) return false;
     const { lastTurn, found } = await asReader(database, async (db) => ({
