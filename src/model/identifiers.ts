@@ -1,7 +1,7 @@
 import { normaliseGrant } from "./grants.js";
 import { type KnownScheme, schemeOf } from "./schemes.js";
 import { storable } from "./storable.js";
-import { splitTrimmed } from "./text.js";
+import { splitTrimmed, withoutZeroDecimals } from "./text.js";
 
 export { schemeLabel, schemeOf, tellsApart } from "./schemes.js";
 
@@ -15,6 +15,10 @@ export interface Identifier {
 type Normalise = (text: string) => string | null;
 
 const DASHES_AND_SPACES = /[\s\p{Pd}\u2212]/gu;
+/** Not where more digits are joined to it, as in an ISBN. */
+const ISSN_IN_TEXT = /(?<!\d\p{Pd}?)\d{4} ?[\p{Pd}\u2212]? ?\d{3}[\dx](?!\p{Pd}?\d)/giu;
+/** The signs of older DOIs that exports escape. Any other "%" may be part of a DOI. */
+const ESCAPED_IN_DOI = /%(?:2[389f]|3[abce]|5[bd])/gi;
 const CROCKFORD = "0123456789abcdefghjkmnpqrstvwxyz";
 
 const NORMALISERS: ReadonlyMap<string, Normalise> = new Map(
@@ -44,7 +48,12 @@ export function parseIdentifier(source: string, text: string): Identifier | null
 
 /** The texts in a field's value that should each be one identifier. A journal's ISSNs often share a value. */
 export function identifierTexts(scheme: string, value: string): string[] {
-  return scheme === "issn" ? splitTrimmed(value, /[,;|]/) : [value.trim()].filter(Boolean);
+  if (scheme !== "issn") return [withoutZeroDecimals(value.trim())].filter(Boolean);
+  return splitTrimmed(value.replaceAll("\u00ad", ""), /[,;|]/).flatMap((text) => {
+    // A spreadsheet takes an ISSN without its dash for a number, and drops the zeros at its start.
+    const padded = withoutZeroDecimals(text).padStart(8, "0");
+    return text.match(ISSN_IN_TEXT) ?? (/^0{1,3}[1-9]\d+$/.test(padded) && issn(padded) ? padded : text);
+  });
 }
 
 /** Every identifier that a text could be, for when its scheme is not given. */
@@ -55,7 +64,9 @@ export function recogniseIdentifiers(text: string): Identifier[] {
 /** The bare DOI in lower case, from any of its URL and prefix forms. */
 export function normaliseDoi(text: string): string | null {
   const bare = withoutPrefix(text.trim(), /^(https?:\/\/)?(dx\.|www\.)?doi\.org\/|^(info:)?doi[:/]?\s*/i);
-  const doi = bare.replace(/%2f/gi, "/");
+  const doi = bare
+    .replace(ESCAPED_IN_DOI, decodeURIComponent)
+    .replace(/&(?:amp;)?([lg])t;/gi, (_, sign: string) => (/l/i.test(sign) ? "<" : ">"));
   return /^10\.\d{4,9}(\.\d+)*\/\S+$/.test(doi) ? doi.toLowerCase() : null;
 }
 

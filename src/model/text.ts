@@ -70,3 +70,17 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 export function wordSet(list: string): ReadonlySet<string> {
   return new Set(list.trim().split(/\s+/));
 }
+
+const SCRIPTS = ["Latin", "Cyrillic", "Greek", "Arabic", "Hebrew", "Han", "Hangul", "Devanagari", "Thai"].map(
+  (script) => new RegExp(`\\p{sc=${script}}`, "u"),
+);
+
+/** Whether two texts have letters of one script, so that their spellings can be compared. */
+export function shareScript(one: string, other: string): boolean {
+  return SCRIPTS.some((script) => script.test(one) && script.test(other));
+}
+
+/** Tools that take a column of ids for numbers write 101 as "101.0". */
+export function withoutZeroDecimals(text: string): string {
+  return text.replace(/^(\d+)[.,]0{1,2}$/, "$1");
+}

@@ -26,9 +26,14 @@ export function decodeLatex(latex: string): string {
   return tidy(new Decoder(latex, false).rest().normalize("NFC"));
 }
 
+const VERBATIM_SIGNS: Readonly<Record<string, string>> = { underscore: "_", less: "<", greater: ">" };
+
 /** For addresses and identifiers, where `--` and `~` mean themselves. */
 export function decodeVerbatim(latex: string): string {
-  return tidy(latex.replace(/\\url\b|[{}]|\\+(?=[_%&#$~])/g, "").replaceAll("\\textunderscore", "_"));
+  const signs = latex
+    .replace(/\$([<>])\$/g, "$1")
+    .replace(/\\text(underscore|less|greater) ?/g, (_, name: string) => VERBATIM_SIGNS[name] ?? "");
+  return tidy(signs.replace(/\\url\b|[{}]|\\+(?=[_%&#$~])/g, ""));
 }
 
 class Decoder {

@@ -3,7 +3,7 @@ import type { ImportRecord } from "../../../model/import-record.js";
 import type { EventType } from "../../../model/item.js";
 import { COLUMN_PREFIX, type Metadata } from "../../../model/metadata.js";
 import type { ReadResult } from "../../../model/read-result.js";
-import { splitTrimmed } from "../../../model/text.js";
+import { splitTrimmed, withoutZeroDecimals } from "../../../model/text.js";
 import { parseValue } from "../dspace/cell-value.js";
 import { type Columns, type ControlColumn, headerScore, isRead, readColumns } from "../dspace/columns.js";
 import { listsWithSemicolons, SEMICOLON_WARNING, withUsualSeparator } from "../dspace/semicolon-lists.js";
@@ -94,7 +94,7 @@ function readRow(
   const action = ACTIONS.get(actionName);
   if (!action) return rejected(`unknown action "${cell("action")}"; use withdraw, reinstate or expunge`);
 
-  const id = (cell("id") === "+" ? "" : cell("id")) || cell("uuid");
+  const id = (cell("id") === "+" ? "" : withoutZeroDecimals(cell("id"))) || cell("uuid");
   const metadata = readMetadata(cells, columns, valueSeparator);
   if (Object.keys(metadata).length === 0) {
     if (actionName === "reinstate") return rejected("a row replaces the whole item, so reinstating needs its metadata");

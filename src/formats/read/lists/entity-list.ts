@@ -2,7 +2,7 @@ import { DEPARTMENT, describedName, OWN_TYPE, PARENT_FIELD } from "../../../mode
 import { InputError } from "../../../model/errors.js";
 import { firstText, type Metadata, type MetadataValue } from "../../../model/metadata.js";
 import type { ReadResult } from "../../../model/read-result.js";
-import { fold, splitTrimmed } from "../../../model/text.js";
+import { fold, splitTrimmed, withoutZeroDecimals } from "../../../model/text.js";
 import type { FileFormat } from "../source.js";
 import { findTable } from "../table/read-table.js";
 import { restoreDate } from "../table/restore-date.js";
@@ -20,6 +20,7 @@ interface Column {
   readonly isPrivate: boolean;
 }
 
+const HOLD_IDS = [ID, PARENT_FIELD, DEPARTMENT];
 const NAMING = [NAME, "person.familyName", "organization.legalName"];
 
 /** A staff list, an org chart or a table of grants. It is read whole, since rows may refer to later ones. */
@@ -73,7 +74,7 @@ function readRow({ line, cells, fault }: Row, columns: readonly Column[], separa
   if (unreadable !== undefined) return unreadable;
   const metadata: Metadata = Object.create(null);
   for (const [at, { header, field, isPrivate }] of columns.entries()) {
-    const cell = cells[at] ?? "";
+    const cell = HOLD_IDS.includes(field) ? withoutZeroDecimals(cells[at] ?? "") : (cells[at] ?? "");
     if (!field || !cell) continue;
     // The date also stays as typed, so that nothing is lost if it cannot be read.
     if (POST_DATES.includes(field)) metadata[header] = [{ value: cell, securityLevel: 2 }];

@@ -1,3 +1,4 @@
+import { withoutZeroDecimals } from "../../../model/text.js";
 import type { Role } from "./work-columns.js";
 
 /** These are never fractions, so a full stop in them groups digits. A page may well be "3.101". */
@@ -8,8 +9,8 @@ const NUMBERED: ReadonlySet<Role> = new Set(["volume", "issue", "startPage", "en
 export function restoreNumber(role: Role, cell: string): string {
   if (!NEVER_DOTTED.has(role) && !NUMBERED.has(role)) return cell;
   const text = cell.normalize("NFKC");
-  const whole = /^(\d+)(?:[.,]0{1,2})?$/.exec(text)?.[1];
-  if (whole) return whole;
+  const whole = withoutZeroDecimals(text);
+  if (/^\d+$/.test(whole)) return whole;
   const separator = /^[1-9]\d{0,2}([,. '])\d{3}(?:\1\d{3})*$/.exec(text)?.[1];
   if (separator && (separator !== "." || NEVER_DOTTED.has(role))) return text.replaceAll(separator, "");
   // "9.78366E+12" has lost digits, and filling it up with zeros would make another ISBN.
