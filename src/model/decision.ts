@@ -7,6 +7,8 @@ export interface LinkChoice {
   readonly item: string;
   readonly field?: string | undefined;
   readonly place?: number | undefined;
+  /** Which of the names in a divided value, from 0. */
+  readonly part?: number | undefined;
 }
 
 /** A value that a curator gives to a property. */

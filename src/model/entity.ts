@@ -46,15 +46,25 @@ export interface Link {
   field: string;
   place: number;
   value: string;
+  /** The first of `entities`. */
   entity: string | null;
+  /** Every entity that the value names, in order. */
+  entities: string[];
   /** DSpace's scale: 600 accepted, 500 uncertain, -1 unlinked. */
   confidence: number;
   outcome: Outcome;
   reason: string;
+  /** Only for a value that was divided. The members above are then those of the first part that has an entity. */
+  parts?: LinkPart[];
 }
 
-/** A link, with enough of its item to recognise it. */
+/** What became of one of the names in a divided value. */
+export type LinkPart = Pick<Link, "value" | "entity" | "confidence" | "outcome" | "reason">;
+
+/** A link, with enough of its item to recognise it. Of a divided value it shows only the part that names the entity. */
 export interface EntityLink extends Link {
+  /** Which part of the value, from 0. */
+  readonly part: number;
   /** What the link is on: an item, a row of a list of entities, or a source's profile of another entity. */
   readonly kind: "item" | "row" | "profile";
   readonly title: string | null;
@@ -65,4 +75,9 @@ export interface EntityLink extends Link {
 export interface EntityName {
   readonly name: string;
   readonly linkCount: number;
+}
+
+/** The entity whose key may stand beside the value. A divided value has none, since a key says that it names one. */
+export function soleEntity({ entity, parts }: Link): string | null {
+  return parts ? null : entity;
 }

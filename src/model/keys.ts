@@ -14,7 +14,23 @@ export function repositoryKey(repository: string, key: string): string {
 }
 
 export function isRepositoryKey(key: string): boolean {
-  return key.startsWith(":");
+  return key.startsWith(":") && !isDisputedKey(key);
+}
+
+const DISPUTED = ":?";
+
+/** An identifier that came with a name which it does not seem to belong to. In this form it identifies nobody. */
+export function disputedKey(key: string): string {
+  return DISPUTED + key;
+}
+
+export function isDisputedKey(key: string): boolean {
+  return key.startsWith(DISPUTED);
+}
+
+/** The identifier behind a disputed key. Any other key stays as it is. */
+export function undisputedKey(key: string): string {
+  return isDisputedKey(key) ? key.slice(DISPUTED.length) : key;
 }
 
 /** The key of a trusted entity: the row or entity item that describes it. Two from one list or repository conflict. */
@@ -28,7 +44,7 @@ export function isRecordKey(key: string): boolean {
 
 /** False for the keys that mean something only here and in one repository. */
 export function isPublicIdentifier(key: string): boolean {
-  return !isRepositoryKey(key) && !isRecordKey(key);
+  return !key.startsWith(":") && !isRecordKey(key);
 }
 
 export function identifierOf(key: string): Identifier {
@@ -38,12 +54,13 @@ export function identifierOf(key: string): Identifier {
 
 export function keyLabel(key: string): string {
   if (isRecordKey(key)) return "trusted record";
+  if (isDisputedKey(key)) return keyLabel(undisputedKey(key));
   return isRepositoryKey(key) ? "authority key in the repository" : schemeLabel(identifierOf(key).scheme);
 }
 
 /** The identifiers that tell entities apart, such as ORCID iDs. */
 export function distinguishing(keys: readonly string[]): string[] {
-  return keys.filter((key) => !isRepositoryKey(key) && tellsApart(identifierOf(key).scheme));
+  return keys.filter((key) => !key.startsWith(":") && tellsApart(identifierOf(key).scheme));
 }
 
 /** An identifier in `ours` for whose scheme `theirs` has only different ones. */

@@ -1,13 +1,14 @@
 // The second step: everything that deciding may look at is read into the planner, so that deciding reads nothing.
 
 import { isUuid } from "../model/authority.js";
-import { identifierKey } from "../model/keys.js";
+import { disputedKey, identifierKey } from "../model/keys.js";
 import type { ItemRef } from "../model/stored/ref.js";
 import { matcherFor } from "../resolve/matching/matchers.js";
 import { withDescendants } from "../resolve/mentions/mention.js";
 import { namesOf } from "../resolve/people/namesakes.js";
 import { addTermsOfNames, termsOfValues } from "../resolve/people/terms.js";
 import type { Change } from "../resolve/plan/change.js";
+import { disputableKeys } from "../resolve/plan/disputes.js";
 import type { Planner } from "../resolve/plan/planner.js";
 import type { Db } from "../store/database.js";
 import { selectItems } from "../store/load-items.js";
@@ -65,6 +66,7 @@ export async function loadCandidates(
     if (match !== "never") keys.add(mention.nameKey);
     if (match === "evidence") for (const key of matcherFor(type).lookupKeys(mention)) keys.add(key);
     for (const key of mention.identifiers) keys.add(key);
+    for (const key of disputableKeys(mention)) keys.add(disputedKey(key));
     if (mention.authority.key && isUuid(mention.authority.key)) ids.add(mention.authority.key);
   }
   await loadMergeable(db, planner, {

@@ -155,6 +155,6 @@ async function rebuildClues(
   await addToCounts(db, corpus.takeChanges());
 }
 
-function valueKey({ field, place, value }: Mention | StoredLink): string {
-  return `${field} ${place} ${value}`;
+function valueKey({ field, place, part, value }: Mention | StoredLink): string {
+  return `${field} ${place} ${part} ${value}`;
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { sql } from "kysely";
-import { keyHash } from "../model/keys.js";
+import { disputedKey, keyHash } from "../model/keys.js";
 import type { Block } from "../model/stored/entity.js";
 import { type Db, numberArray } from "./database.js";
 
@@ -28,8 +28,12 @@ export async function touchBlocks(db: Db, blocks: readonly Block[], due: "all" |
   await sql`
     with asked as (
       select * from unnest(${numberArray(byHash.keys())}::bigint[], ${unique.map(({ type }) => type)}::text[], ${unique.map(({ key }) => key)}::text[]) as t (hash, type, key)
-      -- Most names have no rival, and a block of one has nothing to compare.
-      where (select 1 from cris.entity_key k where k.hash = t.hash offset 1 limit 1) is not null
+      -- Most names have no rival, and a block of one has nothing to compare. A disputed identifier has its
+      -- rival under another key, and may have left a doubt behind.
+      where ((select 1 from cris.entity_key k where k.hash = t.hash offset 1 limit 1) is not null
+          or starts_with(t.key, ${disputedKey("")}) and (
+            (select 1 from cris.entity_key k where k.hash = t.hash limit 1) is not null
+            or (select 1 from cris.block where hash = t.hash) is not null))
         and (select due from cris.block where hash = t.hash) is distinct from 'all'
     )
     insert into cris.block (hash, type, key, due, conditions) select *, ${due}::text, '' from asked

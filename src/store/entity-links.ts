@@ -14,11 +14,11 @@ export async function readEntityLinks(
   const { rows } = await sql<LinkRow & Pick<EntityLink, "kind" | "title" | "issued">>`
     select l.*, i.kind, i.repository, i.external_id as "externalId", nullif(i.issued, ${AFTER_ANY_PAPER}) as issued, i.body #>> '{metadata,dc.title,0,value}' as title
     from (
-      select l.item, l.field, l.place, l.value, l.basis, l.reason, l.remarks, a.entity, a.home
+      select l.item, l.field, l.place, l.part, l.whole, l.value, l.basis, l.reason, l.remarks, a.entity, a.home
       from cris.alias a, lateral (select * from cris.link where alias = a.id offset 0) l
-      where a.entity = ${entity} order by l.item desc, l.field, l.place offset ${offset} limit ${limit}
+      where a.entity = ${entity} order by l.item desc, l.field, l.place, l.part offset ${offset} limit ${limit}
     ) l, lateral (select * from cris.item where id = l.item limit 1) i
-    order by l.item desc, l.field, l.place`.execute(db);
+    order by l.item desc, l.field, l.place, l.part`.execute(db);
   const { total } = await db
     .selectFrom("cris.alias")
     .select(sql<number>`coalesce(sum(uses), 0)`.as("total"))
@@ -27,8 +27,8 @@ export async function readEntityLinks(
   const links = await presentLinks(db, rows);
   return {
     links: links.map((link, at) => {
-      const { kind = "item", title = null, issued = null } = rows[at] ?? {};
-      return { ...link, kind, title, issued };
+      const { part = 0, kind = "item", title = null, issued = null } = rows[at] ?? {};
+      return { ...link, part, kind, title, issued };
     }),
     total,
   };

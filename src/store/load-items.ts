@@ -25,6 +25,7 @@ export async function selectItems(db: Db, refs: readonly ItemRef[]): Promise<Sto
     .orderBy("item")
     .orderBy("field")
     .orderBy("place")
+    .orderBy("part")
     .execute();
   for (const { item, ...link } of links) items.get(item)?.links.push(link);
   return [...items.values()];

@@ -89,10 +89,10 @@ async function readIdentifiers(db: Db, ids: readonly string[]): Promise<HeldIden
 
 /** Newest item first. Of links that say the same, only the newest is fetched. */
 async function readItemStatements(db: Db, ids: readonly string[]): Promise<OwnedStatement[]> {
-  const newest = sql`issued desc nulls last, modified desc nulls last, item desc, field, place`;
+  const newest = sql`issued desc nulls last, modified desc nulls last, item desc, field, place, part`;
   const { rows } = await sql<{ entity: string; item: number; source: string; fills: string }>`
     select entity, item, source, fills from (
-      select distinct on (a.entity, l.fills) a.entity, l.item, l.field, l.place, l.fills, i.issued, i.modified,
+      select distinct on (a.entity, l.fills) a.entity, l.item, l.field, l.place, l.part, l.fills, i.issued, i.modified,
         case i.kind when 'profile' then i.repository || ':' else i.kind || ':' || i.repository || '/' end || i.external_id as source
       from cris.alias a
       cross join lateral (select * from cris.link where alias = a.id and (fills is not null) = true offset 0) l
@@ -144,7 +144,7 @@ async function readTargets(
       with ordinality as asked (item, field, place, number),
     lateral (
       select e.id, e.status from cris.link l join cris.alias a on a.id = l.alias join cris.entity e on e.id = a.entity
-      where l.item = asked.item and l.field = asked.field and l.place = asked.place limit 1
+      where l.item = asked.item and l.field = asked.field and l.place = asked.place order by l.part limit 1
     ) target`.execute(db);
   const targets = [
     ...rows.map((target) => [pointing[target.number - 1], target] as const),

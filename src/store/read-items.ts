@@ -1,11 +1,11 @@
 import { type SelectQueryBuilder, sql } from "kysely";
 import { append } from "../model/collections.js";
 import { type Additions, withAdditions } from "../model/enrichment.js";
-import type { Link } from "../model/entity.js";
+import { type Link, soleEntity } from "../model/entity.js";
 import type { Item, LinkedItem } from "../model/item.js";
 import { valuesOf } from "../model/metadata.js";
 import type { Db } from "./database.js";
-import { type LinkRow, presentLinks } from "./present-links.js";
+import { joinParts, type LinkRow, presentLinks } from "./present-links.js";
 import type { Tables } from "./tables.js";
 
 export interface ItemRow {
@@ -42,13 +42,21 @@ export function itemsAfter(db: Db, id: number, limit: number, repository?: strin
 /** The links of each item, by its number. */
 export async function readLinks(db: Db, items: readonly ItemRow[]): Promise<Map<number, Link[]>> {
   const { rows } = await sql<LinkRow & { item: number }>`
-    select l.item, l.field, l.place, l.value, l.basis, l.reason, l.remarks, a.entity, a.home, i.repository, i.external_id as "externalId"
+    select l.item, l.field, l.place, l.part, l.whole, l.value, l.basis, l.reason, l.remarks, a.entity, a.home, i.repository, i.external_id as "externalId"
     from cris.item i
     cross join lateral (select * from cris.link where item = i.id offset 0) l
     left join lateral (select * from cris.alias where id = l.alias limit 1) a on true
-    where i.id = any(${items.map(({ id }) => id)}::bigint[]) order by l.item, l.field, l.place`.execute(db);
+    where i.id = any(${items.map(({ id }) => id)}::bigint[]) order by l.item, l.field, l.place, l.part`.execute(db);
   const byItem = new Map<number, Link[]>();
-  for (const [at, link] of (await presentLinks(db, rows)).entries()) append(byItem, rows[at]?.item ?? 0, link);
+  const links = await presentLinks(db, rows);
+  let parts: Link[] = [];
+  for (const [at, { item, whole }] of rows.entries()) {
+    parts.push(links[at] as Link);
+    if (rows[at + 1]?.part) continue;
+    const [first, ...others] = parts as [Link, ...Link[]];
+    append(byItem, item, whole === null ? first : joinParts(whole, [first, ...others]));
+    parts = [];
+  }
   return byItem;
 }
 
@@ -60,7 +68,9 @@ export function effectiveItem({ body, additions }: Pick<ItemRow, "body" | "addit
 
 export function withAuthorities(row: ItemRow, links: readonly Link[]): LinkedItem {
   const item = effectiveItem(row);
-  for (const { field, place, entity, confidence } of links) {
+  for (const link of links) {
+    const { field, place, confidence } = link;
+    const entity = soleEntity(link);
     // A link beyond the item's own values is one that a filler gave.
     const value = valuesOf(item.metadata, field)[place];
     if (value && entity) Object.assign(value, { authority: entity, confidence });

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Insertable, sql } from "kysely";
 import type { ItemChange, StoredItem } from "../model/stored/item.js";
-import { type StoredLink, sameLink } from "../model/stored/link.js";
+import { positionOf, type StoredLink, sameLink } from "../model/stored/link.js";
 import type { Transaction } from "./database.js";
 import type { Tables } from "./tables.js";
 
@@ -65,13 +65,9 @@ async function writeLinks({ db, copy }: Transaction, changes: readonly ItemChang
   if (gone.length > 0) {
     await sql`
       delete from cris.link l
-      using unnest(${gone.map(({ item }) => item)}::bigint[], ${gone.map(({ link }) => link.field)}::text[], ${gone.map(({ link }) => link.place)}::integer[])
-        as g (item, field, place)
-      where l.item = g.item and l.field = g.field and l.place = g.place`.execute(db);
+      using unnest(${gone.map(({ item }) => item)}::bigint[], ${gone.map(({ link }) => link.field)}::text[], ${gone.map(({ link }) => link.place)}::integer[],
+        ${gone.map(({ link }) => link.part)}::integer[]) as g (item, field, place, part)
+      where l.item = g.item and l.field = g.field and l.place = g.place and l.part = g.part`.execute(db);
   }
   await copy("cris.link", added);
-}
-
-function positionOf({ field, place }: StoredLink): string {
-  return `${place} ${field}`;
 }

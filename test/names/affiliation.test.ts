@@ -104,7 +104,8 @@ test("any text is either skipped or linked, and links to the same entity when it
   );
   fc.assert(
     fc.property(text, fc.constantFrom(AFFILIATION, "dc.relation.dept"), (value, field) => {
-      expect(["aa", "--"]).toContain(grouping(decideValues(field, [value, value])));
+      const letters = grouping(decideValues(field, [value, value]));
+      expect(letters.slice(letters.length / 2)).toBe(letters.slice(0, letters.length / 2));
     }),
     { seed: 2, numRuns: 500 },
   );

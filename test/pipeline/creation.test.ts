@@ -27,7 +27,15 @@ test("an archived item gets a researcher, an orgunit, a project and a journal, a
     { name: "Tarn College", type: "orgunit", status: "active" },
   ]);
   const { id } = await cris.entity("Quill, Ada");
-  const link = { repository: "local", item: "1", place: 0, value: "Quill, Ada", entity: id, outcome: "linked" };
+  const link = {
+    repository: "local",
+    item: "1",
+    place: 0,
+    value: "Quill, Ada",
+    entity: id,
+    entities: [id],
+    outcome: "linked",
+  };
   expect((await cris.links()).filter(({ entity }) => entity === id)).toEqual([
     { ...link, field: AUTHOR, confidence: 600, reason: expect.stringContaining("new researcher") },
     { ...link, field: EDITOR, confidence: 600, reason: "same name" },
@@ -156,7 +164,7 @@ test("text that PostgreSQL cannot store, or cannot index, costs no event", async
 
 test("a bare value that is no name makes nobody", async () => {
   const cris = await testCris();
-  await cris.apply(paper("1", "et al.", "Anonymous", "Quill, Ada; Lind, Bo"));
+  await cris.apply(paper("1", "et al.", "Anonymous", "Unknown, Unknown"));
 
   expect((await cris.links()).map(({ outcome }) => outcome)).toEqual(["skipped", "skipped", "skipped"]);
 });

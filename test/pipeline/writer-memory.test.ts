@@ -21,7 +21,10 @@ async function outcome(cris: TestCris) {
   const links = await cris.links();
   const entities = [...new Set(links.map(({ entity }) => entity))];
   return {
-    links: links.map((link) => ({ ...link, entity: entities.indexOf(link.entity) })),
+    links: links.map(({ entity: _, ...link }) => ({
+      ...link,
+      entities: link.entities.map((id) => entities.indexOf(id)),
+    })),
     counts: await cris.sql("select hash, count from cris.term order by hash"),
   };
 }

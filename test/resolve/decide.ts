@@ -1,7 +1,6 @@
-import { matcherFor } from "../../src/resolve/matching/matchers.js";
 import { Fillers } from "../../src/resolve/mentions/fillers.js";
 import { mentionsOf } from "../../src/resolve/mentions/read-mentions.js";
-import { blocksOf, membersOf } from "../../src/resolve/plan/blocks.js";
+import { blocksOf, compareMembers, membersOf } from "../../src/resolve/plan/blocks.js";
 import { Planner } from "../../src/resolve/plan/planner.js";
 import { parseConfig } from "../../src/runtime/config/load.js";
 import { policyOf } from "../../src/runtime/config/settings.js";
@@ -29,7 +28,7 @@ export function decide(items, config = {}) {
     /** What the second pass makes of every block, as the reasons of its joins and of its doubts. */
     compare(apart = () => false) {
       const results = blocksOf(aliases).map((block) =>
-        matcherFor(block.type).compare(membersOf(block, known), planner, { strictness: "normal", apart }),
+        compareMembers(block, membersOf(block, known), planner, { strictness: "normal", apart }),
       );
       const reasons = (kind) => [...new Set(results.flatMap((result) => result[kind]).map(({ reason }) => reason))];
       return { joins: reasons("joins"), doubts: reasons("doubts") };

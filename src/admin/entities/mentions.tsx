@@ -65,7 +65,7 @@ export function Mentions({ entity }: { entity: Entity }): VNode {
           request={{
             kind: "split",
             entity: entity.id,
-            links: ticked.map(({ repository, item, field, place }) => ({ repository, item, field, place })),
+            links: ticked.map(({ repository, item, field, place, part }) => ({ repository, item, field, place, part })),
           }}
           onClose={() => setSplitting(false)}
           onDecided={({ entities }) => route(entityHref(entities.at(-1) ?? entity.id))}
@@ -97,8 +97,8 @@ export function ItemLink({ link }: { link: EntityLink }): VNode {
   );
 }
 
-export function keyOf({ repository, item, field, place }: EntityLink): string {
-  return JSON.stringify([repository, item, field, place]);
+export function keyOf({ repository, item, field, place, part }: EntityLink): string {
+  return JSON.stringify([repository, item, field, place, part]);
 }
 
 function titleOf({ title, item }: EntityLink): string {

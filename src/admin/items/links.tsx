@@ -17,9 +17,16 @@ import { fieldLabel, OUTCOME_LABELS, sentence } from "../words.js";
 
 export const OUTCOME_TONES: Readonly<Record<Outcome, Tone>> = { linked: "good", waiting: "plain", skipped: "warn" };
 
+/** A value, or one of the names in a divided value. */
+type Row = Link & { readonly part?: number };
+
+function rowsOf(link: Link): Row[] {
+  return link.parts?.map((one, part) => ({ ...link, ...one, part })) ?? [link];
+}
+
 /** Each controlled value, with its entity and the reason. */
 export function Links({ item: { links, entities } }: { item: ItemWithLinks }): VNode {
-  const [relinking, setRelinking] = useState<Link>();
+  const [relinking, setRelinking] = useState<Row>();
   const types = new Map(useFields().data?.fields.map(({ field, entity }) => [field, entity]));
   const byId = new Map(entities.map((entity) => [entity.id, entity]));
   const type = relinking && types.get(relinking.field);
@@ -36,14 +43,17 @@ export function Links({ item: { links, entities } }: { item: ItemWithLinks }): V
             {fieldLabel(field)} <code>{field}</code>
           </h3>
           <ul class="rows">
-            {own.filter(hasText).map((link) => (
-              <LinkRow
-                key={link.place}
-                link={link}
-                entity={byId.get(link.entity ?? "")}
-                onChange={types.has(field) ? () => setRelinking(link) : undefined}
-              />
-            ))}
+            {own
+              .filter(hasText)
+              .flatMap(rowsOf)
+              .map((link) => (
+                <LinkRow
+                  key={`${link.place} ${link.part}`}
+                  link={link}
+                  entity={byId.get(link.entity ?? "")}
+                  onChange={types.has(field) ? () => setRelinking(link) : undefined}
+                />
+              ))}
           </ul>
           {!own.every(hasText) && (
             <p class="hint">{counted(own.length - own.filter(hasText).length, "empty place")}, with nothing to link.</p>
@@ -88,10 +98,10 @@ function LinkRow({ link, entity, onChange }: RowProps): VNode {
   );
 }
 
-function RelinkDialog({ link, type, onClose }: { link: Link; type: string; onClose: () => void }): VNode {
+function RelinkDialog({ link, type, onClose }: { link: Row; type: string; onClose: () => void }): VNode {
   const [chosen, setChosen] = useState<CountedEntity>();
-  const { repository, item, field, place, value, entity } = link;
-  const relink = { kind: "relink", link: { repository, item, field, place } } as const;
+  const { repository, item, field, place, part, value, entity } = link;
+  const relink = { kind: "relink", link: { repository, item, field, place, part } } as const;
   return (
     <DecisionDialog
       title={`Link “${value}” to…`}

@@ -9,6 +9,7 @@ interface LinkOptions extends DecisionOptions {
   readonly repository?: string;
   readonly field?: string;
   readonly place?: number;
+  readonly part?: number;
 }
 
 interface EditOptions extends DecisionOptions {
@@ -38,8 +39,12 @@ export function addCurationCommands(program: Command): void {
     .argument("<place>", "the value's place in the field, from 0", wholeNumber())
     .argument("<entity>", 'an id, or "none"')
     .option(...REPOSITORY)
-    .action((item: string, field: string, place: number, id: string, { repository, ...options }: LinkOptions) =>
-      submit({ kind: "relink", link: { repository, item, field, place }, entity: id === "none" ? null : id }, options),
+    .option("--part <part>", "which of the names in a divided value, from 0", wholeNumber())
+    .action((item: string, field: string, place: number, id: string, { repository, part, ...options }: LinkOptions) =>
+      submit(
+        { kind: "relink", link: { repository, item, field, place, part }, entity: id === "none" ? null : id },
+        options,
+      ),
     );
 
   decisionCommand(

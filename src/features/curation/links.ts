@@ -3,7 +3,9 @@ import { InputError, NotFoundError } from "../../model/errors.js";
 import { DEFAULT_REPOSITORY } from "../../model/item.js";
 import { hasText } from "../../model/metadata.js";
 import { type KnownEntity, linkCount } from "../../model/stored/entity.js";
+import { positionOf } from "../../model/stored/link.js";
 import { counted } from "../../model/text.js";
+import { undivided } from "../../resolve/mentions/mention.js";
 import { watching } from "../../resolve/plan/effect.js";
 import { type ChosenLink, moveLinks } from "../../resolve/plan/move-links.js";
 import type { Desk } from "./desk.js";
@@ -41,21 +43,29 @@ export async function relink(
   request: DecisionRequest & { kind: "relink" },
   { id, author }: Signature,
 ): Promise<Outcome> {
-  const { item, field, place } = request.link;
-  const [chosen] = await choose(desk, request.link);
+  const { item, field, place, part } = request.link;
+  const parts = await choose(desk, request.link);
+  const [chosen] = parts;
   if (!chosen)
     throw new NotFoundError(
-      `The item ${item} has no controlled value at place ${place} of ${field}. Places count from 0.`,
+      `The item ${item} has no controlled value at place ${place}${part ? `, part ${part},` : ""} of ${field}. Places count from 0.`,
     );
-  const { name, nameKey, policy } = chosen.mention;
+  if (parts.length > 1 && request.entity !== null) {
+    const choices = parts.map(({ link }) => `${link.part} for "${link.value}"`);
+    throw new InputError(`The value has several names. Say which part to link: ${choices.join(", ")}.`);
+  }
+  const { nameKey, policy } = chosen.mention;
+  const name = parts.map(({ mention }) => mention.name).join("; ");
   const from = entityOf(desk, chosen);
   const to = request.entity === null ? undefined : await desk.entity(request.entity);
   if (to && to.type !== policy.entity)
     throw new InputError(`${field} links to the type ${policy.entity}, and "${to.name}" is of the type ${to.type}.`);
   if (to && (!nameKey || !hasText(chosen.link))) throw new InputError("A blank or a placeholder cannot be linked.");
 
-  const entities = [...new Set([from, to])].filter((entity) => entity !== undefined);
-  const effect = move(desk, [chosen], entities, to, id, `${to ? "linked" : "unlinked"} by ${author} (decision ${id})`);
+  const entities = [...new Set([...parts.map((one) => entityOf(desk, one)), to])].filter(
+    (entity) => entity !== undefined,
+  );
+  const effect = move(desk, parts, entities, to, id, `${to ? "linked" : "unlinked"} by ${author} (decision ${id})`);
   const summary = to
     ? `Linked "${name}" on the item ${item} to "${to.name}"`
     : `Unlinked "${name}" on the item ${item}`;
@@ -83,16 +93,19 @@ function move(
 
 async function choose(
   desk: Desk,
-  { repository = DEFAULT_REPOSITORY, item: externalId, field, place }: LinkChoice,
+  { repository = DEFAULT_REPOSITORY, item: externalId, field, place, part }: LinkChoice,
 ): Promise<ChosenLink[]> {
   const found = await desk.item({ kind: "item", repository, externalId });
   if (!found?.item.body) throw new NotFoundError(`The repository ${repository} has no item ${externalId}.`);
   const { item, mentions } = found;
-  const byPosition = new Map(mentions.map((mention) => [`${mention.place} ${mention.field}`, mention]));
+  const byPosition = new Map(mentions.map((mention) => [positionOf(mention), mention]));
   return item.links
     .filter((link) => (field ?? link.field) === link.field && (place ?? link.place) === link.place)
+    .filter((link) => (part ?? link.part) === link.part)
     .flatMap((link) => {
-      const mention = byPosition.get(`${link.place} ${link.field}`);
+      const today = byPosition.get(positionOf(link));
+      // A value that would be divided today keeps its one link until it is decided again.
+      const mention = today && link.whole === null ? undivided(today) : today;
       return mention?.value === link.value ? [{ item, link, mention }] : [];
     });
 }

@@ -26,6 +26,7 @@ const link = z.strictObject({
   item: z.string(),
   field: z.string().optional(),
   place: place.optional(),
+  part: place.optional().describe("Which of the names in a divided value, from 0"),
 });
 const value = z.strictObject({
   value: z.string(),

@@ -1,5 +1,5 @@
+import { plainText } from "../../model/markup.js";
 import { foldWords, wordSet } from "../../model/text.js";
-import { plainText } from "../../sources/mapping/markup.js";
 import { textKey } from "../suggestions/merge/comparisons.js";
 
 /**

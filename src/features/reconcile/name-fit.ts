@@ -45,7 +45,7 @@ export function standIn({ name, qualifier, nameKey, policy }: Mention): KnownEnt
     aliases: [],
   };
   const naming = { name, qualifier, identifiers: [] };
-  entity.aliases.push({ ...naming, id: 0, home: "", via: null, uses: 1, entity, keys: [nameKey] });
+  entity.aliases.push({ ...naming, id: 0, home: "", via: null, uses: 1, entity, isOutdated: false, keys: [nameKey] });
   return entity;
 }
 

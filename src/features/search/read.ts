@@ -76,7 +76,7 @@ export async function withLinkCounts(
 
 /** Enough of the entities that some links point at to name them. */
 export async function linkedEntities({ db }: Installation, links: readonly Link[]): Promise<EntityLabel[]> {
-  const ids = links.flatMap(({ entity }) => entity ?? []);
+  const ids = links.flatMap(({ entities }) => entities);
   return (await entitiesByIds(db, ids)).map(({ id, type, name, status }) => ({ id, type, name, status }));
 }
 

@@ -1,4 +1,5 @@
 import { isAwaitingKey, isUuid } from "../../model/authority.js";
+import { soleEntity } from "../../model/entity.js";
 import { type Item, isArchived } from "../../model/item.js";
 import { valuesOf } from "../../model/metadata.js";
 import { UNWRITTEN, type WrittenKey } from "../../model/write-back.js";
@@ -31,7 +32,9 @@ export function loadItemWork(
     for (const { id, external_id: item, body, modified: edited } of rows) {
       const held = JSON.parse(body ?? "") as Item;
       const written = writtenItems.get(item) ?? UNWRITTEN;
-      const keys = (links.get(id) ?? []).flatMap(({ field, place, value: text, entity, confidence }) => {
+      const keys = (links.get(id) ?? []).flatMap((link) => {
+        const { field, place, value: text, confidence } = link;
+        const entity = soleEntity(link);
         // Enrichment and fillers give links to values that the repository does not have.
         const value = valuesOf(held.metadata, field)[place];
         const authority = entity && keyOf(entity);

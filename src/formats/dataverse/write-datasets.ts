@@ -1,4 +1,5 @@
 import { append } from "../../model/collections.js";
+import { soleEntity } from "../../model/entity.js";
 import { ConfigError } from "../../model/errors.js";
 import { counted } from "../../model/text.js";
 import type { EntityAt } from "../write/authors.js";
@@ -26,7 +27,7 @@ export async function writeDatasets(
     // One setting that is missing gives every item the same warning.
     const warned = new Map<string, string[]>();
     const lines = works.map(({ repository, item, links }) => {
-      const linked = new Map(links.map(({ field, place, entity }) => [`${place} ${field}`, entity ?? ""]));
+      const linked = new Map(links.map((link) => [`${link.place} ${link.field}`, soleEntity(link) ?? ""]));
       const entityAt: EntityAt = (field, place) => entities.get(linked.get(`${place} ${field}`) ?? "");
       const { result, warnings } = convertColumns(mapping, reader.columnsOf(item, entityAt), options);
       for (const warning of warnings) append(warned, warning, `${repository}/${item.id}`);

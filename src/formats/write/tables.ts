@@ -14,8 +14,19 @@ export interface Table<Record> {
 const SEPARATOR = "||";
 
 export const LINK_TABLE: Table<Link> = {
-  fixedColumns: ["repository", "item", "field", "place", "value", "entity", "confidence", "outcome", "reason"],
-  cells: (link) => new Map(Object.entries(link)),
+  fixedColumns: [
+    "repository",
+    "item",
+    "field",
+    "place",
+    "value",
+    "entity",
+    "confidence",
+    "outcome",
+    "reason",
+    "entities",
+  ],
+  cells: ({ parts: _parts, ...link }) => new Map(Object.entries({ ...link, entities: link.entities.join(SEPARATOR) })),
 };
 
 export const ENTITY_TABLE: Table<Entity> = {

@@ -40,6 +40,8 @@ export interface KnownEntity extends StoredEntity {
 export interface Alias extends StoredAlias {
   readonly entity: KnownEntity;
   readonly keys: readonly string[];
+  /** Its name is stored as an earlier version read it, and `name` is today's reading. No new link points at it. */
+  readonly isOutdated: boolean;
 }
 
 /** An entity as it was loaded, or null for a new one, beside what it has become. */

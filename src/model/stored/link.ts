@@ -6,6 +6,10 @@ export type Basis = "entity-id" | "identifier" | "name" | "evidence" | "curator"
 export interface StoredLink {
   readonly field: string;
   readonly place: number;
+  /** Which of the names in a divided value this is, from 0. */
+  readonly part: number;
+  /** For a part of a divided value: that value as it came. `value` is then the part's own text. */
+  readonly whole: string | null;
   /** For a value that a filler gave, such as an author's affiliation: the item's field that led to it. Else null. */
   readonly root: string | null;
   readonly value: string;
@@ -28,6 +32,11 @@ export interface StoredLink {
   readonly decision: number | null;
   /** The identifier that came from an enrichment record and not from the item. It goes when that record does. */
   readonly gained: string | null;
+}
+
+/** Tells a link, or its mention, from the others of its item. */
+export function positionOf({ field, place, part }: Pick<StoredLink, "field" | "place" | "part">): string {
+  return `${place} ${part} ${field}`;
 }
 
 export function sameLink(a: StoredLink, b: StoredLink): boolean {

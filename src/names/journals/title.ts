@@ -40,7 +40,7 @@ const SERIES_SUBTITLE = /(?<=[ .]\p{Lu})(?:[:,]| \p{Pd}) (?=\p{L}{3})(.{3,})$/u;
 /** Brackets with one of these words, such as "(Series B)", are part of the title and no addition. */
 const SECTION = /\b(ser|series|part|section|suppl|supplement|letters|edition)\b/i;
 
-export const TITLE_WORDS = readSets("journals/title-words", ["omitted", "whole"]);
+export const TITLE_WORDS = readSets("journals/title-words", ["omitted", "whole", "common"]);
 /** Abbreviations that are not the beginning of their word, each with a beginning: "natl" is read as "nation". */
 const CONTRACTIONS = readSpellings("journals/contractions");
 

@@ -99,5 +99,7 @@ function isGeneric(words: Phrase, rank: number): boolean {
 function placeInName(text: string, words: Phrase, { towns, country, campus }: Address): string {
   if (country && words.some(({ kind }) => kind === "body")) return countryName(country);
   const town = isSystem(words) ? (towns[0] ?? campus) : towns.at(-1);
+  // "Government of India" is no town, and is not cut short.
+  if (country && town?.at(-1)?.kind === "link") return `${textOf(text, town)} ${countryName(country)}`;
   return textOf(text, town ?? []) || (country && !isSystem(words) ? countryName(country) : "");
 }

@@ -17,6 +17,8 @@ const LONGEST_READ = 800;
 
 const NOISE = [
   /<\/?[a-z][^<>]{0,40}>|#[A-Z]{1,4}#|&#?\w{2,6};/g,
+  // MEDLINE spells out footnote marks: "daggerDepartment of Tides".
+  /\b(?:(?:double )?dagger|section sign|paragraph sign|parallel)+(?=\p{Lu})/gu,
   /\b(e-?mail|electronic address|tel|phone|fax)\b\.?:?|[^\s,;()@]{1,64}@[^\s,;()]+|(https?:\/\/|www\.)[^\s,;()]+/gi,
   /\b(present|current|permanent|corresponding) (address|author|affiliation)\b:?|^(also|now|currently) (at|with)\b/gi,
   /\b(corporate )?members? of [^,;]*/gi,
@@ -32,7 +34,7 @@ const ROMAN = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI"
 
 /** A value without markup, e-mail and web addresses and footnote marks. */
 export function clean(value: string): string {
-  const text = value.slice(0, LONGEST_READ).replaceAll("&amp;", "&");
+  const text = value.slice(0, LONGEST_READ);
   return tidy(NOISE.reduce((rest, noise) => rest.replace(noise, " "), text)).replace(GLUED_FOOTNOTE, "");
 }
 

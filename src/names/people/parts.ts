@@ -11,7 +11,7 @@ export interface NameParts {
   readonly born: string;
 }
 
-const { title: TITLES, "also a name": ALSO_NAMES } = readSets("people/titles", ["title", "also a name"]);
+export const { title: TITLES, "also a name": ALSO_NAMES } = readSets("people/titles", ["title", "also a name"]);
 const GENERATIONS = readSpellings("people/generations");
 const REMARK = /\([^()]*\)|\[[^[\]]*\]|<[^<>]*>/g;
 const LIFE_DATES = /(?:\b(?:b|ca|born)\.? ?)?(?<!\d)\d{4}\??(?: ?[-–] ?(?:\d{4}\??)?)?(?!\d)/g;

@@ -7,16 +7,6 @@ const GROUPS = readSets("people/groups", ["word", "ending"]);
 const GROUP_ENDING = new RegExp(`(?:${[...GROUPS.ending].join("|")})$`);
 const CONJUNCTION = /\s(?:and|und|&)\s|;|\|/i;
 
-const EMAIL = /^[<([]?[^@]+@[^@.]+\.[^@]+$/;
-
-/** A name without the e-mail address or footnote mark that was pasted with it. Names are public, and addresses are not. */
-export function withoutContactNotes(text: string): string {
-  if (!/[@*†‡]/.test(text)) return text;
-  const words = text.split(/ |(?=[<(])/).filter((word) => !EMAIL.test(word));
-  const name = words.join(" ").replace(/(?<![ ,;*†‡])[ ,;*†‡]+$/, "");
-  return /\p{L}/u.test(name) ? name : text;
-}
-
 /** Whether a value names a body and no person: "Ice Study Group", but not "Council, Jane". */
 export function isGroupName(text: string): boolean {
   const [first = [], ...others] = nameParts(text).parts.map((words) => foldWords(words.join(" ")));

@@ -3,7 +3,6 @@ import { type Commonness, commonnessOf, countedTerms } from "./commonness.js";
 import { fitNames, type NameFit } from "./fit.js";
 import { isInitial, type PersonName, parseName } from "./name.js";
 import { keysOfForms, type NameKeys } from "./name-keys.js";
-import { whyNoName } from "./values.js";
 
 /** How two names fit, and how common the part is that they share. */
 export interface Fit {
@@ -19,7 +18,6 @@ const MOST_FITS = 300;
 export class WrittenName {
   readonly text: string;
   readonly parsed: PersonName;
-  #flaw: string | null | undefined;
   #keys: NameKeys | undefined;
   #commonness: Commonness | undefined;
   #countedTerms: readonly string[] | undefined;
@@ -30,12 +28,6 @@ export class WrittenName {
   constructor(text: string) {
     this.text = text;
     this.parsed = parseName(text);
-  }
-
-  /** Why it is no name, or null. */
-  get flaw(): string | null {
-    if (this.#flaw === undefined) this.#flaw = whyNoName(this.text) ?? null;
-    return this.#flaw;
   }
 
   get keys(): NameKeys {

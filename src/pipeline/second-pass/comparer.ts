@@ -3,9 +3,8 @@ import { keyHash } from "../../model/keys.js";
 import type { Policy, Strictness } from "../../model/policy.js";
 import type { Block, KnownEntity } from "../../model/stored/entity.js";
 import type { Likeness } from "../../resolve/matching/matcher.js";
-import { matcherFor } from "../../resolve/matching/matchers.js";
 import { termsOfResearchers } from "../../resolve/people/terms.js";
-import { membersOf } from "../../resolve/plan/blocks.js";
+import { compareMembers, keysOf, membersOf } from "../../resolve/plan/blocks.js";
 import { NO_IDS } from "../../resolve/plan/known-entities.js";
 import type { Plan } from "../../resolve/plan/planner.js";
 import { Planner } from "../../resolve/plan/planner.js";
@@ -57,7 +56,7 @@ class Comparer {
 
   async load(blocks: readonly Block[]): Promise<void> {
     const { known, evidence } = this.planner;
-    await loadMergeable(this.#db, this.planner, { keys: blocks.map(({ key }) => key) }, MOST_MEMBERS);
+    await loadMergeable(this.#db, this.planner, { keys: blocks.flatMap(keysOf) }, MOST_MEMBERS);
     const groups = blocks.map((block) => membersOf(block, known)).filter((group) => group.length > 1);
     const members = [...new Set(groups.flat())];
     const researchers = members.filter(({ type }) => type === "researcher");
@@ -73,7 +72,7 @@ class Comparer {
     if (members.length < 2) return;
     const strictness = this.#strictnessOf(block.type);
     const apart = (a: KnownEntity, b: KnownEntity): boolean => this.planner.separations.apart(a, b);
-    const { joins, doubts } = matcherFor(block.type).compare(members, this.planner, {
+    const { joins, doubts } = compareMembers(block, members, this.planner, {
       strictness: strictness ?? "normal",
       apart,
     });

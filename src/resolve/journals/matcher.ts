@@ -1,6 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import { isOneCase } from "../../model/text.js";
 import { abbreviates, outline } from "../../names/journals/abbreviation.js";
+import { titlesClash } from "../../names/journals/clash.js";
 import { readTitle, type Title } from "../../names/journals/title.js";
 import { type Resemblance, SCORE, strongest } from "../../names/resemblance.js";
 import type { Matcher } from "../matching/matcher.js";
@@ -16,6 +17,7 @@ export const journalMatcher: Matcher = scoredMatcher<Title>({
   parse: ({ name }) => readTitle(name),
   keysOf: (title) => [title.joined, outline(title)],
   resemblance,
+  namesClash: titlesClash,
   isFuller(name, than) {
     const [ours, theirs] = [readTitle(name), readTitle(than)];
     if (ours.joined !== theirs.joined) return abbreviates(theirs, ours);

@@ -1,9 +1,8 @@
 import { hasText, valuesOf } from "../../model/metadata.js";
 import type { FieldPolicy } from "../../model/policy.js";
-import { tidy } from "../../model/text.js";
 import { abbreviates } from "../../names/journals/abbreviation.js";
 import { readTitle, type Title } from "../../names/journals/title.js";
-import { NAMES_NOTHING, namesNothing } from "../../names/non-names.js";
+import { readValue } from "../../names/values/read-value.js";
 import type { Reading } from "../matching/matcher.js";
 import type { ItemScope, ValueContext } from "../mentions/fill-context.js";
 import { identifiersBeside } from "../mentions/identifiers-beside.js";
@@ -20,7 +19,6 @@ const SERIES_FIELD = "dc.relation.ispartofseries";
 
 export function readJournal(value: string, context: ValueContext, policy: FieldPolicy): Reading {
   if (policy.match !== "evidence") return { name: value };
-  if (namesNothing(value)) return { name: value, skip: NAMES_NOTHING };
   const { name } = readTitle(value);
   return policy.identifiers ? { name } : { name, identifiers: usualIssns(context) };
 }
@@ -50,8 +48,8 @@ function titlesOf({ item, policy }: ItemScope): Title[] {
   const fields = [...policy].flatMap(([field, { entity }]) => (entity === "journal" ? field : []));
   return [...fields, SERIES_FIELD]
     .flatMap((field) => valuesOf(item.metadata, field))
-    .filter((value) => hasText(value) && !namesNothing(value.value))
-    .map(({ value }) => readTitle(tidy(value)))
+    .flatMap((value) => (hasText(value) ? readValue("journal", value.value) : []))
+    .flatMap(({ name, skip }) => (skip ? [] : readTitle(name)))
     .filter(({ joined }) => !/^(vol|volume|no|issue|v|n|\d)*$/.test(joined));
 }
 

@@ -17,7 +17,7 @@ export interface Reading {
   /** The entity of the same type that this one is part of. It is linked in its turn, as the property `parent`. */
   readonly parent?: Reading;
   /** Why the value is no name. It is skipped unless it has an authority. */
-  readonly skip?: string;
+  readonly skip?: string | undefined;
   /** What the item says around a person, encoded by people/clues.ts. It is stored with the link as evidence. */
   readonly clues?: string;
 }
@@ -52,7 +52,7 @@ export interface ComparisonRules {
 
 /** All that `match: evidence` knows about one type of entity. Every method is pure. */
 export interface Matcher {
-  /** Runs under every `match`, for each value that is not blank. `name` is the value with its spacing tidied. */
+  /** Runs under every `match`, for each name that names/values has found in a value. */
   read(name: string, context: ValueContext, policy: FieldPolicy): Reading;
   /** The keys under which a naming makes its entity a candidate, beyond its folded name and its identifiers. */
   indexKeys(naming: Naming): readonly string[];
@@ -68,4 +68,6 @@ export interface Matcher {
   isFuller(name: string, than: string): boolean;
   /** Whether two names that differ after folding can still be one entity's. Without it, none can. */
   namesFit?(one: string, other: string): boolean;
+  /** Whether two names in one script are too different for an identifier to join them. Without it, none are. */
+  namesClash?(one: string, other: string): boolean;
 }

@@ -24,7 +24,7 @@ const MOST_PARTNERS = 40;
 const MOST_NAMINGS = 60;
 
 /** The rules of one entity type. `Parsed` is a name taken apart for comparing. Empty keys are ignored. */
-export interface Scoring<Parsed> extends Pick<Matcher, "read" | "isFuller"> {
+export interface Scoring<Parsed> extends Pick<Matcher, "read" | "isFuller" | "namesClash"> {
   readonly type: string;
   parse(naming: Naming): Parsed;
   /** The keys under which an entity is stored. Two names that can match must share one. */
@@ -56,6 +56,7 @@ export function scoredMatcher<Parsed extends object>(scoring: Scoring<Parsed>): 
   return {
     read: scoring.read,
     isFuller: scoring.isFuller,
+    ...(scoring.namesClash && { namesClash: scoring.namesClash }),
     indexKeys,
     lookupKeys,
     blockKeys: (naming) => [...(naming.name ? indexKeys(naming) : []), ...distinguishing(naming.identifiers)],

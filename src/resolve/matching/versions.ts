@@ -6,11 +6,11 @@
  * be found. test/resolve/versions.test.ts fails when a matcher's output changes and its number does not.
  */
 export const MATCHER_VERSIONS: Readonly<Record<string, number>> = {
-  researcher: 1,
-  orgunit: 1,
-  journal: 1,
-  project: 1,
-  other: 1,
+  researcher: 2,
+  orgunit: 2,
+  journal: 2,
+  project: 2,
+  other: 2,
 };
 
 export function matcherNameFor(type: string): string {

@@ -17,7 +17,7 @@ export function digestOf(mentions: readonly Mention[], issued: string | null, fi
   for (const mention of withDescendants(mentions)) {
     const { field, place, root, value, rawAuthority, name, qualifier, clues, skip, remarks, fills, policy } = mention;
     parts.push(field, place, root, value, rawAuthority, name, qualifier, clues, skip, remarks, fills);
-    parts.push(policy.entity, policy.match, policy.updateEnabled);
+    parts.push(mention.part, mention.whole, policy.entity, policy.match, policy.updateEnabled);
     for (const key of mention.identifiers) parts.push(key, fillers.fetches(identifierOf(key).scheme));
   }
   return digest(parts.join("\0"));

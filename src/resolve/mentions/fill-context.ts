@@ -32,6 +32,8 @@ export class ValueContext implements FillContext {
   readonly mapping: FillContext["mapping"];
   readonly metrics: FillContext["metrics"];
   readonly remarks: string[] = [];
+  /** Whether the value names several, so that what stands at its place in another field may be any one's. */
+  isDivided = false;
   readonly #siblings: Metadata;
   readonly #parent: ValueContext | undefined;
 
@@ -64,6 +66,10 @@ export class ValueContext implements FillContext {
       return undefined;
     }
     const value = values[place];
+    if (this.isDivided && value && hasText(value)) {
+      this.note(`nothing was copied from ${field}, since the value has several names`);
+      return undefined;
+    }
     return value && this.#shows(value, field) ? placed(value, field, place) : undefined;
   }
 
@@ -74,7 +80,8 @@ export class ValueContext implements FillContext {
 
   /** What a field says about this value: all that it has when this value stands alone, else the paired one. */
   beside(field: string): PlacedValue[] {
-    const isAlone = this.ownCount === 1 && (!this.#parent || valuesOf(this.#siblings, field).length > 0);
+    const isAlone =
+      !this.isDivided && this.ownCount === 1 && (!this.#parent || valuesOf(this.#siblings, field).length > 0);
     return isAlone ? this.all(field) : [this.paired(field)].filter((value) => value !== undefined);
   }
 

@@ -3,6 +3,7 @@ import type { Additions } from "../../model/enrichment.js";
 import { schemeLabel } from "../../model/identifiers.js";
 import { identifierKey } from "../../model/keys.js";
 import { hasText } from "../../model/metadata.js";
+import { positionOf } from "../../model/stored/link.js";
 import type { Mention } from "./mention.js";
 
 /**
@@ -11,12 +12,13 @@ import type { Mention } from "./mention.js";
  */
 export function withGains(mentions: readonly Mention[], applied: readonly Additions[]): readonly Mention[] {
   if (applied.length === 0) return mentions;
-  const byPosition = new Map(mentions.map((mention) => [`${mention.place} ${mention.field}`, mention]));
+  const byPosition = new Map(mentions.map((mention) => [positionOf(mention), mention]));
   const amend = (field: string, place: number, remark: string, gained?: string): void => {
-    const mention = byPosition.get(`${place} ${field}`);
-    // If several records give a value an identifier, the first one counts.
-    if (!mention || (gained && mention.gained)) return;
-    byPosition.set(`${place} ${field}`, {
+    const position = positionOf({ field, place, part: 0 });
+    const mention = byPosition.get(position);
+    // If several records give a value an identifier, the first one counts. A divided value gets none.
+    if (!mention || (gained && (mention.gained || mention.whole !== null))) return;
+    byPosition.set(position, {
       ...mention,
       remarks: mention.remarks ? `${mention.remarks}; ${remark}` : remark,
       ...(gained && { gained, identifiers: [...new Set([...mention.identifiers, gained])] }),

@@ -2,26 +2,30 @@ import { type Authority, parseAuthority } from "../../model/authority.js";
 import type { Metric } from "../../model/entity.js";
 import type { Item } from "../../model/item.js";
 import { identifierKey, nameKey, repositoryKey } from "../../model/keys.js";
-import { grouped, MAX_NAME_LENGTH } from "../../model/limits.js";
 import { hasText, isRestricted, type Metadata, PLACEHOLDER, valuesOf } from "../../model/metadata.js";
 import { periodOf } from "../../model/period.js";
 import type { FieldPolicy, Policy } from "../../model/policy.js";
 import { storable } from "../../model/storable.js";
 import type { Fill } from "../../model/stored/fills.js";
-import { tidy } from "../../model/text.js";
 import { namesNothing } from "../../names/non-names.js";
-import type { ItemValue } from "../../plugin/filler.js";
+import { repair } from "../../names/values/repair.js";
+import type { ItemValue, PlacedValue } from "../../plugin/filler.js";
 import type { Reading } from "../matching/matcher.js";
-import { matcherFor } from "../matching/matchers.js";
 import { type ItemScope, placed, ValueContext } from "./fill-context.js";
 import type { Fillers } from "./fillers.js";
-import { identifiersBeside } from "./identifiers-beside.js";
 import type { Mention } from "./mention.js";
 import { PARENT } from "./mention.js";
+import { partsOf, readPart, TOO_LONG } from "./parts.js";
 
 /** The mentions of an item, in the order of the policy's fields. Runs the fillers that copy from the item. */
 export function mentionsOf(item: Item, repository: string, policy: Policy, fillers: Fillers): Mention[] {
   return new MentionReader({ item, repository, policy }, fillers).read();
+}
+
+/** Where a value stands, and the rules for it. */
+interface Site extends Pick<Mention, "policy" | "place" | "root"> {
+  /** The institution that a matcher found around a unit. It is given no properties. */
+  readonly isParent?: boolean;
 }
 
 class MentionReader {
@@ -40,16 +44,35 @@ class MentionReader {
     const mentions: Mention[] = [];
     for (const [field, policy] of this.#scope.policy) {
       valuesOf(metadata, field).forEach((value, place) => {
-        const context = new ValueContext(this.#scope, policy, placed(value, field, place), metadata);
-        mentions.push(this.#mention(context, policy, place, null));
+        mentions.push(...this.#mentions({ policy, place, root: null }, placed(value, field, place), metadata));
       });
     }
     return mentions;
   }
 
-  #mention(context: ValueContext, policy: FieldPolicy, place: number, root: string | null, known?: Reading): Mention {
+  /** One mention for each name in a value. */
+  #mentions(site: Site, value: PlacedValue, siblings: Metadata, parent?: ValueContext): Mention[] {
+    const { policy } = site;
+    const parts = partsOf(value, policy.entity);
+    const whole = parts.length > 1 ? value.value : null;
+    return parts.map((found, part) => {
+      const own = whole === null ? value : { ...value, value: found.name, authority: null };
+      const context = new ValueContext(this.#scope, policy, own, siblings, parent);
+      context.isDivided = whole !== null;
+      if (whole !== null && value.authority?.trim())
+        context.note("the value's authority key was ignored, since the value has several names");
+      return this.#mention(context, site, readPart(found, context, policy), { part, whole });
+    });
+  }
+
+  #mention(
+    context: ValueContext,
+    site: Site,
+    reading: Reading,
+    { part, whole }: Pick<Mention, "part" | "whole">,
+  ): Mention {
+    const { policy, place, root, isParent = false } = site;
     const { field, value, authority: rawAuthority = null } = context.value;
-    const reading = known ?? readValue(context, policy);
     const { name, qualifier = "", clues = null } = reading;
     const key = nameKey(policy.entity, name);
     const authority = parseAuthority(context.value);
@@ -62,14 +85,16 @@ class MentionReader {
     const skip = isRestricted(context.value) ? RESTRICTED : reasonToSkip(reading, key, identifiers.length > 0, policy);
     for (const found of reading.identifiers ?? []) if (!identifiers.includes(found)) identifiers.push(found);
     const children: Mention[] = [];
-    const values = skip || known ? [] : this.#values(context, authority, root ?? field, children);
+    const values = skip || isParent ? [] : this.#values(context, authority, root ?? field, children);
     if (!skip && reading.parent && !values.some(({ property }) => property === PARENT))
       values.push(this.#parent(reading.parent, context, policy, root ?? field, children));
-    const fills = skip || known ? null : asFills(values, this.#metrics(context));
+    const fills = skip || isParent ? null : asFills(values, this.#metrics(context));
     const remarks = context.remarks.length > 0 ? storable(context.remarks.join("; ")) : null;
     return {
       field,
       place,
+      part,
+      whole,
       root,
       policy,
       value,
@@ -108,9 +133,7 @@ class MentionReader {
       };
       const place = this.#takePlace(property);
       fill.link = [property, place];
-      children.push(
-        this.#mention(new ValueContext(this.#scope, policy, value, properties, context), policy, place, root),
-      );
+      children.push(...this.#mentions({ policy, place, root }, value, properties, context));
     });
     return values;
   }
@@ -125,7 +148,9 @@ class MentionReader {
     const own: FieldPolicy = { ...policy, level: "institution", requireAuthority: false };
     const place = this.#takePlace(PARENT);
     const context = new ValueContext(this.#scope, own, { value: reading.name, field: PARENT, place: 0 }, {}, child);
-    children.push(this.#mention(context, own, place, root, reading));
+    children.push(
+      this.#mention(context, { policy: own, place, root, isParent: true }, reading, { part: 0, whole: null }),
+    );
     return { property: PARENT, value: reading.name, link: [PARENT, place] };
   }
 
@@ -133,7 +158,7 @@ class MentionReader {
     const controlled = copyOf && this.#scope.policy.has(copyOf.field) && context.isFromItem(copyOf);
     return {
       property: storable(property),
-      value: storable(value.trim()),
+      value: storable((controlled ? repair(value) : value).trim()),
       visibility: visibility === 0 ? 0 : undefined,
       append: appendMode || undefined,
       period: copyOf && periodOf(copyOf),
@@ -158,19 +183,6 @@ class MentionReader {
 }
 
 const RESTRICTED = "the repository restricts who may see the value, and an entity's name is public";
-const TOO_LONG = `the value is longer than ${grouped(MAX_NAME_LENGTH)} characters, and so is no name`;
-
-function readValue(context: ValueContext, policy: FieldPolicy): Reading {
-  if (context.value.value.length > MAX_NAME_LENGTH) return { name: "", skip: TOO_LONG };
-  const name = tidy(context.value.value);
-  if (!hasText(context.value)) return { name };
-  const reading = matcherFor(policy.entity).read(name, context, policy);
-  if (!policy.identifiers) return reading;
-  return {
-    ...reading,
-    identifiers: [...(reading.identifiers ?? []), ...identifiersBeside(context, policy.identifiers)],
-  };
-}
 
 /** DSpace marks a value that shows a relationship as `virtual::<number>`, and gives the other item's id under `relation.*`. */
 export function relatedItem({ metadata }: Item, key: string): string {

@@ -1,27 +1,21 @@
 import { memoise } from "../../model/memoise.js";
 import { hasText } from "../../model/metadata.js";
 import type { FieldPolicy, Level } from "../../model/policy.js";
-import { tidy } from "../../model/text.js";
-import { NAMES_NOTHING, namesNothing } from "../../names/non-names.js";
 import { type Affiliation, readAffiliation } from "../../names/organisations/affiliation.js";
 import { nameForms } from "../../names/organisations/name-forms.js";
 import { readQualifier, writeQualifier } from "../../names/organisations/parsed-name.js";
 import { RANK } from "../../names/organisations/rank.js";
+import { readValue } from "../../names/values/read-value.js";
 import type { Reading } from "../matching/matcher.js";
 import type { ItemScope, ValueContext } from "../mentions/fill-context.js";
 
-const UNAFFILIATED =
-  /^(independent( researcher| scholar| consultant)?( \/ not associated)?|unaffiliated|no affiliation|freelance|retired|self[- ]?(employed|funded)|private practice|no funding|unfunded)\.?$/i;
 const WHOLE_UNIT = writeQualifier({ whole: true });
 
 export function readOrgunit(value: string, context: ValueContext, { match, level }: FieldPolicy): Reading {
   if (match !== "evidence") return level === "unit" ? { name: value, qualifier: WHOLE_UNIT } : { name: value };
   const institution = readInstitution(value);
   if (institution.skip) return institution;
-  const reading =
-    level === "institution" && institution.qualifier ? institution : atLevel(value, institution, context, level);
-  if (reading.name !== value) context.note(`read as "${reading.name}"`);
-  return reading;
+  return level === "institution" && institution.qualifier ? institution : atLevel(value, institution, context, level);
 }
 
 function atLevel(value: string, institution: Reading, context: ValueContext, level: Level): Reading {
@@ -38,7 +32,6 @@ function atLevel(value: string, institution: Reading, context: ValueContext, lev
 }
 
 const readInstitution = memoise((value): Reading => {
-  if (namesNothing(value) || UNAFFILIATED.test(value)) return { name: value, skip: NAMES_NOTHING };
   const { name, country, towns, campus, owner, acronym } = readAffiliation(value);
   if (!name) return { name: value, skip: "the value holds no name, only an address or a mark" };
   return { name, qualifier: writeQualifier({ country, towns, campus, owner, acronym }) };
@@ -74,7 +67,9 @@ function sharedAffiliation(scope: ItemScope): Reading | undefined {
 function affiliationsOf({ item }: ItemScope): string[] {
   return Object.entries(item.metadata)
     .filter(([field]) => /affiliation(\.name)?$/i.test(field))
-    .flatMap(([, values]) => values.filter(hasText).map(({ value }) => tidy(value)));
+    .flatMap(([, values]) => values.filter(hasText))
+    .flatMap(({ value }) => readValue("orgunit", value))
+    .flatMap(({ name, skip }) => (skip ? [] : name));
 }
 
 function areOne(affiliations: readonly Affiliation[]): boolean {

@@ -1,11 +1,12 @@
 import { issuedDate } from "../../model/dates.js";
 import type { Item } from "../../model/item.js";
 import { keyHash } from "../../model/keys.js";
+import { MAX_NAME_LENGTH } from "../../model/limits.js";
 import { memoise } from "../../model/memoise.js";
 import { firstText, hasText, valuesOf } from "../../model/metadata.js";
 import type { FieldPolicy } from "../../model/policy.js";
-import { foldWords, tidy, wordSet } from "../../model/text.js";
-import { written } from "../../names/people/written-name.js";
+import { foldWords, wordSet } from "../../model/text.js";
+import { readValue } from "../../names/values/read-value.js";
 import type { ValueContext } from "../mentions/fill-context.js";
 
 /** What an item says around all the people in one of its fields. */
@@ -68,11 +69,10 @@ function writeSetting({ metadata }: Item, field: string): string {
   const year = issuedDate(firstText(metadata, "dc.date.issued") ?? "")?.slice(0, 4) ?? "";
   const venue = VENUE_FIELDS.map((name) => firstText(metadata, name)).find((text) => text !== undefined) ?? "";
   const people = valuesOf(metadata, field)
-    .filter(hasText)
-    .map(({ value }) => tidy(value));
-  const listed = sample(people).filter(
-    (name) => name.length <= LONGEST_TEXT && !/[|;]/.test(name) && written(name).flaw === null,
-  );
+    .filter((value) => hasText(value) && value.value.length <= MAX_NAME_LENGTH)
+    .flatMap(({ value }) => readValue("researcher", value));
+  const names = people.filter(({ skip }) => !skip).map(({ name }) => name);
+  const listed = sample(names).filter((name) => name.length <= LONGEST_TEXT && !/[|;]/.test(name));
   return [
     year,
     foldWords(venue).join("").slice(0, LONGEST_TEXT).toWellFormed(),

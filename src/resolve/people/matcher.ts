@@ -1,5 +1,5 @@
+import { personNamesClash } from "../../names/people/clash.js";
 import { isFullerName } from "../../names/people/compare.js";
-import { withoutContactNotes } from "../../names/people/values.js";
 import { written } from "../../names/people/written-name.js";
 import type { Matcher } from "../matching/matcher.js";
 import { writeClues } from "./clues.js";
@@ -9,8 +9,7 @@ import { compareResearchers } from "./second-pass.js";
 export const researcherMatcher: Matcher = {
   read(value, context, policy) {
     // `written` is memoised, so equal names share one string, which makes later look-ups in maps faster.
-    const { text: name, flaw } = written(withoutContactNotes(value));
-    if (flaw !== null) return { name, skip: flaw };
+    const { text: name } = written(value);
     return policy.match === "evidence" ? { name, clues: writeClues(context, policy) } : { name };
   },
   indexKeys: ({ name }) => written(name).keys.index,
@@ -20,4 +19,5 @@ export const researcherMatcher: Matcher = {
   compare: compareResearchers,
   isFuller: isFullerName,
   namesFit: (one, other) => written(one).fitWith(other) !== null,
+  namesClash: personNamesClash,
 };

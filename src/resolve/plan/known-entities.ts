@@ -10,6 +10,7 @@ import {
   type StoredEntity,
   sameNaming,
 } from "../../model/stored/entity.js";
+import { currentName } from "../../names/values/read-value.js";
 import type { Candidates } from "../matching/candidates.js";
 import { aliasKeys, matcherFor } from "../matching/matchers.js";
 
@@ -98,7 +99,7 @@ export class KnownEntities implements Candidates {
   use(entity: KnownEntity, naming: Naming, home?: string): Alias {
     this.#touch(entity);
     let alias = entity.aliases.find(
-      (one) => one.via === null && sameNaming(one, naming) && (!home || one.home === home),
+      (one) => one.via === null && !one.isOutdated && sameNaming(one, naming) && (!home || one.home === home),
     );
     if (!alias) {
       alias = this.#attachNew(entity, naming, home ?? homeByIdentifier(entity, naming), null);
@@ -221,9 +222,12 @@ export class KnownEntities implements Candidates {
   }
 
   #attach(entity: KnownEntity, stored: StoredAlias): Alias {
-    const { id, name, qualifier, identifiers, home, via, uses } = stored;
-    const keys = aliasKeys(entity.type, stored);
-    const alias: Alias = { id, name, qualifier, identifiers, home, via, uses, entity, keys };
+    const { id, qualifier, identifiers, home, via, uses } = stored;
+    // Otherwise a name that was stored garbled, or with a role, would not be found by the value that gave it.
+    const name = via === null ? currentName(entity.type, stored.name) : stored.name;
+    const keys = aliasKeys(entity.type, { name, qualifier, identifiers });
+    const isOutdated = name !== stored.name;
+    const alias: Alias = { id, name, qualifier, identifiers, home, via, uses, entity, keys, isOutdated };
     entity.aliases.push(alias);
     this.#aliases.set(id, alias);
     for (const key of alias.keys) {

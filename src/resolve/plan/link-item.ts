@@ -1,14 +1,15 @@
-import { conflictingKey, keyHash, keyLabel } from "../../model/keys.js";
+import { conflictingKey, isDisputedKey, keyHash, keyLabel, undisputedKey } from "../../model/keys.js";
 import { type Alias, identifiersOf, isInUse, type KnownEntity } from "../../model/stored/entity.js";
 import type { FormerLink, StoredLink } from "../../model/stored/link.js";
 import { matchByAuthority } from "../matching/by-authority.js";
 import { matchByName } from "../matching/by-name.js";
 import type { Scene } from "../matching/matcher.js";
-import { matcherFor } from "../matching/matchers.js";
+import { matcherFor, namesFit } from "../matching/matchers.js";
 import type { Match, Verdict } from "../matching/verdict.js";
 import type { Mention } from "../mentions/mention.js";
-import { withDescendants } from "../mentions/mention.js";
+import { undivided, withDescendants } from "../mentions/mention.js";
 import { isTrusted, matchTrustedName } from "../trusted/match.js";
+import { isDisputed, withDisputes } from "./disputes.js";
 import type { KnownEntities } from "./known-entities.js";
 import { isListedPerson, separateKey } from "./one-list.js";
 import { PastLinks } from "./past-links.js";
@@ -35,7 +36,23 @@ export function linkItem(
   former: readonly FormerLink[],
   scene: ChangingScene,
 ): LinkedItem {
-  return new ItemLinker(scene, new PastLinks(withDescendants(mentions), previous, former, scene.known)).link(mentions);
+  const { known } = scene;
+  const open = withDisputes(keepingDecidedWhole(mentions, previous, former), previous, known);
+  return new ItemLinker(scene, new PastLinks(withDescendants(open), previous, former, known)).link(open);
+}
+
+/** A value that a curator has decided as one is not divided afterwards. */
+function keepingDecidedWhole(
+  mentions: readonly Mention[],
+  previous: readonly StoredLink[],
+  former: readonly FormerLink[],
+): readonly Mention[] {
+  if (mentions.every(({ whole }) => whole === null)) return mentions;
+  const decided = [...previous, ...former].filter(({ decision }) => decision !== null);
+  return mentions.flatMap((mention) => {
+    if (!decided.some(({ field, value }) => field === mention.field && value === mention.whole)) return mention;
+    return mention.part === 0 ? undivided(mention) : [];
+  });
 }
 
 class ItemLinker {
@@ -134,7 +151,7 @@ class ItemLinker {
   #linkToPastEntity(mention: Mention): boolean {
     const past = this.#past.claimEntity(
       mention,
-      (one) => !this.#takenBeside(mention).has(one) && !conflictingKey(mention.identifiers, identifiersOf(one)),
+      (one) => !this.#barred(mention).has(one) && !conflictingKey(mention.identifiers, identifiersOf(one)),
     );
     if (!past) return false;
     const { entity, qualifier } = past;
@@ -170,7 +187,7 @@ class ItemLinker {
   #match(mention: Mention): Verdict {
     const { match, entity: type } = mention.policy;
     if (match === "never") return { reason: "this field never matches by name" };
-    const taken = this.#takenBeside(mention);
+    const taken = this.#barred(mention);
     if (match === "name") return matchByName(mention, this.#known, taken);
     const verdict = matcherFor(type).match(mention, this.#scene, taken);
     return verdict.entity ? verdict : (matchTrustedName(mention, this.#known, taken) ?? verdict);
@@ -206,6 +223,14 @@ class ItemLinker {
     this.#result.linked.push({ mention, alias });
     if (isListedPerson(mention)) this.#takenBeside(mention).add(alias.entity);
     if (link.fills !== null) for (const child of mention.children) this.#children.push(child);
+  }
+
+  /** The entities that a name must not lead to: its neighbours', and another's whose identifier it disputes. */
+  #barred(mention: Mention): ReadonlySet<KnownEntity> {
+    const taken = this.#takenBeside(mention);
+    if (!isDisputed(mention)) return taken;
+    const holders = mention.identifiers.filter(isDisputedKey).flatMap((key) => this.#known.withKey(undisputedKey(key)));
+    return new Set([...taken, ...holders.filter(({ type, name }) => !namesFit(type, mention.name, name))]);
   }
 
   #takenBeside(mention: Mention): Set<KnownEntity> {

@@ -89,6 +89,8 @@ export function restoreLinks(
       ...old.link,
       field: link.field,
       place: link.place,
+      part: link.part,
+      whole: link.whole,
       clues: link.clues,
       alias: alias?.id ?? null,
     });

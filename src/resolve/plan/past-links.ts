@@ -161,7 +161,7 @@ export class PastLinks {
   #repeats(mention: Mention, { link, alias }: KeptLink): boolean {
     if (alias && alias.entity.type !== mention.policy.entity) return false;
     if (link.decision !== null) return true;
-    if (mention.skip || !alias) return false;
+    if (mention.skip || !alias || alias.isOutdated) return false;
     const bare = mention.identifiers.length === 0;
     // A value without identifiers yields its entity to one in its list that has them, unless a merge joined the two.
     if (

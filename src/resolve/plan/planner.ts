@@ -1,11 +1,11 @@
 import { append } from "../../model/collections.js";
 import type { Identifier } from "../../model/identifiers.js";
-import { identifierKey, identifierOf, isPublicIdentifier, keyHash } from "../../model/keys.js";
+import { identifierKey, identifierOf, isDisputedKey, isPublicIdentifier, keyHash } from "../../model/keys.js";
 import type { NewDecision } from "../../model/stored/effect.js";
 import type { Alias, Block, EntityChange, IdSource, KnownEntity } from "../../model/stored/entity.js";
 import type { ItemChange, StoredItem, VisibleChanges } from "../../model/stored/item.js";
 import { bringsNews } from "../../model/stored/item.js";
-import type { FormerLink, StoredLink } from "../../model/stored/link.js";
+import { type FormerLink, positionOf, type StoredLink } from "../../model/stored/link.js";
 import type { ItemRef } from "../../model/stored/ref.js";
 import { refKey } from "../../model/stored/ref.js";
 import type { Tally } from "../../model/stored/tally.js";
@@ -17,6 +17,7 @@ import { withDescendants } from "../mentions/mention.js";
 import { Evidence } from "../people/evidence.js";
 import { blocksOf, sharingIdentifiers } from "./blocks.js";
 import { type Change, isLate } from "./change.js";
+import { isDisputed } from "./disputes.js";
 import { watching } from "./effect.js";
 import { KnownEntities } from "./known-entities.js";
 import { linkItem } from "./link-item.js";
@@ -111,7 +112,7 @@ export class Planner implements Scene {
   replaceLink(ref: ItemRef, link: StoredLink): void {
     const item = this.item(ref);
     if (!item) return;
-    const links = item.links.map((old) => (old.field === link.field && old.place === link.place ? link : old));
+    const links = item.links.map((old) => (positionOf(old) === positionOf(link) ? link : old));
     this.evidence.forget(item.id, item.links);
     this.evidence.learn(item.id, links);
     this.#store({ ...item, links, digest: null });
@@ -192,12 +193,17 @@ export class Planner implements Scene {
   #link(change: Change, stored: StoredItem | undefined): void {
     const { kind, repository, externalId, content } = change;
     // Sorted, so that the result is the same whether the links were loaded or were made earlier in this batch.
-    const previous = stored?.links.toSorted((a, b) => a.place - b.place) ?? [];
+    const previous = stored?.links.toSorted((a, b) => a.place - b.place || a.part - b.part) ?? [];
     const mentions = content?.mentions ?? [];
     const field = change.field && canDecideAlone(change.field, mentions, previous) ? change.field : null;
     const inScope = (one: Mention | StoredLink): boolean => !field || (one.root ?? one.field) === field;
     const id = stored?.id ?? this.known.ids.nextNumber();
     const leaving = mentions.length === 0 ? this.#asFormer(previous) : [];
+    // A doubt about a disputed identifier is looked at again, since the item may have been corrected.
+    for (const { alias: number } of previous) {
+      const alias = number === null ? undefined : this.known.alias(number);
+      if (alias && isDisputed(alias)) this.#touched.add(alias);
+    }
     this.evidence.forget(id, previous);
     const linked = linkItem(mentions.filter(inScope), previous.filter(inScope), stored?.former ?? [], this);
     const links = field ? [...previous.filter((link) => !inScope(link)), ...linked.links] : linked.links;
@@ -216,7 +222,13 @@ export class Planner implements Scene {
       links,
       enriched: stored?.enriched,
       enrichment: change.enrichment,
-      digest: content && !field && dependsOnItemAlone(mentions, links) ? content.digest : null,
+      digest:
+        content &&
+        !field &&
+        dependsOnItemAlone(mentions, links) &&
+        !linked.linked.some(({ mention }) => isDisputed(mention))
+          ? content.digest
+          : null,
     };
     this.#store(after);
     countItem(this.#tally(change), change, linked, previous);
@@ -226,7 +238,7 @@ export class Planner implements Scene {
         this.#appeared.push(...alias.identifiers);
       if (!mention.authority.waits) this.#wantProfiles(alias, change.run);
       if (alias.identifiers.length > 1 || mention.gained)
-        for (const key of alias.identifiers) this.#identifiers.push(key);
+        for (const key of alias.identifiers) if (!isDisputedKey(key)) this.#identifiers.push(key);
       // One more link changes nothing for the second pass unless it brings a new name or evidence.
       if (alias.uses === 1 || mention.clues !== null) this.#touched.add(alias);
     }

@@ -6,12 +6,14 @@ export type Ruling = Pick<StoredLink, "basis" | "reason"> &
   Partial<Pick<StoredLink, "founder" | "awaits" | "decision" | "gained">>;
 
 export function storedLink(mention: Mention, alias: number | null, ruling: Ruling): StoredLink {
-  const { field, place, root, value, rawAuthority: authority, remarks, clues, policy } = mention;
+  const { field, place, part, whole, root, value, rawAuthority: authority, remarks, clues, policy } = mention;
   const { basis, reason, founder = false, awaits = null, decision = null } = ruling;
   const fills = alias !== null && (founder || policy.updateEnabled) ? mention.fills : null;
   return {
     field,
     place,
+    part,
+    whole,
     root,
     value,
     authority,

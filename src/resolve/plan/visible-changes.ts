@@ -1,7 +1,7 @@
 import { identifierKey } from "../../model/keys.js";
 import type { EntityChange } from "../../model/stored/entity.js";
 import type { ItemChange, VisibleChanges } from "../../model/stored/item.js";
-import { sameLink } from "../../model/stored/link.js";
+import { positionOf, sameLink } from "../../model/stored/link.js";
 import type { KnownEntities } from "./known-entities.js";
 
 export function visibleChanges(
@@ -51,9 +51,9 @@ export function visibleChanges(
 function haveSameLinks({ before, after }: ItemChange): boolean {
   const old = before?.links ?? [];
   if (old.length !== after.links.length) return false;
-  const byPosition = new Map(old.map((link) => [`${link.place} ${link.field}`, link]));
+  const byPosition = new Map(old.map((link) => [positionOf(link), link]));
   return after.links.every((link) => {
-    const stored = byPosition.get(`${link.place} ${link.field}`);
+    const stored = byPosition.get(positionOf(link));
     return stored !== undefined && sameLink(stored, link);
   });
 }

@@ -1,7 +1,6 @@
 import { funderKey, grantId, grantNumber, readGrantAgreement } from "../../model/grants.js";
 import { identifierKey } from "../../model/keys.js";
 import type { FieldPolicy } from "../../model/policy.js";
-import { NAMES_NOTHING, namesNothing } from "../../names/non-names.js";
 import type { Reading } from "../matching/matcher.js";
 import type { ValueContext } from "../mentions/fill-context.js";
 import { funderOf, numberOf } from "./funding.js";
@@ -20,7 +19,6 @@ export function isNumber(value: string): boolean {
  */
 export function readProject(value: string, context: ValueContext, policy: FieldPolicy): Reading {
   if (policy.match !== "evidence") return { name: value };
-  if (namesNothing(value)) return { name: value, skip: NAMES_NOTHING };
 
   const labelled = LABELLED_NUMBER.exec(value);
   const written = labelled?.[1] ?? ((policy.identifiers ? "" : numberOf(context)) || (isNumber(value) ? value : ""));

@@ -15,13 +15,10 @@ import { firstText, isRestricted, type Metadata } from "../../model/metadata.js"
 import type { FieldPolicy, Policy, PropertyMapping } from "../../model/policy.js";
 import type { ItemRef } from "../../model/stored/ref.js";
 import type { Fillers } from "../mentions/fillers.js";
-import type { Mention } from "../mentions/mention.js";
+import { type Mention, SELF } from "../mentions/mention.js";
 import { mentionsOf } from "../mentions/read-mentions.js";
 import { writeEmployment } from "./employment.js";
 import { withOwnUnits } from "./units.js";
-
-/** The field of the link from an item to the entity that it is. */
-const SELF = "self";
 
 /**
  * The mentions of an item or a list's row. One that is an entity gets a mention of itself, under rules made for it:

@@ -1,4 +1,5 @@
 import { foldWords, tidy } from "../../model/text.js";
+import { turningName } from "../../names/values/people.js";
 
 const GROUP_WORDS = new Set(
   `academy agency alliance association board center centre collaboration collaborative collaborators college commission
@@ -16,7 +17,10 @@ const EAST_ASIAN = /[\p{sc=Han}\p{sc=Hangul}\p{sc=Hiragana}\p{sc=Katakana}]/u;
 
 /** "Given Family" as "Family, Given". A group's name, a single word and a name that has its comma stay as they are. */
 export function familyFirst(text: string): string {
-  const name = tidy(text);
+  return turningName(tidy(text), turn);
+}
+
+function turn(name: string): string {
   const [before = "", ...after] = name.split(/ ?, ?/);
   const hasSuffixOnly = after.length === 1 && SUFFIX.test(after[0] ?? "");
   if ((after.length > 0 && !hasSuffixOnly) || isWhole(name)) return name;

@@ -1,6 +1,7 @@
 import { issuedDate } from "../../model/dates.js";
 import { messageOf } from "../../model/errors.js";
 import { parseIdentifier } from "../../model/identifiers.js";
+import { plainText } from "../../model/markup.js";
 import type { MetadataValue } from "../../model/metadata.js";
 import { isRecord, quote } from "../../model/untrusted.js";
 import type { Texts } from "../../plugin/mapping.js";
@@ -8,7 +9,6 @@ import { nearest } from "../../runtime/config/nearest.js";
 import { doisIn } from "./dois.js";
 import type { Entry } from "./entry.js";
 import { languageCode } from "./languages.js";
-import { plainText } from "./markup.js";
 import { familyFirst, fromInitialsLast } from "./names.js";
 import { pageRange } from "./pages.js";
 import type { Vocabulary } from "./scope.js";

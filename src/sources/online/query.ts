@@ -1,9 +1,9 @@
 // Turns what someone typed, or an item's metadata, into a query in which none of it can act as syntax.
 import { issuedDate } from "../../model/dates.js";
 import { normaliseDoi } from "../../model/identifiers.js";
+import { plainText } from "../../model/markup.js";
 import { firstText, type Metadata } from "../../model/metadata.js";
 import { tidy } from "../../model/text.js";
-import { plainText } from "../mapping/markup.js";
 import { familyFirst } from "../mapping/names.js";
 import type { Service } from "./service.js";
 import { fillTemplate, placeholdersIn } from "./template.js";

@@ -48,6 +48,14 @@ test("only values that await a key get one, at the index that DSpace counts", as
   expect((await cris.entity("Reed, Ben")).identifiers).toEqual({ isni: [ISNI] });
 });
 
+test("a value that names several people gets no key", async () => {
+  const { dspace, cris, sync } = await testSite(ON);
+  const id = dspace.deposit({ [AUTHOR]: ["Quill, Ada; Moss, Ben", "Tarn, Piet et al."] });
+  expect(await sync()).toMatchObject(NOTHING);
+  expect(dspace.values(id, AUTHOR).filter(({ authority }) => authority)).toEqual([]);
+  expect(await cris.entity("Tarn, Piet")).toMatchObject({ status: "active" });
+});
+
 describe("a key that has come back is still only our guess", () => {
   test("it follows a merge, a split, a relink and the undoing of each", async () => {
     const { dspace, cris, sync, keys } = await testSite(ON);

@@ -77,7 +77,7 @@ describe("ISSNs", () => {
   test("an ISSN joins different titles, and parts equal ones", () => {
     const decided = decide([
       { [JOURNAL]: "Bog Letters", [ISSN]: PRINT },
-      { [JOURNAL]: "Wetland Notes", [ISSN]: PRINT },
+      { [JOURNAL]: "Bog and Wetland Notes", [ISSN]: PRINT },
       { [JOURNAL]: "Bog Letters", [ISSN]: ONLINE },
     ]);
     expect(grouping(decided)).toBe("aab");

@@ -28,7 +28,10 @@ const history = (seed: number) => fc.sample(event, { seed, numRuns: 42 });
 async function outcome(cris: TestCris) {
   const links = await cris.links();
   const entities = [...new Set(links.map(({ entity }) => entity))];
-  return links.map((link) => ({ ...link, entity: entities.indexOf(link.entity) }));
+  return links.map(({ entity: _, ...link }) => ({
+    ...link,
+    entities: link.entities.map((id) => entities.indexOf(id)),
+  }));
 }
 
 const counts = (cris: TestCris) => cris.sql("select hash, count from cris.term order by hash");

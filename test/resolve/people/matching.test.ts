@@ -78,7 +78,7 @@ describe("the first pass", () => {
   test("a group is one entity, and a value that is no name is none", async () => {
     const cris = await testCris({});
     await cris.apply(paper("1", "Ice Study Group", "et al."), paper("2", "ICE study group"));
-    await cris.apply(item("3", { [EDITOR]: "A. Quill, B. Moss, and P. Tarn" }));
+    await cris.apply(item("3", { [EDITOR]: "Quill et al." }));
     expect(await cris.names()).toEqual(["Ice Study Group"]);
     expect(await cris.links("3")).toMatchObject([{ outcome: "skipped", reason: "the value names several people" }]);
   });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { plainText } from "../../../src/sources/mapping/markup.js";
+import { plainText } from "../../../src/model/markup.js";
 import { brief, compiled } from "./support.js";
 
 test.each([

@@ -67,22 +67,33 @@ export const entitySchema = z
   })
   .meta({ id: "Entity" });
 
+const linkPartSchema = z.object({
+  value: z.string(),
+  entity: z.uuid().nullable(),
+  confidence: count,
+  outcome: z.enum(OUTCOMES),
+  reason: z.string(),
+});
+
 export const linkSchema = z
   .object({
     repository: z.string(),
     item: z.string(),
     field: z.string(),
     place: count,
-    value: z.string(),
-    entity: z.uuid().nullable(),
-    confidence: count,
-    outcome: z.enum(OUTCOMES),
-    reason: z.string(),
+    ...linkPartSchema.shape,
+    entities: z.array(z.uuid()).describe("Every entity that the value names, in order. `entity` is the first"),
+    parts: z.array(linkPartSchema).optional().describe("Only for a value that was divided into several names"),
   })
   .meta({ id: "Link" });
 
 export const entityLinkSchema = linkSchema
-  .extend({ kind: z.enum(["item", "row", "profile"]), title: z.string().nullable(), issued: z.string().nullable() })
+  .extend({
+    part: count,
+    kind: z.enum(["item", "row", "profile"]),
+    title: z.string().nullable(),
+    issued: z.string().nullable(),
+  })
   .meta({ id: "EntityLink" });
 
 export const itemSchema = z

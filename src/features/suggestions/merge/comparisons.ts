@@ -2,6 +2,7 @@
 import { parseAuthority } from "../../../model/authority.js";
 import { funderKey, grantNumber } from "../../../model/grants.js";
 import { type Identifier, normaliseDoi, parseIdentifier, tellsApart } from "../../../model/identifiers.js";
+import { plainText } from "../../../model/markup.js";
 import type { MetadataValue } from "../../../model/metadata.js";
 import { fold } from "../../../model/text.js";
 import { abbreviates } from "../../../names/journals/abbreviation.js";
@@ -9,7 +10,6 @@ import { readTitle, type Title } from "../../../names/journals/title.js";
 import { differByOneLetter, fitNames, withoutUmlautSpelling } from "../../../names/people/fit.js";
 import { isInitial, parseName } from "../../../names/people/name.js";
 import { whyNoName } from "../../../names/people/values.js";
-import { plainText } from "../../../sources/mapping/markup.js";
 import { mentions, nameWords } from "./mentions.js";
 import type { Comparison, Fit } from "./pairing.js";
 import { normaliseArxivId, normalisePmid } from "./work-identifiers.js";

@@ -1,3 +1,5 @@
+import { withAside, withoutOthers } from "../../../names/values/people.js";
+import { withoutAsides } from "../../../names/values/person-asides.js";
 import { fromInitialsLast, isWhole } from "../../../sources/mapping/names.js";
 import { isSuffix } from "../works/names.js";
 import { COMMA, splitOutsideBraces } from "./braces.js";
@@ -15,7 +17,7 @@ const NAME_PART = /^(family|given|prefix|suffix)\s*=(.*)$/s;
 
 /** The names in an `author` or `editor` field, as "Family, Given". A name in braces is a group, and stays whole. */
 export function parseNames(latex: string): string[] {
-  const names = splitOutsideBraces(withoutDoubledBraces(latex.trim()), AND)
+  const names = splitOutsideBraces(withoutOthers(withoutDoubledBraces(latex.trim())), AND)
     .flatMap(splitLooseList)
     .filter((name) => !/^(and|others|et al\.?)$/i.test(name));
   let usual: Capitals | undefined;
@@ -23,7 +25,7 @@ export function parseNames(latex: string): string[] {
     usual ??= usualCapitals(names.map(decodeLatex));
     return usual;
   };
-  return names.map((name) => parseName(name, inOthers)).filter(Boolean);
+  return names.map((name) => parseWithAsides(name, inOthers)).filter(Boolean);
 }
 
 /**
@@ -34,6 +36,13 @@ function withoutDoubledBraces(latex: string): string {
   if (!latex.startsWith("{") || endOfGroup(latex, 0) !== latex.length) return latex;
   const names = splitOutsideBraces(latex.slice(1, -1), AND);
   return names.length > 1 && names.every((name) => name.includes(",")) ? latex.slice(1, -1) : latex;
+}
+
+/** BibTeX would take a role or a degree after a name for the family name. */
+function parseWithAsides(latex: string, inOthers: () => Capitals): string {
+  const name = /[([]|Ph\.?D/.test(latex) && !latex.includes(",") ? withoutAsides(latex) : latex;
+  if (name === latex || !/\p{L}\.?$/u.test(name) || !latex.startsWith(name)) return parseName(latex, inOthers);
+  return withAside(parseName(name, inOthers), decodeLatex(latex.slice(name.length)));
 }
 
 function parseName(latex: string, inOthers: () => Capitals): string {

@@ -1,4 +1,5 @@
 import { splitTrimmed, tidy } from "../../../model/text.js";
+import { withoutOthers } from "../../../names/values/people.js";
 import { familyFirst, fromInitialsLast } from "../../../sources/mapping/names.js";
 
 const SUFFIX = /^([JS]r\.?|II|III|IV|2nd|3rd|4th)$/;
@@ -46,8 +47,9 @@ function startsWithParticle(text: string): boolean {
 
 /** One name, however an export writes it, as "Family, Given". A group's stays whole. Empty if it names nobody. */
 export function personName(text: string): string {
-  if (FINAL_FORM.test(text)) return text;
-  const name = tidy(text.includes("(") ? text.replace(/\((\d{5,}|[^()\s@]*@[^()]*)\)/g, "") : text);
+  const own = withoutOthers(text);
+  if (FINAL_FORM.test(own)) return own;
+  const name = tidy(own.includes("(") ? own.replace(/\((\d{5,}|[^()\s@]*@[^()]*)\)/g, "") : own);
   if (NOBODY.test(name)) return "";
   if (!name.includes(",")) return withComma(name);
   // EndNote marks a group with a comma at its end, and doubles the commas within it. RefWorks writes "null".

@@ -65,16 +65,15 @@ export function outputRecord(deposit: Deposit, related: Related, fields: Config[
 
 /** Everyone keeps their place and their name as printed. Someone with no public entity is a Person without an id. */
 function people(item: PublicItem, role: string, values: readonly PublicValue[]): Markup[] {
-  return values.map((value) => {
-    const affiliation = item.affiliationOf(value);
-    return element(
+  return values.map((value) =>
+    element(
       role,
       {},
       each("DisplayName", value.text),
       reference(value.entity, "researcher") ?? element("Person", {}),
-      affiliation && element("Affiliation", {}, namedOrgUnit(affiliation)),
-    );
-  });
+      item.affiliationsOf(value).map((affiliation) => element("Affiliation", {}, namedOrgUnit(affiliation))),
+    ),
+  );
 }
 
 function container(item: PublicItem): Markup | undefined {

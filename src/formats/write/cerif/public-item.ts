@@ -1,4 +1,4 @@
-import type { Entity } from "../../../model/entity.js";
+import type { Entity, Link } from "../../../model/entity.js";
 import { hasText, isRestricted, valuesOf } from "../../../model/metadata.js";
 import type { Config } from "../../../runtime/config/config.js";
 import { AS_AFFILIATION } from "../../../runtime/config/defaults.js";
@@ -21,42 +21,41 @@ export interface PublicValue {
 export class PublicItem {
   readonly #deposit: Deposit;
   readonly #fields: Config["fields"];
-  readonly #entities: ReadonlyMap<string, Entity | undefined>;
-  readonly #entityAt: EntityAt = (field, place) => this.#entities.get(`${field} ${place}`);
+  readonly #related: Related;
+  readonly #links: ReadonlyMap<string, Link>;
+  readonly #entityAt: EntityAt = (field, place) =>
+    this.#related.get(this.#links.get(`${field} ${place}`)?.entity ?? "");
 
   constructor(deposit: Deposit, related: Related, fields: Config["fields"]) {
     this.#fields = fields;
     this.#deposit = deposit;
-    this.#entities = new Map(
-      deposit.links.map(({ field, place, entity }) => [`${field} ${place}`, related.get(entity ?? "")]),
-    );
+    this.#related = related;
+    this.#links = new Map(deposit.links.map((link) => [`${link.field} ${link.place}`, link]));
   }
 
   values(...fields: string[]): PublicValue[] {
     return fields.flatMap((field) =>
-      valuesOf(this.#deposit.item.metadata, field).flatMap((_, place) => this.#at(field, place) ?? []),
+      valuesOf(this.#deposit.item.metadata, field).flatMap((_, place) => this.#at(field, place)),
     );
   }
 
   authors(): PublicValue[] {
-    return authorsOf(this.#deposit.item.metadata, this.#entityAt).flatMap(
-      ({ field, place }) => this.#at(field, place) ?? [],
-    );
+    return authorsOf(this.#deposit.item.metadata, this.#entityAt).flatMap(({ field, place }) => this.#at(field, place));
   }
 
   /** From the usual field, or else from one that is mapped to the person's public affiliation. */
-  affiliationOf(person: PublicValue): PublicValue | undefined {
+  affiliationsOf(person: PublicValue): PublicValue[] {
     const mapped = Object.entries(this.#fields[person.field]?.mapping ?? {})
       .filter(([, { shortName, visibility }]) => shortName === AS_AFFILIATION.shortName && visibility === 1)
       .map(([field]) => this.#paired(person, field));
-    return this.#usualAffiliationOf(person) ?? mapped.find(Boolean);
+    return [this.#usualAffiliationsOf(person), ...mapped].find((values) => values.length > 0) ?? [];
   }
 
   /** The authors' affiliations are the creators' only on an item without authors. */
-  #usualAffiliationOf(person: PublicValue): PublicValue | undefined {
+  #usualAffiliationsOf(person: PublicValue): PublicValue[] {
     if (person.field === EDITOR) return this.#paired(person, "oairecerif.editor.affiliation");
     const isListed = person.field === AUTHOR || valuesOf(this.#deposit.item.metadata, AUTHOR).length === 0;
-    return isListed ? this.#paired(person, "oairecerif.author.affiliation") : undefined;
+    return isListed ? this.#paired(person, "oairecerif.author.affiliation") : [];
   }
 
   texts(...fields: string[]): string[] {
@@ -64,26 +63,34 @@ export class PublicItem {
   }
 
   /** The value in the same position of a parallel list, when both lists are equally long. */
-  #paired({ field, place }: PublicValue, other: string): PublicValue | undefined {
+  #paired({ field, place }: PublicValue, other: string): PublicValue[] {
     const { metadata } = this.#deposit.item;
-    return valuesOf(metadata, field).length === valuesOf(metadata, other).length ? this.#at(other, place) : undefined;
+    return valuesOf(metadata, field).length === valuesOf(metadata, other).length ? this.#at(other, place) : [];
   }
 
   /** The values that link to an entity of this type, in whichever field: the first for each entity. */
   linkedTo(type: string): PublicValue[] {
     const found = new Map<Entity, PublicValue>();
     for (const { field, place } of this.#deposit.links) {
-      const value = this.#at(field, place);
-      if (value?.entity?.type === type && !found.has(value.entity)) found.set(value.entity, value);
+      for (const value of this.#at(field, place))
+        if (value.entity?.type === type && !found.has(value.entity)) found.set(value.entity, value);
     }
     return [...found.values()];
   }
 
-  #at(field: string, place: number): PublicValue | undefined {
+  /** The value, or each of the names in one that was divided. */
+  #at(field: string, place: number): PublicValue[] {
     const value = valuesOf(this.#deposit.item.metadata, field)[place];
-    if (!value || !hasText(value) || isRestricted(value)) return undefined;
-    const entity = this.#entityAt(field, place);
-    return { field, place, text: value.value.trim(), language: languageTag(value.language), entity };
+    if (!value || !hasText(value) || isRestricted(value)) return [];
+    const link = this.#links.get(`${field} ${place}`);
+    const language = languageTag(value.language);
+    return (link?.parts ?? [{ value: value.value, entity: link?.entity }]).map((part) => ({
+      field,
+      place,
+      text: part.value.trim(),
+      language,
+      entity: this.#related.get(part.entity ?? ""),
+    }));
   }
 }
 

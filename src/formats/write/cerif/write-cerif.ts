@@ -30,7 +30,7 @@ export function writeCerifItems(holdings: Holdings, write: Write): Promise<void>
     holdings.deposits(async (page) => {
       const outputs = page.filter(({ item }) => isPublicOutput(item));
       const related = await holdings.findPublic(
-        outputs.flatMap(({ links }) => links.flatMap(({ entity }) => entity ?? [])),
+        outputs.flatMap(({ links }) => links.flatMap(({ entities }) => entities)),
       );
       await take(outputs.map((deposit) => outputRecord(deposit, related, holdings.config.fields)));
     });

@@ -1,7 +1,7 @@
 // DSpace compares each cell with the item's values in that field and language. If they differ it deletes those values
 // and adds the cell's. So a cell must either repeat the item exactly, or be fit to replace it.
 import { groupBy } from "../../../model/collections.js";
-import type { EntityStatus, Link } from "../../../model/entity.js";
+import { type EntityStatus, type Link, soleEntity } from "../../../model/entity.js";
 import { PRIVATE_FIELDS } from "../../../model/entity-item.js";
 import { COLUMN_PREFIX, isRestricted, isVirtual, type MetadataValue } from "../../../model/metadata.js";
 import type { Deposit } from "../holdings.js";
@@ -45,11 +45,12 @@ export function batchRow({ item, links }: Deposit, ownIds: OwnIds): BatchRow {
 }
 
 /** A key that the repository set itself stays, and a draft is not published. */
-function linked(value: MetadataValue, { entity, confidence }: Link, ownIds: OwnIds): MetadataValue {
+function linked(value: MetadataValue, link: Link, ownIds: OwnIds): MetadataValue {
+  const entity = soleEntity(link);
   const key = value.authority?.trim().toLowerCase() ?? "";
   const isFree = key === "" || /^will be (generated|referenced)\s*::/.test(key) || ownIds.has(key);
   if (!entity || entity === key || !isFree || ownIds.get(entity)?.status !== "active") return value;
-  return { ...value, authority: entity, confidence };
+  return { ...value, authority: entity, confidence: link.confidence };
 }
 
 function obstacleToRepeating(values: readonly MetadataValue[]): string | undefined {
