@@ -6,6 +6,7 @@ import { ingest } from "./features/ingest/ingest.js";
 import { openInstallation } from "./features/open.js";
 import { previewReprocess, reprocess } from "./features/operations/reprocess.js";
 import { status } from "./features/operations/status.js";
+import { rollBack } from "./features/rollback/rollback.js";
 import { findEntities, getEntity, getItem } from "./features/search/read.js";
 import { getSetting, setSetting, unsetSetting } from "./features/settings/settings.js";
 import type { Decision, DecisionRequest, LikelyDuplicate } from "./model/decision.js";
@@ -13,7 +14,7 @@ import type { Entity, Link } from "./model/entity.js";
 import { DEFAULT_REPOSITORY, type LinkedItem } from "./model/item.js";
 import type { Lookup } from "./model/lookup.js";
 import type { FileOptions, IngestOptions, ReprocessOptions, WaitOptions } from "./model/options.js";
-import type { Backlog, IngestSummary, Receipt, ReprocessSummary } from "./model/reports.js";
+import type { Backlog, IngestSummary, Receipt, ReprocessSummary, RollbackSummary } from "./model/reports.js";
 import type { EntityQuery, Page } from "./model/search.js";
 import { accept, parseEvents } from "./pipeline/accept.js";
 import { type Workers, withWorkers } from "./pipeline/workers.js";
@@ -39,6 +40,8 @@ export interface Cris {
   send(events: unknown): Promise<Receipt>;
   /** Applies the records of some files and waits, as `cris ingest` does. */
   ingest(files: string | readonly string[], options?: IngestOptions & FileOptions): Promise<IngestSummary>;
+  /** Takes back the load with this `run` and waits, as `cris rollback` does. */
+  rollback(run: number, options?: WaitOptions): Promise<RollbackSummary>;
   /** Applies today's settings to stored items and waits, as `cris reprocess` does. */
   reprocess(options?: ReprocessOptions & WaitOptions & { readonly dryRun?: boolean }): Promise<ReprocessSummary>;
   /** Runs workers and schedules in this process until `close`, as `cris worker` does. */
@@ -87,6 +90,7 @@ export async function openCris({ config, env, plugins }: OpenOptions = {}): Prom
         ingest(installation, fileInputs(installation, [files].flat(), options), options);
       return options.dryRun ? run() : working(run);
     },
+    rollback: (run, options) => working(() => rollBack(installation, run, options)),
     reprocess(options = {}) {
       if (options.dryRun) return previewReprocess(installation, options, options.signal);
       return working(() => reprocess(installation, options));

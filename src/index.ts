@@ -8,7 +8,16 @@ export { type Fault, InputError, NotFoundError } from "./model/errors.js";
 export type { LinkedItem } from "./model/item.js";
 export type { Lookup, LookupOptions, LookupQuery, LookupResult, SourceInfo } from "./model/lookup.js";
 export type { FileOptions, IngestOptions, ReprocessOptions, WaitOptions } from "./model/options.js";
-export type { Backlog, IngestSummary, Notice, Problem, Receipt, ReprocessSummary, Summary } from "./model/reports.js";
+export type {
+  Backlog,
+  IngestSummary,
+  Notice,
+  Problem,
+  Receipt,
+  ReprocessSummary,
+  RollbackSummary,
+  Summary,
+} from "./model/reports.js";
 export type { EntityQuery, Page } from "./model/search.js";
 export * from "./plugin/index.js";
 export type { ConfigInput } from "./runtime/config/schema.js";

@@ -2,6 +2,7 @@ import { ScheduledWalks } from "./features/enrichment/catalogue.js";
 import { acceptPublished } from "./features/events/published-events.js";
 import { serveWebhooks } from "./features/feed/webhooks.js";
 import { serveHarvests } from "./features/harvest/schedule.js";
+import { endLinkedLoads } from "./features/ingest/end-load.js";
 import { pruneIfDue } from "./features/operations/prune.js";
 import { startRefresh, startReprocess } from "./features/operations/reprocess.js";
 import { serveWriteBacks } from "./features/write-back/write-back.js";
@@ -9,12 +10,14 @@ import type { Installation } from "./pipeline/installation.js";
 import { secondPass } from "./pipeline/second-pass/second-pass.js";
 import { drain, repeat, startWorkers, type Workers } from "./pipeline/workers.js";
 import { pendingTickets } from "./store/inbox.js";
+import { unendedLoads } from "./store/runs.js";
 import { hasHadLiveWork } from "./store/writer.js";
 
 /** Schedules are set again this often, in case the queue has lost them. Loops that have failed restart as soon. */
 const SCHEDULES_EVERY_MS = 60_000;
 const PRUNING_CHECK_MS = 600_000;
 const SECOND_PASS_EVERY_MS = 2000;
+const LOADS_EVERY_MS = 500;
 const LULL_SECONDS = 1;
 const LONGEST_WAIT_FOR_LULL_MS = 60_000;
 
@@ -36,6 +39,7 @@ export async function startService(installation: Installation): Promise<Workers>
     every(SCHEDULES_EVERY_MS, () => serveWebhooks(installation, signal)),
     every(SCHEDULES_EVERY_MS, () => serveWriteBacks(installation, signal)),
     every(PRUNING_CHECK_MS, () => pruneIfDue(installation, signal)),
+    every(LOADS_EVERY_MS, () => endLinkedLoads(installation, signal)),
     serveHarvests(installation, signal),
     compareWhenQuiet(installation, signal),
   ];
@@ -53,6 +57,8 @@ function compareWhenQuiet(installation: Installation, stopping: AbortSignal): Pr
   return repeat(installation, SECOND_PASS_EVERY_MS, stopping, async () => {
     // Events make the same blocks due over and over. So wait for bulk work to end, and up to a minute for a live lull.
     if ((await pendingTickets(db, "bulk", 0, 1)).length > 0) return;
+    // A load makes the pass itself, in the order that its preview foretold.
+    if ((await unendedLoads(db)).length > 0) return;
     if (performance.now() - lastPass < LONGEST_WAIT_FOR_LULL_MS && (await hasHadLiveWork(db, LULL_SECONDS))) return;
     const merged = await secondPass(installation, { signal: stopping, blocksAtOnce: 10 });
     lastPass = performance.now();

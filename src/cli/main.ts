@@ -16,6 +16,7 @@ import { addIngestCommand } from "../features/ingest/commands.js";
 import { addLookupCommand } from "../features/lookup/commands.js";
 import { addParseCommand } from "../features/lookup/parse-command.js";
 import { addOperationCommands } from "../features/operations/commands.js";
+import { addRollbackCommand } from "../features/rollback/commands.js";
 import { addSettingsCommand } from "../features/settings/commands.js";
 import { addWriteBackCommand } from "../features/write-back/commands.js";
 import { ConfigError, messageOf } from "../model/errors.js";
@@ -35,6 +36,7 @@ for (const add of [
   addIngestCommand,
   addHarvestCommand,
   addFieldsCommand,
+  addRollbackCommand,
   addWriteBackCommand,
   addLookupCommand,
   addParseCommand,

@@ -21,6 +21,7 @@ import { addProbeRoutes } from "../features/monitoring/probe-routes.js";
 import { addOverviewRoutes } from "../features/monitoring/routes.js";
 import { addOperationRoutes } from "../features/operations/routes.js";
 import { addReconcileRoutes } from "../features/reconcile/routes.js";
+import { addRollbackRoutes } from "../features/rollback/routes.js";
 import { addEntityRoutes } from "../features/search/routes.js";
 import { addSettingRoutes } from "../features/settings/routes.js";
 import { addSuggestionRoutes } from "../features/suggestions/routes.js";
@@ -47,6 +48,7 @@ const STRICT_ROUTES: readonly AddRoutes[] = [
   addOperationRoutes,
   addOverviewRoutes,
   addIngestRoutes,
+  addRollbackRoutes,
 ];
 
 /** Called by other people's programs, which add parameters of their own. */

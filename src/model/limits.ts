@@ -31,3 +31,7 @@ export const MOST_FAULTS = 1000;
 export function grouped(number: number): string {
   return number.toLocaleString("en");
 }
+
+export const MOST_UPLOAD_MIB = 512;
+/** A dry run holds all its items in memory, and the service must stay able to take events. */
+export const MOST_PREVIEW_MIB = 16;

@@ -13,6 +13,13 @@ export interface IngestOptions extends WaitOptions {
   readonly repository?: string;
   /** Counts what would happen, and stores nothing. */
   readonly dryRun?: boolean;
+  /** The records are the whole repository or list, so stored ones that they lack are removed. */
+  readonly complete?: boolean;
+  /**
+   * Asked before more than a fifth is removed, and before a repository is begun whose name differs from a known one only
+   * in case. Without it, the items stay and the name only gets a warning.
+   */
+  readonly confirm?: (question: string) => boolean | Promise<boolean>;
   readonly onNotice?: (notice: Notice) => void;
 }
 
@@ -25,6 +32,8 @@ export interface FileOptions {
   readonly encoding?: string;
   /** Between the values in a table's cell. Default `||`. */
   readonly valueSeparator?: string;
+  /** The header of the column that identifies a table's row. */
+  readonly idColumn?: string;
 }
 
 export interface ReprocessOptions {

@@ -47,6 +47,7 @@ export interface Summary {
   readonly unresolved: number;
   /** Follow-ups that wait for a source. */
   readonly waiting: number;
+  readonly waitingBySource: Readonly<Record<string, number>>;
   /** Events and follow-ups given up. */
   readonly failed: number;
   /** The first few causes. */
@@ -61,9 +62,73 @@ export interface Notice {
   readonly message: string;
 }
 
-export interface IngestSummary extends Receipt, Summary {
+/** How things stand after a load, compared with before it. Rows of a list count as items. */
+export interface LoadOutcome extends Pick<Summary, "created" | "createdByType"> {
+  /** Entities that the load made and then found to be others. They are not among the `created`. */
+  readonly merged: number;
+  /** Orphans that have links again. */
+  readonly revived: number;
+  /** Entities that have lost their last link. */
+  readonly orphaned: number;
+  /** Items that were not stored before. */
+  readonly added: number;
+  /** Stored items that now say something else. */
+  readonly replaced: number;
+  readonly removed: number;
+  /** Replaced items that have fewer fields than before. */
+  readonly thinner: number;
+  /** Replaced items whose new title seems to be another work's. */
+  readonly retitled: number;
+  /** A sentence on each of the first few thinner or retitled items. */
+  readonly warnings: readonly string[];
+}
+
+export interface LoadSummary extends Summary, LoadOutcome {}
+
+/** Stored items that a complete file lacks, and that were not removed. */
+export interface Withheld {
+  readonly count: number;
+  readonly reason: string;
+  /** True if they are merely many, so that a yes would remove them. */
+  readonly needsConsent: boolean;
+}
+
+/** What reading the records of a load came to. */
+export interface Intake extends Receipt {
   /** Records, and whole files, that were refused. */
   readonly rejected: number;
+  readonly withheld?: Withheld;
+}
+
+export interface IngestSummary extends Intake, LoadSummary {
+  /** Names the load to `cris rollback`. Absent in a dry run. */
+  readonly run?: number;
+}
+
+export interface RollbackSummary extends LoadSummary {
+  /** The load that was taken back. */
+  readonly load: number;
+  /** Items that were left alone, because they have changed since the load. */
+  readonly spared: number;
+  /** The first thousand of them. */
+  readonly sparedItems: readonly { readonly repository: string; readonly item: string }[];
+}
+
+/** An ingest or a harvest that has changed some item. */
+export interface LoadReport extends Pick<LoadOutcome, "added" | "replaced" | "removed"> {
+  readonly run: number;
+  /** Its files, its source or its harvested repository. */
+  readonly name: string;
+  readonly repository: string | null;
+  /** For a list: the type of its entities. */
+  readonly entities: string | null;
+  readonly startedAt: string;
+  /** False while it is under way, and for one that was interrupted. The counts are then 0. */
+  readonly finished: boolean;
+  /** The run that took it back, if any has. */
+  readonly rollback: number | null;
+  /** Whether any item is left to take back. */
+  readonly canRollBack: boolean;
 }
 
 export interface ReprocessSummary extends Summary {
@@ -74,11 +139,13 @@ export interface ReprocessSummary extends Summary {
 }
 
 /** What became of a file that was sent. Its accepted records are applied as the run `run`. */
-export interface UploadReceipt extends Receipt {
+export interface UploadReceipt extends Intake {
   readonly run: number;
-  readonly rejected: number;
   readonly notices: readonly Omit<Notice, "file">[];
 }
+
+/** What loading a file that was sent would do. */
+export interface UploadPreview extends Omit<IngestSummary, "run">, Pick<UploadReceipt, "notices"> {}
 
 export const REPOSITORY_STATES = ["new", "queued", "running", "interrupted", "failing", "ok"] as const;
 

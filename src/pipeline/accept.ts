@@ -58,7 +58,7 @@ export async function accept(
   const lane = run === null && isSmall(rows) ? "live" : "bulk";
   const queues = await installation.queues();
   const tickets = await installation.database.transaction(async (transaction) =>
-    addToInbox(transaction, await withoutDuplicates(transaction.db, rows), lane, run),
+    addToInbox(transaction, await withoutDuplicates(transaction.db, rows, run), lane, run),
   );
   if (lane === "live" && installation.atOnce) installation.atOnce.take(tickets);
   else await queues.scheduleRows(tickets);

@@ -3,6 +3,7 @@ import type { Item } from "../model/item.js";
 import type { Metadata } from "../model/metadata.js";
 import type { Action, ItemChange } from "../model/stored/item.js";
 import type { ItemRef } from "../model/stored/ref.js";
+import type { Plan } from "../resolve/plan/planner.js";
 import type { Db } from "../store/database.js";
 import type { InboxRow } from "../store/inbox.js";
 import type { TaskRef } from "../store/tasks.js";
@@ -13,6 +14,8 @@ export interface Hooks {
   /** Removes echoes from incoming items: the keys and values that write-back itself put into the repository. */
   withoutEchoes(rows: readonly InboxRow[]): Promise<readonly InboxRow[]>;
   readonly supplements: Supplements;
+  /** Keeps what the loads in a plan have replaced, in the turn that writes the plan, so that they can be taken back. */
+  keepReplaced(db: Db, plan: Pick<Plan, "steps" | "entities">): Promise<void>;
   /** What runs each kind of follow-up, other than `fill`. */
   readonly tasks: Readonly<Record<string, (task: TaskRef, stopping: AbortSignal) => Promise<Findings>>>;
 }

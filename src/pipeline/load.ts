@@ -51,14 +51,15 @@ export async function loadItems(db: Db, planner: Planner, refs: readonly ItemRef
 export async function loadCandidates(
   db: Db,
   planner: Planner,
-  subjects: readonly (ItemRef & Pick<Change, "content">)[],
+  subjects: readonly (ItemRef & Pick<Change, "content" | "reset">)[],
 ): Promise<void> {
   const { known } = planner;
   const items = subjects.flatMap((ref) => planner.item(ref) ?? []);
   const links = items.flatMap((item) => item.links);
   const mentions = subjects.flatMap(({ content }) => withDescendants(content?.mentions ?? []));
   const keys = new Set(subjects.flatMap(keysOfProfile));
-  const ids = new Set(items.flatMap(({ former }) => former.flatMap(({ entity }) => entity ?? [])));
+  const former = [...items, ...subjects.flatMap(({ reset }) => reset ?? [])].flatMap((one) => one.former);
+  const ids = new Set(former.flatMap(({ entity }) => entity ?? []));
   const aliases = new Set(links.flatMap(({ alias }) => alias ?? []));
   for (const mention of mentions) {
     if (mention.skip) continue;

@@ -75,6 +75,8 @@ export function changeOf(row: InboxRow, policy: Policy, fillers: Fillers, supple
     run,
     modified,
     content,
+    reset: row.reset ?? undefined,
+    isRollback: row.isRollback === true,
     field: added?.hasChanged ? null : row.field,
     enriched: supplement?.revision,
     enrichment: supplement && { outcomes: [], wanted: [], ...added?.outcome, run },

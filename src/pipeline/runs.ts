@@ -1,17 +1,17 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { NotFoundError } from "../model/errors.js";
 import type { WaitOptions } from "../model/options.js";
-import type { Summary } from "../model/reports.js";
+import type { LoadOutcome, Summary } from "../model/reports.js";
 import { sumOf, type Tally } from "../model/stored/tally.js";
 import { BATCH_ROWS } from "../runtime/queue/jobs.js";
 import { CORE_WORK, readBacklog, readProblems } from "../store/backlog.js";
 import { isOutage } from "../store/database.js";
 import { pendingTickets } from "../store/inbox.js";
-import { readRun } from "../store/runs.js";
-import { untriedTasks } from "../store/tasks.js";
+import { type RunState, readRun } from "../store/runs.js";
+import { countWaitingBySource, untriedTasks } from "../store/tasks.js";
 import type { Installation } from "./installation.js";
 
-export interface RunReport extends Summary {
+export interface RunReport extends Summary, Partial<Omit<LoadOutcome, keyof Summary>> {
   readonly id: number;
   readonly kind: string;
   /** How many items it covers, when that is known. */
@@ -34,6 +34,7 @@ export function summarise({ items, late, created, linked, skipped, waiting }: Ta
     skippedByReason: skipped,
     unresolved: Math.max(waiting, 0),
     waiting: 0,
+    waitingBySource: {},
     failed: 0,
     problems: [],
   };
@@ -51,7 +52,9 @@ export function reportRun({ database }: Installation, id: number): Promise<RunRe
       total: run.total,
       finished: run.finished,
       ...summarise(run.tally),
+      ...run.outcome,
       waiting,
+      waitingBySource: await countWaitingBySource(db, id),
       failed,
       problems,
     };
@@ -69,17 +72,29 @@ export async function scheduleRun(installation: Installation, run: number): Prom
   await queues.scheduleTasks(await untriedTasks(installation.db, run));
 }
 
-/** Waits until some worker, here or elsewhere, has finished a run. */
-export async function waitForRun(
+/** Waits until some worker, here or elsewhere, has finished a run. A load is finished by `endLoad` instead. */
+export async function waitForRun(installation: Installation, id: number, options: WaitOptions): Promise<Summary> {
+  await watchRun(installation, id, options, ({ finished }) => finished);
+  return summaryOfRun(installation, id);
+}
+
+export async function summaryOfRun(installation: Installation, id: number): Promise<Summary> {
+  const { id: _id, kind: _kind, total: _total, finished: _finished, ...summary } = await reportRun(installation, id);
+  return summary;
+}
+
+/** Reports a run's progress until `isOver` says so, and sits out any outage of the database. */
+export async function watchRun(
   installation: Installation,
   id: number,
   { onProgress, signal }: WaitOptions,
-): Promise<Summary> {
+  isOver: (run: RunState) => boolean | Promise<boolean>,
+): Promise<void> {
   for (;;) {
     signal?.throwIfAborted();
     try {
       const run = await readRun(installation.db, id);
-      if (run?.finished !== false) break;
+      if (!run || (await isOver(run))) return;
       if (run.total) onProgress?.(Math.min((run.tally.items + run.tally.late) / run.total, 1));
       await sleep(POLL_MS);
     } catch (error) {
@@ -88,6 +103,4 @@ export async function waitForRun(
       await sleep(OUTAGE_POLL_MS);
     }
   }
-  const { id: _id, kind: _kind, total: _total, finished: _finished, ...summary } = await reportRun(installation, id);
-  return summary;
 }

@@ -36,6 +36,7 @@ export async function write(
   await addDecisions(db, plan.merges);
   await touchBlocks(db, plan.touched);
   await recordChanges(db, plan.visible);
+  await hooks.keepReplaced(db, plan);
   let run = cause;
   for (const [id, tally] of plan.tallies) {
     run ??= id;
@@ -45,7 +46,9 @@ export async function write(
   // Values that wait for an identifier which an entity has now got are decided again. So are the profiles of identifiers
   // that an entity has lost, since a profile is kept only while some entity has its identifier.
   const { gained, lost } = identifierChanges(plan.entities);
-  const lostProfiles = lost.map(identifierOf).filter(({ scheme }) => fillers.fetches(scheme));
+  const lostProfiles = [...new Set([...lost, ...plan.abandoned])]
+    .map(identifierOf)
+    .filter(({ scheme }) => fillers.fetches(scheme));
   const tickets = [
     ...(await wakeWaiting(db, gained.map(keyHash), run)),
     ...(await addToInbox(

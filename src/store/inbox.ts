@@ -1,6 +1,6 @@
 import { type Insertable, type RawBuilder, type Selectable, sql } from "kysely";
 import type { Identifier } from "../model/identifiers.js";
-import type { Action } from "../model/stored/item.js";
+import type { Action, Reset } from "../model/stored/item.js";
 import type { ItemRef } from "../model/stored/ref.js";
 import { type Db, numberArray, type Transaction } from "./database.js";
 import { countRows } from "./expressions.js";
@@ -12,6 +12,7 @@ export interface NewInboxRow extends ItemRef {
   readonly action: Action;
   readonly eventId?: string | undefined;
   readonly body: string | null;
+  readonly reset?: Reset;
 }
 
 /** A pending row. For a relink, `body` is that of the stored item. */
@@ -24,6 +25,9 @@ export type InboxRow = Pick<
   readonly digest?: string | null;
   /** Used instead of the item's `lastModified` when that was changed only by our own write-back. */
   readonly edited?: number | null;
+  readonly reset?: Reset | null;
+  /** True for the rows that a rollback has queued, and for the profiles that those have left in doubt. */
+  readonly isRollback?: boolean | null;
 };
 
 /** What is needed to put a row into a job. */
@@ -88,7 +92,8 @@ export async function addToInbox(
 ): Promise<Ticket[]> {
   const columnsOf = (row: NewInboxRow): Insertable<Tables["cris.inbox"]> => {
     const { action, kind, repository, externalId, eventId, body } = row;
-    return { lane, run, action, kind, repository, item: externalId, event_id: eventId ?? null, body };
+    const reset = row.reset && JSON.stringify(row.reset);
+    return { lane, run, action, kind, repository, item: externalId, event_id: eventId ?? null, body, reset };
   };
   const [only] = rows;
   if (!only) return [];
@@ -109,13 +114,17 @@ export async function addToInbox(
 }
 
 /** Records event ids, and returns the rows whose id is new or absent. */
-export async function withoutDuplicates(db: Db, rows: readonly NewInboxRow[]): Promise<readonly NewInboxRow[]> {
+export async function withoutDuplicates(
+  db: Db,
+  rows: readonly NewInboxRow[],
+  run: number | null,
+): Promise<readonly NewInboxRow[]> {
   const identified = rows.filter((row) => row.eventId !== undefined);
   if (identified.length === 0) return rows;
   // In a fixed order, so that two requests that share ids cannot deadlock.
   const inserted = await sql<{ repository: string; id: string }>`
-    insert into cris.seen_event (repository, id)
-    select * from unnest(${identified.map((row) => row.repository)}::text[], ${identified.map((row) => row.eventId)}::text[]) order by 1, 2
+    insert into cris.seen_event (repository, id, run)
+    select *, ${run}::integer from unnest(${identified.map((row) => row.repository)}::text[], ${identified.map((row) => row.eventId)}::text[]) order by 1, 2
     on conflict do nothing returning repository, id`.execute(db);
   const fresh = new Set(inserted.rows.map(({ repository, id }) => `${repository}/${id}`));
   return rows.filter((row) => row.eventId === undefined || fresh.delete(`${row.repository}/${row.eventId}`));
@@ -125,7 +134,8 @@ export async function withoutDuplicates(db: Db, rows: readonly NewInboxRow[]): P
 export async function readPending(db: Db, ids: readonly number[], lane: Lane): Promise<InboxRow[]> {
   const others = sql`|| array(select id from cris.inbox where lane = 'live' and not failed order by id limit ${LIVE_BATCH})`;
   const { rows } = await sql<InboxRow>`
-    select id, run, action, kind, repository, item, event_id, field,
+    select id, run, action, kind, repository, item, event_id, field, reset,
+      case when reset is not null or kind = 'profile' then (select kind from cris.run where id = inbox.run) = 'rollback' end as "isRollback",
       case when action in ('put', 'delete') then body else stored.text end as body,
       case when action = 'relink' and (select kind from cris.run where id = inbox.run) = 'reprocess' then digest end as digest
     from cris.inbox left join lateral (

@@ -45,3 +45,14 @@ export async function forgetDigestsOf(db: Db, key: string): Promise<void> {
       where k.hash = ${keyHash(key)} and ${key} = any(a.identifiers)
     ))`.execute(db);
 }
+
+/** The rows that `wakeWaiting` would make. Each has its item's number as its id. */
+export async function previewWakes(db: Db, hashes: readonly number[]): Promise<InboxRow[]> {
+  if (hashes.length === 0) return [];
+  const { rows } = await sql<InboxRow>`
+    select id, null as run, 'wake' as action, kind, repository, external_id as item, null as event_id, null as field, body
+    from cris.item where id = any(array(select item from cris.link where awaits = any(${hashes}::bigint[]))) order by id`.execute(
+    db,
+  );
+  return rows;
+}

@@ -166,6 +166,12 @@ export function refreshTasks(db: Db, days: number, run: number): Promise<number[
   return restart(db, run, sql`(${IS_WAITING}) or (${isStale})`);
 }
 
+export async function countWaitingBySource(db: Db, run: number): Promise<Record<string, number>> {
+  const { rows } = await sql<{ source: string; count: number }>`
+    select source, count(*) from cris.task where run = ${run} and ${IS_WAITING} group by source`.execute(db);
+  return Object.fromEntries(rows.map(({ source, count }) => [source, count]));
+}
+
 export async function untriedTasks(db: Db, run: number): Promise<number[]> {
   return idsOf(
     await db.selectFrom("cris.task").select("id").where("run", "=", run).where("tried", "=", false).execute(),

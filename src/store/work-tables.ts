@@ -1,6 +1,6 @@
 import type { Generated } from "kysely";
-import type { Problem } from "../model/reports.js";
-import type { Action } from "../model/stored/item.js";
+import type { LoadOutcome, Problem } from "../model/reports.js";
+import type { Action, Reset } from "../model/stored/item.js";
 import type { ItemRef } from "../model/stored/ref.js";
 import type { Tally } from "../model/stored/tally.js";
 import type { Jsonb } from "./columns.js";
@@ -17,6 +17,9 @@ export interface WorkTables {
     total: number | null;
     tally: Jsonb<Tally | null>;
     started_at: Generated<Date>;
+    ended_at: Date | null;
+    outcome: Jsonb<LoadOutcome | null>;
+    rollback: number | null;
   };
   "cris.inbox": {
     id: Generated<number>;
@@ -31,8 +34,9 @@ export interface WorkTables {
     body: string | null;
     received_at: Generated<Date>;
     failed: Generated<boolean>;
+    reset: Jsonb<Reset | null>;
   };
-  "cris.seen_event": { repository: string; id: string; seen_at: Generated<Date> };
+  "cris.seen_event": { repository: string; id: string; seen_at: Generated<Date>; run: number | null };
   "cris.task": {
     id: Generated<number>;
     kind: string;

@@ -20,7 +20,7 @@ test("results go to standard output, and work that waits for a source is still e
   await cli.run("settings", "unset", "create");
   const reprocessed = await cli.run("reprocess");
   expect(reprocessed).toMatchObject({ code: 0, stdout: expect.stringContaining("Created 1 entity (1 researcher).") });
-  expect(reprocessed.stdout).toContain("1 fill waiting for a source");
+  expect(reprocessed.stdout).toContain("1 look-up waiting for a source");
 });
 
 test("a refused record or failed work is exit 1, the rest is applied, and status and retry take it from there", async () => {

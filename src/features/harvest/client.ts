@@ -2,13 +2,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { isSourceError } from "../../model/errors.js";
 import type { Installation } from "../../pipeline/installation.js";
 import type { HttpClient } from "../../plugin/source-context.js";
-import type { RepositoryConfig } from "../../runtime/config/repositories.js";
+import type { OnlineRepository, RepositoryConfig } from "../../runtime/config/repositories.js";
 import { createHttpClient } from "../../sources/http/http-client.js";
 import { sharedRateLimiter } from "../../sources/http/shared-rate-limiter.js";
 
-export interface NamedRepository {
+export interface NamedRepository<Config = RepositoryConfig> {
   readonly name: string;
-  readonly config: RepositoryConfig;
+  readonly config: Config;
 }
 
 /** Repositories build a page when it is asked for, and the first one can take them a minute. */
@@ -21,7 +21,7 @@ const MOST_PAUSES = 5;
 /** Talks to a repository. Unlike a source's client it waits when asked to pause, since a harvest blocks no queue. */
 export function repositoryClient(
   { db, environment, meter }: Installation,
-  { name, config }: NamedRepository,
+  { name, config }: NamedRepository<OnlineRepository>,
   signal: AbortSignal,
   onPause?: (message: string) => void,
 ): HttpClient {

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { notBlank } from "../common/commands/arguments.js";
+import { confirmer } from "../common/commands/confirm.js";
 import { withInstallation, withOwnWorkers } from "../common/commands/open.js";
 import { showCount, showProgress, warn } from "../common/commands/output.js";
 import { onNotice, reportRecords, repositoryName } from "../common/commands/records.js";
@@ -11,6 +12,7 @@ interface Options extends ReportOptions {
   readonly repository?: string;
   readonly set?: string[];
   readonly prefix?: string;
+  readonly yes?: boolean;
 }
 
 export function addHarvestCommand(program: Command): void {
@@ -25,6 +27,7 @@ export function addHarvestCommand(program: Command): void {
       notBlank(set),
     ])
     .option("--prefix <prefix>", "with a URL: the metadata format (default: the richest on offer)", notBlank)
+    .option("--yes", "do not ask before removing more than a fifth, or about a repository's name")
     .option("--json", "print the summary as JSON")
     .action(harvestRepository);
 }
@@ -34,18 +37,21 @@ async function harvestRepository(target: string, options: Options): Promise<void
     const { harvest } = await import("./harvest.js");
     const { repositoryAt } = await import("./target.js");
     const repository = await repositoryAt(installation, target, { ...options, sets: options.set });
+    const confirm = confirmer(options.yes, signal);
+    await (await import("../ingest/repository-names.js")).questionName(installation, repository.name, confirm);
     const progress = { onNotice, onRecords: showCount, onProgress: showProgress };
     const { loadWithFields } = await import("../fields/after-load.js");
     return withOwnWorkers(installation, () =>
       loadWithFields(installation, [], {}, () =>
-        harvest(installation, repository, { full: options.full, signal, ...progress }),
+        harvest(installation, repository, { full: options.full, signal, confirm, ...progress }),
       ),
     );
   });
   if (summary.failure !== undefined) {
     process.exitCode = 1;
-    warn(`The harvest stopped: ${summary.failure}`);
-    if (summary.accepted === 0 && !options.json) return;
+    // The receipt says why items were withheld.
+    if (!summary.withheld) warn(`The harvest stopped: ${summary.failure}`);
+    if (summary.accepted === 0 && !summary.withheld && !options.json) return;
   }
   await reportRecords(summary, options);
   await reportFields(summary, options);

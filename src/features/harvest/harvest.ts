@@ -3,7 +3,7 @@ import { ConfigError, messageOf } from "../../model/errors.js";
 import type { WaitOptions } from "../../model/options.js";
 import type { IngestSummary } from "../../model/reports.js";
 import type { Installation } from "../../pipeline/installation.js";
-import { waitForRun } from "../../pipeline/runs.js";
+import { endLoad } from "../ingest/end-load.js";
 import type { NamedRepository } from "./client.js";
 import { type PullOptions, pull } from "./pull.js";
 import { lockRepository } from "./queries.js";
@@ -27,8 +27,9 @@ export async function harvest(
   if (error instanceof ConfigError) throw error;
   return {
     repository: repository.name,
+    run,
     ...counts,
-    ...(await waitForRun(installation, run, options)),
+    ...(await endLoad(installation, run, options)),
     ...(error !== undefined && { failure: messageOf(error) }),
   };
 }

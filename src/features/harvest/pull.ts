@@ -1,15 +1,17 @@
 import { InputError, isSourceError, messageOf } from "../../model/errors.js";
 import { parseEvent } from "../../model/event.js";
 import type { ItemEvent } from "../../model/item.js";
-import type { Notice } from "../../model/reports.js";
+import type { IngestOptions } from "../../model/options.js";
+import type { Intake, Notice } from "../../model/reports.js";
 import { storable } from "../../model/storable.js";
 import { isRecord } from "../../model/untrusted.js";
 import { inboxRows } from "../../pipeline/accept.js";
 import type { Installation } from "../../pipeline/installation.js";
+import type { OnlineRepository } from "../../runtime/config/repositories.js";
 import { isOutage } from "../../store/database.js";
 import type { BackOff, Setback } from "../../store/failures.js";
 import { addToInbox, keepUnreadable, withoutDuplicates } from "../../store/inbox.js";
-import { setRunTotal, startRun } from "../../store/runs.js";
+import { closeRun, startRun } from "../../store/runs.js";
 import { storedAddress } from "./address.js";
 import { type NamedRepository, repositoryClient } from "./client.js";
 import type { HarvestContext, HarvestPage } from "./harvester.js";
@@ -24,7 +26,7 @@ import {
   moveCursor,
 } from "./queries.js";
 
-export interface PullOptions {
+export interface PullOptions extends Pick<IngestOptions, "confirm"> {
   /** Starts from the beginning. */
   readonly full?: boolean;
   readonly signal: AbortSignal;
@@ -39,7 +41,7 @@ interface Counts {
   rejected: number;
 }
 
-export interface Pulled extends Readonly<Counts> {
+export interface Pulled extends Intake {
   readonly run: number;
   /** What ended it early. The pages before that are kept. */
   readonly error?: unknown;
@@ -50,13 +52,39 @@ const BACK_OFF: BackOff = { firstMs: 60_000, longestMs: 3_600_000 };
 /** Moves a repository's changes into the inbox, and records how that ended. The caller holds the repository's lock. */
 export async function pull(
   installation: Installation,
-  repository: NamedRepository,
-  { full = false, signal, onNotice, onRecords }: PullOptions,
+  { name, config }: NamedRepository,
+  options: PullOptions,
 ): Promise<Pulled> {
   const { db } = installation;
-  const { name, config } = repository;
+  const { full = false, signal } = options;
   const run = await startRun(db, "harvest", { repository: name });
-  const cursor = await beginHarvest(db, name, run, { kind: config.kind, url: storedAddress(config.url), full });
+  const url = config.kind === "file" ? config.path : storedAddress(config.url);
+  const cursor = await beginHarvest(db, name, run, { kind: config.kind, url, full });
+  const counts: Counts = { accepted: 0, duplicates: 0, rejected: 0 };
+  try {
+    const progress = { run, cursor, counts };
+    if (config.kind === "file")
+      await (await import("./files.js")).pullFiles(installation, { name, config }, progress, options);
+    else await pullPages(installation, { name, config }, progress, options);
+    await finishHarvest(installation.database, run, counts.accepted);
+    return { run, ...counts };
+  } catch (error) {
+    signal.throwIfAborted();
+    await failHarvest(db, run, harvestSetback(error));
+    return { run, ...counts, error };
+  } finally {
+    await closeRun(db, run, counts.accepted);
+  }
+}
+
+async function pullPages(
+  installation: Installation,
+  repository: NamedRepository<OnlineRepository>,
+  { run, cursor, counts }: { run: number; cursor: unknown; counts: Counts },
+  { signal, onNotice, onRecords }: PullOptions,
+): Promise<void> {
+  const { db } = installation;
+  const { name, config } = repository;
   const tell = (kind: Notice["kind"], message: string): void => onNotice?.({ kind, file: name, message });
   const context: HarvestContext = {
     repository: name,
@@ -67,23 +95,13 @@ export async function pull(
     deletedAt: (ids) => deletionTimes(db, name, ids),
     mappings: async () => (await installation.imports()).mappings,
   };
-  const counts: Counts = { accepted: 0, duplicates: 0, rejected: 0 };
-  try {
-    for await (const page of (await harvesterOf(config)).harvest(cursor, context)) {
-      const { accepted, duplicates, rejected } = await commitPage(installation, name, run, page, tell);
-      counts.accepted += accepted;
-      counts.duplicates += duplicates;
-      counts.rejected += rejected;
-      onRecords?.(counts.accepted);
-      signal.throwIfAborted();
-    }
-    await setRunTotal(db, run, counts.accepted);
-    await finishHarvest(installation.database, run, counts.accepted);
-    return { run, ...counts };
-  } catch (error) {
+  for await (const page of (await harvesterOf(config)).harvest(cursor, context)) {
+    const { accepted, duplicates, rejected } = await commitPage(installation, name, run, page, tell);
+    counts.accepted += accepted;
+    counts.duplicates += duplicates;
+    counts.rejected += rejected;
+    onRecords?.(counts.accepted);
     signal.throwIfAborted();
-    await failHarvest(db, run, harvestSetback(error));
-    return { run, ...counts, error };
   }
 }
 
@@ -114,7 +132,7 @@ async function commitPage(
   const tickets = await installation.database.transaction(async (transaction) => {
     if (!(await moveCursor(transaction.db, run, cursor))) throw new Error(`Another harvest of ${name} has taken over.`);
     for (const refusal of refusals) await keepUnreadable(transaction.db, name, refusal, refusal);
-    return addToInbox(transaction, await withoutDuplicates(transaction.db, rows), "bulk", run);
+    return addToInbox(transaction, await withoutDuplicates(transaction.db, rows, run), "bulk", run);
   });
   await queues.scheduleRows(tickets);
   for (const refusal of refusals) tell("rejected", refusal);

@@ -28,7 +28,7 @@ function reportOf({ name, config }: NamedRepository, state: HarvestState | undef
   return {
     name,
     kind: config.kind,
-    url: shownAddress(config.url),
+    url: config.kind === "file" ? config.path : shownAddress(config.url),
     schedule: config.schedule ?? null,
     state: state ? stateOf(state) : "new",
     lastSuccess: state?.succeededAt ? { at: state.succeededAt.toISOString(), records: state.records } : null,

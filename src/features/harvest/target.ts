@@ -34,7 +34,9 @@ export async function repositoryAt(
   const prefix = options.prefix ?? (url.searchParams.get("metadataPrefix") || undefined);
   for (const name of PROTOCOL_ARGUMENTS) if (url.searchParams.has(name)) url.searchParams.delete(name);
 
-  const twin = [...configured].find(([, config]) => storedAddress(config.url) === storedAddress(url.href));
+  const twin = [...configured].find(
+    ([, config]) => config.kind !== "file" && storedAddress(config.url) === storedAddress(url.href),
+  );
   const name = options.repository ?? twin?.[0] ?? (await nameFor(installation, url));
   if (!configured.has(name)) return { name, config: { kind: "oai", url: url.href, sets, prefix } };
   // Harvesting another address under a configured name would reset that repository's cursor.

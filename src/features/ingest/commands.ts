@@ -6,13 +6,14 @@ import type { FileOptions } from "../../model/options.js";
 import type { IngestSummary } from "../../model/reports.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { notBlank, wholeNumber } from "../common/commands/arguments.js";
+import { confirmer } from "../common/commands/confirm.js";
 import { withInstallation, withOwnWorkers } from "../common/commands/open.js";
 import { showProgress } from "../common/commands/output.js";
 import { onNotice, reportRecords, repositoryName } from "../common/commands/records.js";
 import type { ReportOptions } from "../common/commands/summary.js";
 import { reportFields } from "../fields/report.js";
 import { requireSource } from "../lookup/open-sources.js";
-import type { Input } from "./ingest.js";
+import type { Input } from "./inputs.js";
 
 interface Options extends FileOptions, ReportOptions {
   readonly repository?: string;
@@ -21,12 +22,14 @@ interface Options extends FileOptions, ReportOptions {
   readonly id?: string;
   readonly query?: string;
   readonly size?: number;
+  readonly complete?: boolean;
+  readonly yes?: boolean;
 }
 
 export function addIngestCommand(program: Command): void {
   program
     .command("ingest")
-    .description("queue the records of some files or of an online source, and wait until they are applied")
+    .description("load the records of some files or of an online source, and wait until they are linked")
     .argument("[file...]", "files to read; - is standard input")
     .option("--repository <name>", "the repository of records that name none (default: local)", repositoryName)
     .option("--entities <type>", "the files are lists of trusted entities, such as a staff list for researcher")
@@ -34,6 +37,9 @@ export function addIngestCommand(program: Command): void {
     .option("--encoding <encoding>", "the files' encoding (default: recognised by content)")
     .option("--value-separator <text>", "what separates the values in a table's cell (default: ||)")
     .option("--auto-fields", "also link the fields that `cris fields suggest` finds")
+    .option("--id-column <header>", "the column that identifies a table's row", notBlank)
+    .option("--complete", "the files are the whole repository or list: remove the stored items that they lack")
+    .option("--yes", "do not ask before removing more than a fifth, or about a repository's name")
     .option("--source <source>", "read from this online source instead of files")
     .option("--id <id>", "with --source: the record with this id", notBlank)
     .option("--query <words>", "with --source: the hits of this search", notBlank)
@@ -53,9 +59,11 @@ async function ingestFiles(files: string[], options: Options): Promise<void> {
         ? fileInputs(installation, files, options)
         : await askSource(installation, options, signal);
     const { loadWithFields } = await import("../fields/after-load.js");
+    // A dry run asks nothing. It says what would be asked.
+    const confirm = options.dryRun && !options.yes ? undefined : confirmer(options.yes, signal);
     const run = (): Promise<IngestSummary & LoadedFields> =>
       loadWithFields(installation, inputs, { ...options, signal }, (inputs) =>
-        ingest(installation, inputs, { ...options, signal, onProgress: showProgress, onNotice }),
+        ingest(installation, inputs, { ...options, signal, onProgress: showProgress, onNotice, confirm }),
       );
     return options.dryRun ? run() : withOwnWorkers(installation, run);
   });
@@ -63,7 +71,9 @@ async function ingestFiles(files: string[], options: Options): Promise<void> {
   await reportFields(summary, options);
 }
 
-function checkCall(files: readonly string[], { source, id, query, size }: Options): void {
+function checkCall(files: readonly string[], { source, id, query, size, complete, idColumn }: Options): void {
+  if (source !== undefined && (complete || idColumn !== undefined))
+    throw new ConfigError("--complete and --id-column are for files, and cannot go with --source.");
   const isRight =
     source === undefined
       ? files.length > 0 && (id ?? query ?? size) === undefined

@@ -1,173 +1,128 @@
-import { InputError } from "../../model/errors.js";
-import { parseEvent } from "../../model/event.js";
-import type { ItemEvent } from "../../model/item.js";
-import type { FileOptions, IngestOptions, WaitOptions } from "../../model/options.js";
-import type { ReadResult } from "../../model/read-result.js";
-import type { IngestSummary, Notice, Receipt, Summary } from "../../model/reports.js";
-import { accept, inboxRows } from "../../pipeline/accept.js";
+import { entityTypeNamed } from "../../model/entity-item.js";
+import { DEFAULT_REPOSITORY } from "../../model/item.js";
+import type { FileOptions, IngestOptions } from "../../model/options.js";
+import type { Ending } from "../../model/read-result.js";
+import type { IngestSummary, Intake, Notice } from "../../model/reports.js";
+import { storable } from "../../model/storable.js";
+import { counted } from "../../model/text.js";
 import type { Installation } from "../../pipeline/installation.js";
-import { IMAGINED_IDS_START, Preview } from "../../pipeline/preview.js";
-import { waitForRun } from "../../pipeline/runs.js";
-import { BATCH_ROWS } from "../../runtime/queue/jobs.js";
-import { type NewInboxRow, seenEvents } from "../../store/inbox.js";
-import { setRunTotal, startRun } from "../../store/runs.js";
+import { Preview } from "../../pipeline/preview.js";
+import { startRun } from "../../store/runs.js";
+import { Completion } from "./complete.js";
+import { FileEnd, usualEnding } from "./cut-short.js";
+import { type Destination, inboxDestination, previewDestination } from "./destinations.js";
+import { endLoad } from "./end-load.js";
+import { Identities } from "./identities.js";
+import { type Input, readInput } from "./inputs.js";
+import { questionName } from "./repository-names.js";
 
-/** Records to ingest, and the name by which messages refer to them. */
-export interface Input {
-  readonly name: string;
-  read(onProgress: (fraction: number) => void): AsyncIterable<readonly ReadResult[]>;
-}
-
-/** Where checked events go: into the inbox, or into a dry run. */
-interface Destination {
-  take(events: readonly ItemEvent[]): Promise<Receipt>;
-  finish(options: WaitOptions): Promise<Summary>;
-}
-
-type Counts = Pick<IngestSummary, "accepted" | "duplicates" | "rejected">;
+export type LoadOptions = IngestOptions & Pick<FileOptions, "entities">;
 
 /** Reading is far quicker than applying, and gets this much of the progress bar. */
 const READING_SHARE = 0.25;
+const LONGEST_NAME = 300;
 
-/** Queues records and waits until they are applied and each follow-up has had one try. It needs running workers. */
+/** Loads records, waits until they are linked and the second pass is made, and says what then stands. It needs workers. */
 export async function ingest(
   installation: Installation,
   inputs: readonly Input[],
-  options: IngestOptions & Pick<FileOptions, "entities">,
+  options: LoadOptions,
 ): Promise<IngestSummary> {
   const { dryRun, onProgress, signal } = options;
-  const kind = options.entities === undefined ? "item" : "row";
-  const destination = await (dryRun ? previewDestination : inboxDestination)(installation, kind);
-  const share = dryRun ? 1 : READING_SHARE;
-  return {
-    ...(await readInto(destination, inputs, { ...options, onProgress: (fraction) => onProgress?.(share * fraction) })),
-    ...(await destination.finish({ signal, onProgress: (fraction) => onProgress?.(share + (1 - share) * fraction) })),
-  };
+  if (dryRun) {
+    const preview = new Preview(installation, await installation.policy());
+    const intake = await readInto(installation, previewDestination(installation, preview), inputs, options);
+    return { ...intake, ...(await preview.endAsLoad(signal)) };
+  }
+  const intake = await startIngest(installation, inputs, {
+    ...options,
+    onProgress: (fraction) => onProgress?.(READING_SHARE * fraction),
+  });
+  const summary = await endLoad(installation, intake.run, {
+    signal,
+    onProgress: (fraction) => onProgress?.(READING_SHARE + (1 - READING_SHARE) * fraction),
+  });
+  return { ...intake, ...summary };
 }
 
-/** Queues records as a run, and does not wait for it. */
+/** Queues records as a run, and does not wait for it. A service ends the load. */
 export async function startIngest(
   installation: Installation,
   inputs: readonly Input[],
-  options: Omit<IngestOptions, "dryRun"> & Pick<FileOptions, "entities">,
-): Promise<Counts & { readonly run: number }> {
-  const destination = await inboxDestination(installation, options.entities === undefined ? "item" : "row");
-  const counts = await readInto(destination, inputs, options);
-  return { run: await destination.close(), ...counts };
+  options: LoadOptions,
+): Promise<Intake & { readonly run: number }> {
+  const names = inputs.map(({ name }) => name).join(", ");
+  const run = await startRun(installation.db, "ingest", {
+    name: storable(names.slice(0, LONGEST_NAME)),
+    ...scopeOf(options),
+  });
+  return { run, ...(await readInto(installation, inboxDestination(installation, run), inputs, options)) };
 }
 
-async function readInto(destination: Destination, inputs: readonly Input[], options: IngestOptions): Promise<Counts> {
-  const { onProgress, signal } = options;
+/** Reads the inputs into a destination, removes what a complete load lacks, and closes the destination. */
+export async function readInto(
+  installation: Installation,
+  destination: Destination,
+  inputs: readonly Input[],
+  options: LoadOptions,
+): Promise<Intake> {
+  const { db } = installation;
+  const { complete = false, confirm, dryRun } = options;
+  const scope = scopeOf(options);
   const counts = { accepted: 0, duplicates: 0, rejected: 0 };
   const onNotice = (notice: Notice): void => {
     if (notice.kind === "rejected") counts.rejected++;
     options.onNotice?.(notice);
   };
-  for (const [at, input] of inputs.entries()) {
-    const results = input.read((fraction) => onProgress?.((at + fraction) / inputs.length));
-    for await (const events of untilAborted(
-      checkedBatches(input.name, results, options.repository, onNotice),
-      signal,
-    )) {
-      const { accepted, duplicates } = await destination.take(events);
-      counts.accepted += accepted;
-      counts.duplicates += duplicates;
-    }
-  }
-  return counts;
-}
-
-async function* checkedBatches(
-  file: string,
-  chunks: AsyncIterable<readonly ReadResult[]>,
-  repository: string | undefined,
-  onNotice: (notice: Notice) => void,
-): AsyncIterable<ItemEvent[]> {
-  const refuse = (error: unknown, line?: number): void => {
-    if (!(error instanceof InputError)) throw error;
-    onNotice({ kind: "rejected", file, line, message: error.message });
+  const identities = new Identities(db, onNotice);
+  const completion = complete ? new Completion(db, identities, scope.entities ?? undefined) : undefined;
+  const repositories = new Set<string>();
+  const enter = async (repository: string, file: string): Promise<void> => {
+    // Only a name that the user has typed is asked about, and only while nothing has been stored.
+    const asks = repository === scope.repository && counts.accepted === 0 && !dryRun;
+    const message = await questionName(installation, repository, asks ? confirm : undefined);
+    if (message) onNotice({ kind: "warning", file, message });
+    await completion?.cover(repository);
+    repositories.add(repository);
   };
-  const events: ItemEvent[] = [];
+
+  const ends: FileEnd[] = [];
+  let ending: Ending | undefined;
   try {
-    for await (const chunk of chunks) {
-      for (const result of chunk) {
-        try {
-          if (result.kind === "record") events.push(parseEvent(result.record, repository));
-          else onNotice({ ...result, file });
-        } catch (error) {
-          refuse(error, result.line);
-        }
-        if (events.length === BATCH_ROWS) yield events.splice(0);
+    for (const [at, input] of inputs.entries()) {
+      const end = new FileEnd(input.name);
+      ends.push(end);
+      const onProgress = (fraction: number): void => options.onProgress?.((at + fraction) / inputs.length);
+      for await (const records of readInput(input, end, { ...options, onNotice, onProgress })) {
+        for (const { event } of records)
+          if (!repositories.has(event.repository)) await enter(event.repository, input.name);
+        await identities.settle(records);
+        const events = records.map(({ event }) => event);
+        const { accepted, duplicates } = await destination.take(events, scope.entities === null ? "item" : "row");
+        counts.accepted += accepted;
+        counts.duplicates += duplicates;
       }
     }
-  } catch (error) {
-    refuse(error);
-  }
-  if (events.length > 0) yield events;
-}
-
-/** Gives up in the middle of a read too, since a pipe can stay silent for ever. */
-async function* untilAborted<Entry>(entries: AsyncIterable<Entry>, signal?: AbortSignal): AsyncIterable<Entry> {
-  const iterator = entries[Symbol.asyncIterator]();
-  try {
-    for (;;) {
-      signal?.throwIfAborted();
-      const next = await new Promise<IteratorResult<Entry>>((resolve, reject) => {
-        const giveUp = (): void => reject(signal?.reason);
-        signal?.addEventListener("abort", giveUp);
-        void iterator
-          .next()
-          .then(resolve, reject)
-          .finally(() => signal?.removeEventListener("abort", giveUp));
-      });
-      if (next.done) return;
-      yield next.value;
-    }
+    if (completion && repositories.size === 0) await completion.cover(scope.repository);
+    const doubt = completion && doubtAbout(ends, counts.rejected, await usualEnding(db, scope));
+    const withheld = await completion?.removeMissing(doubt, confirm, destination.remove);
+    if (!withheld) ending = (ends.find((end) => end.ending === "open") ?? ends.find((end) => end.ending))?.ending;
+    return { ...counts, ...(withheld && { withheld }) };
   } finally {
-    // Not awaited, because it cannot finish before the read that we have given up on.
-    iterator.return?.().catch(() => {});
+    // Also after an interruption, so that what was accepted is summed up in the history.
+    await destination.close({ ...scope, complete, ending });
   }
 }
 
-async function inboxDestination(
-  installation: Installation,
-  kind: NewInboxRow["kind"],
-): Promise<Destination & { close(): Promise<number> }> {
-  const { db } = installation;
-  const run = await startRun(db, "ingest");
-  let total = 0;
-  const close = async (): Promise<number> => {
-    await setRunTotal(db, run, total);
-    return run;
-  };
-  return {
-    close,
-    async take(events) {
-      const receipt = await accept(installation, events, run, kind);
-      total += receipt.tickets.length;
-      return receipt;
-    },
-    finish: async (options) => waitForRun(installation, await close(), options),
-  };
+function scopeOf({ repository = DEFAULT_REPOSITORY, entities }: LoadOptions): {
+  repository: string;
+  entities: string | null;
+} {
+  return { repository: storable(repository), entities: entities === undefined ? null : entityTypeNamed(entities) };
 }
 
-async function previewDestination(installation: Installation, kind: NewInboxRow["kind"]): Promise<Destination> {
-  const preview = new Preview(installation, await installation.policy());
-  const seen = new Set<string>();
-  let id = IMAGINED_IDS_START;
-  return {
-    async take(events) {
-      const rows = inboxRows(events, installation.config, kind);
-      for (const key of await seenEvents(installation.db, rows)) seen.add(key);
-      const fresh = rows.filter(
-        ({ repository, eventId }) => eventId === undefined || seen.size < seen.add(`${repository}/${eventId}`).size,
-      );
-      await preview.apply(
-        fresh.map((row) => ({ ...row, id: id++, item: row.externalId, run: null, event_id: null, field: null })),
-      );
-      const duplicates = rows.length - fresh.length;
-      return { accepted: events.length - duplicates, duplicates };
-    },
-    finish: async () => preview.summary(),
-  };
+/** Why the records that were read may not be all that the repository has. */
+function doubtAbout(ends: readonly FileEnd[], rejected: number, usual: Ending | undefined): string | undefined {
+  if (rejected > 0) return `${counted(rejected, "record or file was", "records or files were")} refused`;
+  return ends.length === 0 ? "there is no file" : ends.map((end) => end.doubt(usual)).find(Boolean);
 }

@@ -2,7 +2,7 @@ import { InputError } from "../../model/errors.js";
 import type { ImportRecord } from "../../model/import-record.js";
 import type { Lookup, LookupOptions } from "../../model/lookup.js";
 import type { ReadResult } from "../../model/read-result.js";
-import type { Input } from "./ingest.js";
+import type { Input } from "./inputs.js";
 
 /**
  * Asks a source, or `*`, and gives its records as items to ingest. An item's id is `<source>:<record id>`, so that

@@ -51,10 +51,7 @@ async function reprocessItems(options: ReprocessOptions & ReportOptions): Promis
       reprocess(installation, { ...options, signal, onProgress: showProgress }),
     );
   });
-  const merged = summary.merged
-    ? `, and merged ${counted(summary.merged, "entity", "entities")} (see \`cris decisions\`)`
-    : "";
-  await report(summary, options, `Reprocessed ${counted(summary.items, "item")}${merged}.`);
+  await report(summary, options, `Reprocessed ${counted(summary.items, "item")}.`);
 }
 
 function addId(text: string, earlier: readonly number[] = []): number[] {

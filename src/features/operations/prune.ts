@@ -1,10 +1,10 @@
 import type { Installation } from "../../pipeline/installation.js";
+import { pruneKeptStates, ROLLBACK_DAYS } from "../rollback/kept-states.js";
 import { pruneUploads } from "../suggestions/queries.js";
 import { claimPruning, compactChanges, forgetEventIds, forgetReplies, forgetRuns } from "./prune-queries.js";
 
 /** Far longer than any publisher goes on resending. */
 const EVENT_ID_DAYS = 90;
-const RUN_DAYS = 30;
 /** The change feed is not compacted for this long, so a reader that keeps up sees every entry. */
 const WHOLE_FEED_DAYS = 7;
 /** Keeps each transaction short, and lets a shutdown in between. */
@@ -21,7 +21,8 @@ export async function pruneIfDue({ db, log }: Installation, stopping: AbortSigna
   };
   const pruned = {
     eventIds: await inSteps(() => forgetEventIds(db, EVENT_ID_DAYS, ROWS_AT_ONCE)),
-    runs: await inSteps(() => forgetRuns(db, RUN_DAYS, ROWS_AT_ONCE)),
+    replacedItems: await pruneKeptStates(db),
+    runs: await inSteps(() => forgetRuns(db, ROLLBACK_DAYS, ROWS_AT_ONCE)),
     replies: await inSteps(() => forgetReplies(db, ROWS_AT_ONCE)),
     feedEntries: stopping.aborted ? 0 : await compactChanges(db, WHOLE_FEED_DAYS),
   };

@@ -4,7 +4,6 @@ import { PROBLEM_STATES } from "../../model/reports.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { type RunReport, reportRun } from "../../pipeline/runs.js";
 import { type App, route } from "../common/routes/app.js";
-import { HttpError } from "../common/routes/problems.js";
 import {
   failureSchema,
   numberParams,
@@ -14,6 +13,7 @@ import {
   runSchema,
   summarySchema,
 } from "../common/routes/schemas.js";
+import { untilClosed } from "../common/routes/until-closed.js";
 import { previewReprocess, startReprocess } from "./reprocess.js";
 import { dismissFailures, startRetry } from "./retry.js";
 import { listProblems, status } from "./status.js";
@@ -96,11 +96,4 @@ export function addOperationRoutes(app: App, installation: Installation): void {
     response: replies(runSchema, 202),
     handler: async (_, reply) => started(reply, await startRetry(installation)),
   });
-}
-
-/** A dry run of a large collection takes long, and is of no use once its client has left. */
-function untilClosed(reply: FastifyReply): AbortSignal {
-  const closed = new AbortController();
-  reply.raw.once("close", () => closed.abort(new HttpError(499, "The client has left.")));
-  return closed.signal;
 }

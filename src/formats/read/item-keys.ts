@@ -7,6 +7,9 @@ import { isRecord, type JsonObject } from "../../model/untrusted.js";
 /** Fields that identify the item itself, unlike `dc.relation.uri`. */
 const IDENTIFIER_FIELD = /^[^.]+\.identifier(\.(uri|url|doi|handle|hdl))?$/i;
 const HANDLE_PREFIX = /^(?:https?:\/\/)?hdl\.handle\.net\/|^https?:\/\/\S+?\/handle\/|^(?:hdl:|info:hdl\/)/i;
+const ADDRESS_FIELDS = ["dc.identifier.uri", "dc.identifier.url", "dc.identifier"];
+const PAGE = /^https?:\/\/[^\s/?]+[/?]\S+$/i;
+const LONGEST_ADDRESS = 400;
 const HANDLE = /^\d[\w.]*\/[^\s?#]+/;
 
 const identifying = new WeakMap<object, Metadata>();
@@ -55,15 +58,28 @@ export function contentHash(item: JsonObject): string | undefined {
   return hash("sha256", JSON.stringify(content)).slice(0, 32);
 }
 
+/**
+ * The item's own address: the first value of the first of `ADDRESS_FIELDS` that it has, if that is a web page other than
+ * a site's front page. The index `item_address` reads the same value from stored items.
+ */
+export function addressOf({ metadata }: JsonObject): string | undefined {
+  if (!isRecord(metadata)) return undefined;
+  const [first] = ADDRESS_FIELDS.flatMap((field) => metadata[field] ?? []);
+  const text = textOf(isRecord(first) ? first.value : first);
+  return PAGE.test(text) && text.length <= LONGEST_ADDRESS && bareId(text) === text ? text : undefined;
+}
+
+/** A link to a handle or a DOI gives the bare handle or DOI, as it would without an id column. Other text stays. */
+export function bareId(text: string): string {
+  return (
+    (HANDLE_PREFIX.test(text) ? bareHandle(text) : /^(\S*doi\.org\/|doi:|10\.)/i.test(text) && normaliseDoi(text)) ||
+    text
+  );
+}
+
 /** 53 bits that stand for a text, in any letter case. */
 export function fingerprint(text: string): number {
   return Number(hash("sha256", text.toLowerCase(), "buffer").readBigUInt64BE() >> 11n);
-}
-
-/** The first title of an item that is not yet checked, or empty. */
-export function titleOf({ metadata }: JsonObject): string {
-  const [title] = isRecord(metadata) ? [metadata["dc.title"]].flat() : [];
-  return textOf(isRecord(title) ? title.value : title);
 }
 
 function bareHandle(text: string): string | undefined {

@@ -1,7 +1,6 @@
 import { ConfigError } from "../../model/errors.js";
 import { blameFile, closeInputFile, type InputFile, openInputFile } from "./input-file.js";
 import { formatsNamed, recogniseFormat } from "./kinds/index.js";
-import { entityList } from "./lists/entity-list.js";
 import type { Chunks, Parsed } from "./parsed.js";
 import { type FileFormat, type FormatOptions, inspect, type Source } from "./source.js";
 import { checkEncoding } from "./text/encoding.js";
@@ -22,9 +21,13 @@ type Read<Content> = (source: Source, format: FileFormat) => Chunks<Content>;
  * Opens a file, or standard input for `-`, finds its format, and gives what `read` makes of it.
  * Throws InputError, naming the file, when it cannot be read at all, and ConfigError for a wrong option.
  */
-export async function* withSource<Content>(path: string, options: ReadOptions, read: Read<Content>): Chunks<Content> {
+export async function* withSource<Content>(
+  path: string,
+  options: ReadOptions,
+  read: Read<Content>,
+  choose = recogniseFormat,
+): Chunks<Content> {
   const named = options.format === undefined ? undefined : formatsNamed(options.format);
-  const list = options.entities === undefined ? undefined : entityList(options.entities);
   if (options.encoding !== undefined) await checkEncoding(options.encoding);
   if (options.valueSeparator === "") throw new ConfigError("The value separator cannot be empty.");
 
@@ -33,7 +36,7 @@ export async function* withSource<Content>(path: string, options: ReadOptions, r
     file = await openInputFile(path);
     const source = await inspect(file, options.encoding);
     if (isEmpty(source)) yield [{ kind: "warning", line: 1, message: "the file is empty" }];
-    else yield* observe(source, list ?? (await recogniseFormat(source, named)), options, read);
+    else yield* observe(source, await choose(source, named), options, read);
     options.onProgress?.(1);
   } catch (error) {
     blameFile(path, error);

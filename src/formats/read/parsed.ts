@@ -1,11 +1,12 @@
 import { InputError } from "../../model/errors.js";
-import type { ReadResult } from "../../model/read-result.js";
+import type { ReadResult, RecordIds } from "../../model/read-result.js";
 
 /** A rejection or a warning, with its line. */
 type Message = Exclude<ReadResult, { kind: "record" }>;
 
 /** One step of reading a file whose records have a known shape. */
-export type Parsed<Content> = { readonly kind: "record"; readonly line: number; readonly record: Content } | Message;
+export type Parsed<Content> =
+  { readonly kind: "record"; readonly line: number; readonly record: Content; readonly ids?: RecordIds } | Message;
 
 export type Chunks<Content> = AsyncIterable<readonly Parsed<Content>[]>;
 
@@ -27,7 +28,7 @@ export async function* mapRecords<From, To>(chunks: Chunks<From>, convert: (reco
 function converted<From, To>(result: Parsed<From>, convert: (record: From) => To): Parsed<To> {
   if (result.kind !== "record") return result;
   try {
-    return { kind: "record", line: result.line, record: convert(result.record) };
+    return { ...result, record: convert(result.record) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const { at = "", message = error.message } = error.faults[0] ?? {};

@@ -37,6 +37,8 @@ export interface FileFormat {
 export interface FormatOptions {
   /** Between values in a table's cell. */
   readonly valueSeparator?: string;
+  /** The header of the column that identifies a row. Only tables read it. */
+  readonly idColumn?: string | undefined;
   /** With the user's changes; by default as shipped. A function is called only for a file that needs a mapping. */
   readonly mappings?: Mappings | (() => Promise<Mappings>);
 }

@@ -1,3 +1,4 @@
+import { digest } from "../digest.js";
 import type { Enriched } from "../enrichment.js";
 import type { FormerLink, StoredLink } from "./link.js";
 import type { ItemRef } from "./ref.js";
@@ -25,6 +26,20 @@ export type Action = "put" | "delete" | "relink" | "wake";
 
 export function bringsNews({ action }: { readonly action: string }): boolean {
   return action === "put" || action === "delete";
+}
+
+/**
+ * Comes with a put or a delete that is ours and not the repository's word: a rollback, or the removal of what a complete
+ * file lacks. It applies only if the item is still as expected, and is never too late.
+ */
+export interface Reset extends Pick<StoredItem, "modified" | "arrival" | "former"> {
+  /** What `stateOf` must give for the stored body. */
+  readonly expected: string | null;
+}
+
+/** Tells one body from another without keeping it. Null for an item that is deleted or was never stored. */
+export function stateOf(body: string | null | undefined): string | null {
+  return typeof body === "string" ? digest(body) : null;
 }
 
 export interface ItemChange {

@@ -24,14 +24,15 @@ export interface Comparisons {
   readonly joined: ReadonlySet<Block>;
 }
 
-/** With `reviewOnly`, what would have been merged is listed among the doubts. */
+/** With `reviewOnly`, what would have been merged is listed among the doubts. A dry run brings its own planner. */
 export async function compareBlocks(
   db: Db,
   policy: Policy,
   blocks: readonly Block[],
   reviewOnly: boolean,
+  planner = new Planner(NO_IDS),
 ): Promise<Comparisons> {
-  const comparer = new Comparer(db, policy);
+  const comparer = new Comparer(db, policy, planner);
   await comparer.load(blocks);
   for (const block of blocks) {
     await comparer.compare(block, reviewOnly);
@@ -43,13 +44,14 @@ export async function compareBlocks(
 class Comparer {
   readonly joined = new Set<Block>();
   readonly doubts: (StoredDoubt & { block: number })[] = [];
-  readonly planner = new Planner(NO_IDS);
+  readonly planner: Planner;
   readonly #db: Db;
   readonly #policy: Policy;
   /** The entities that were made under `match: never`, and so are compared with none. */
   #neverMatched: ReadonlySet<string> = new Set();
 
-  constructor(db: Db, policy: Policy) {
+  constructor(db: Db, policy: Policy, planner: Planner) {
+    this.planner = planner;
     this.#db = db;
     this.#policy = policy;
   }

@@ -20,6 +20,8 @@ import { type FollowUps, schedule, write } from "../write.js";
 import { asWriter } from "../writer.js";
 import { type Comparisons, compareBlocks } from "./comparer.js";
 
+export const BLOCKS_AT_ONCE = 100;
+
 export interface PassOptions {
   /** Only brings the review queue up to date, and lists there what it would have merged. */
   readonly reviewOnly?: boolean;
@@ -34,7 +36,7 @@ export interface PassOptions {
 /** Compares the entities in each due block, merges sure pairs, and stores doubts. Returns the number of merges. */
 export async function secondPass(
   installation: Installation,
-  { reviewOnly = false, blocksAtOnce = 100, type, signal }: PassOptions = {},
+  { reviewOnly = false, blocksAtOnce = BLOCKS_AT_ONCE, type, signal }: PassOptions = {},
 ): Promise<number> {
   await rebuildIfDue(installation);
   let merged = 0;

@@ -1,5 +1,5 @@
 import type { Naming } from "../../model/stored/entity.js";
-import type { Action, StoredItem } from "../../model/stored/item.js";
+import type { Action, Reset, StoredItem } from "../../model/stored/item.js";
 import type { ItemRef } from "../../model/stored/ref.js";
 import type { Mention } from "../mentions/mention.js";
 
@@ -30,6 +30,9 @@ export interface Change extends ItemRef {
   readonly enrichment?: StoredItem["enrichment"];
   /** True when a reprocess finds the item's digest unchanged. It is then counted, but neither loaded nor decided. */
   readonly isRepeat?: boolean;
+  readonly reset?: Reset | undefined;
+  /** An orphan normally keeps its profile. One that a rollback leaves does not, or what the profile names would stay. */
+  readonly isRollback?: boolean;
 }
 
 /** Whether a change is older than the stored item: by `lastModified` if both have one, and else by order of arrival. */

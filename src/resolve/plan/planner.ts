@@ -3,9 +3,10 @@ import type { Identifier } from "../../model/identifiers.js";
 import { identifierKey, identifierOf, isDisputedKey, isPublicIdentifier, keyHash } from "../../model/keys.js";
 import type { NewDecision } from "../../model/stored/effect.js";
 import type { Alias, Block, EntityChange, IdSource, KnownEntity } from "../../model/stored/entity.js";
+import { isInUse } from "../../model/stored/entity.js";
 import type { ItemChange, StoredItem, VisibleChanges } from "../../model/stored/item.js";
-import { bringsNews } from "../../model/stored/item.js";
 import { type FormerLink, positionOf, type StoredLink } from "../../model/stored/link.js";
+import { bringsNews, stateOf } from "../../model/stored/item.js";
 import type { ItemRef } from "../../model/stored/ref.js";
 import { refKey } from "../../model/stored/ref.js";
 import type { Tally } from "../../model/stored/tally.js";
@@ -24,6 +25,7 @@ import { linkItem } from "./link-item.js";
 import { inOrderOfKeeping, mergeAutomatically } from "./merge.js";
 import { asFormer } from "./past-links.js";
 import { Separations } from "./separations.js";
+import type { Step } from "./steps.js";
 import { countItem, countRepeat } from "./tally.js";
 import { visibleChanges } from "./visible-changes.js";
 
@@ -43,6 +45,9 @@ export interface Plan {
   readonly touched: readonly Block[];
   readonly visible: VisibleChanges;
   readonly tallies: ReadonlyMap<number | null, Tally>;
+  readonly steps: readonly Step[];
+  /** The identifiers of entities that a rollback has left without links. Their profiles are to go too. */
+  readonly abandoned: readonly string[];
 }
 
 /** Applies changes, in order, to the items and entities that were loaded for them. It reads and writes nothing else. */
@@ -59,6 +64,8 @@ export class Planner implements Scene {
   readonly #identifiers: string[] = [];
   readonly #merges: NewDecision[] = [];
   readonly #edited: string[] = [];
+  readonly #steps: Step[] = [];
+  readonly #abandoned: string[] = [];
   #changedItems = new Map<string, ItemChange>();
   #wanted = new Map<string, Plan["wanted"][number]>();
   #unwanted = new Map<string, Identifier>();
@@ -90,11 +97,15 @@ export class Planner implements Scene {
 
   #apply(change: Change): void {
     if (change.isRepeat) {
-      countRepeat(this.#tally(change), withDescendants(change.content?.mentions ?? []));
+      const mentions = change.content?.mentions ?? [];
+      const field = change.field && canDecideAlone(change.field, mentions, []) ? change.field : null;
+      countRepeat(this.#tally(change), withDescendants(mentions.filter((one) => belongsTo(field, one))));
       return;
     }
     const stored = this.#items.get(refKey(change));
-    if (bringsNews(change) && stored && isLate(change, stored)) {
+    if (change.reset) {
+      if (stateOf(stored?.body) !== change.reset.expected) return;
+    } else if (bringsNews(change) && stored && isLate(change, stored)) {
       if (change.kind === "item") this.#tally(change).late++;
       return;
     }
@@ -164,6 +175,8 @@ export class Planner implements Scene {
       unwanted: [...this.#unwanted.values()],
       touched: blocksOf(this.#touched),
       tallies: this.#tallies,
+      steps: this.#steps.splice(0),
+      abandoned: this.#abandoned.splice(0),
     };
     this.#changedItems = new Map();
     this.#wanted = new Map();
@@ -177,7 +190,10 @@ export class Planner implements Scene {
   #attachProfile(change: Change): Change {
     const identifier = { scheme: change.repository, id: change.externalId };
     const key = identifierKey(identifier);
-    const holders = this.known.withKey(key).filter((entity) => states(entity, key));
+    const stating = this.known.withKey(key).filter((entity) => states(entity, key));
+    const isAbandoned = change.isRollback && !stating.some(isInUse);
+    if (isAbandoned) for (const entity of stating) this.known.setProfile(entity, key, []);
+    const holders = isAbandoned ? [] : stating;
     for (const entity of holders) this.known.setProfile(entity, key, change.content?.namings ?? []);
     for (const naming of change.content?.namings ?? [])
       for (const given of naming.identifiers) {
@@ -191,21 +207,23 @@ export class Planner implements Scene {
   }
 
   #link(change: Change, stored: StoredItem | undefined): void {
-    const { kind, repository, externalId, content } = change;
+    const { kind, repository, externalId, content, reset } = change;
     // Sorted, so that the result is the same whether the links were loaded or were made earlier in this batch.
     const previous = stored?.links.toSorted((a, b) => a.place - b.place || a.part - b.part) ?? [];
     const mentions = content?.mentions ?? [];
     const field = change.field && canDecideAlone(change.field, mentions, previous) ? change.field : null;
-    const inScope = (one: Mention | StoredLink): boolean => !field || (one.root ?? one.field) === field;
+    const inScope = (one: Mention | StoredLink): boolean => belongsTo(field, one);
     const id = stored?.id ?? this.known.ids.nextNumber();
-    const leaving = mentions.length === 0 ? this.#asFormer(previous) : [];
+    const former = [...(reset?.former ?? []), ...(stored?.former ?? [])];
+    const isReplaced = (stored?.body ?? null) !== (content?.body ?? null);
+    const leaving = mentions.length === 0 || isReplaced ? this.#asFormer(previous) : [];
     // A doubt about a disputed identifier is looked at again, since the item may have been corrected.
     for (const { alias: number } of previous) {
       const alias = number === null ? undefined : this.known.alias(number);
       if (alias && isDisputed(alias)) this.#touched.add(alias);
     }
     this.evidence.forget(id, previous);
-    const linked = linkItem(mentions.filter(inScope), previous.filter(inScope), stored?.former ?? [], this);
+    const linked = linkItem(mentions.filter(inScope), previous.filter(inScope), former, this);
     const links = field ? [...previous.filter((link) => !inScope(link)), ...linked.links] : linked.links;
     this.evidence.learn(id, links);
 
@@ -215,10 +233,10 @@ export class Planner implements Scene {
       externalId,
       id,
       body: content?.body ?? null,
-      modified: change.modified ?? stored?.modified ?? null,
-      arrival: stored && !bringsNews(change) ? stored.arrival : change.arrival,
+      modified: reset ? reset.modified : (change.modified ?? stored?.modified ?? null),
+      arrival: reset?.arrival ?? (stored && !bringsNews(change) ? stored.arrival : change.arrival),
       issued: content?.issued ?? null,
-      former: mentions.length === 0 ? [...(stored?.former ?? []), ...leaving] : linked.dormant,
+      former: mentions.length === 0 ? [...former, ...leaving] : linked.dormant,
       links,
       enriched: stored?.enriched,
       enrichment: change.enrichment,
@@ -231,6 +249,9 @@ export class Planner implements Scene {
           : null,
     };
     this.#store(after);
+    const undecided = isReplaced ? [...former, ...leaving].filter(({ decision }) => decision === null) : [];
+    this.#steps.push({ change, before: stored ?? null, after, former: undecided, created: linked.created });
+    if (change.isRollback) this.#noteAbandoned(leaving);
     countItem(this.#tally(change), change, linked, previous);
     for (const { awaits } of linked.links) if (awaits !== null) append(this.#waiting, awaits, change);
     for (const { mention, alias } of linked.linked) {
@@ -254,6 +275,13 @@ export class Planner implements Scene {
       }),
     );
     for (const change of woken) this.#apply({ ...change, action: "wake", modified: null });
+  }
+
+  #noteAbandoned(links: readonly FormerLink[]): void {
+    for (const { entity: home } of links) {
+      const entity = home === null ? undefined : this.known.follow(home);
+      if (entity && !isInUse(entity)) for (const alias of entity.aliases) this.#abandoned.push(...alias.identifiers);
+    }
   }
 
   #store(after: StoredItem): void {
@@ -300,4 +328,9 @@ function canDecideAlone(field: string, mentions: readonly Mention[], previous: r
   const all = [...withDescendants(mentions), ...previous];
   const ours = new Set(all.filter(({ root }) => root === field).map((one) => one.field));
   return !all.some((one) => one.root !== null && one.root !== field && ours.has(one.field));
+}
+
+/** Whether a value is the field's own or came from it through a filler. Without a field, every value counts. */
+function belongsTo(field: string | null, one: Mention | StoredLink): boolean {
+  return !field || (one.root ?? one.field) === field;
 }

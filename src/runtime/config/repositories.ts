@@ -2,13 +2,16 @@
 import { z } from "zod";
 import { isRecord } from "../../model/untrusted.js";
 import { dspaceRepository } from "./dspace.js";
+import { fileRepository } from "./file-repository.js";
 import { oaiRepository } from "./oai.js";
 import { choice } from "./values.js";
 
-const KINDS = { dspace: dspaceRepository, oai: oaiRepository };
+const KINDS = { dspace: dspaceRepository, oai: oaiRepository, file: fileRepository };
 
 export type RepositoryKind = keyof typeof KINDS;
 export type RepositoryConfig = z.output<(typeof KINDS)[RepositoryKind]>;
+/** A repository that is asked over HTTP. */
+export type OnlineRepository = Exclude<RepositoryConfig, { kind: "file" }>;
 
 const kindOnly = z.object(
   { kind: choice(Object.keys(KINDS) as RepositoryKind[]) },

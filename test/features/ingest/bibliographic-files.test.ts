@@ -28,7 +28,7 @@ test("a work that replaces another file's work under one DOI gets a warning that
     onNotice: (notice) => notices.push(notice),
   });
 
-  const message = expect.stringContaining(`${one}:1 have different titles but the same DOI, 10.5555/book`);
+  const message = expect.stringContaining(`${one}:1 have different titles but the same id, "10.5555/book"`);
   expect(notices).toEqual([{ kind: "warning", file: two, line: 1, message }]);
   expect(await cris.items()).toMatchObject([{ id: "10.5555/book" }]);
 });

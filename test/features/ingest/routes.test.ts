@@ -7,7 +7,7 @@ import { byName, paper } from "../../support/items.js";
 const AS_FILE = { headers: { "content-type": "application/octet-stream" } };
 
 test("a file's good records are applied as a run, and its bad ones are named by line", async () => {
-  const cris = await testCris();
+  const cris = await testCris(byName(), { run: "service" });
   const api = await testApi(cris);
   const lines = [paper("1", "Quill, Ada"), { id: "2", metadata: 7 }, paper("3", "Lind, Bo")];
 

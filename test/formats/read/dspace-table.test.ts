@@ -19,7 +19,7 @@ test("a row becomes an item", async () => {
       "dc.description.abstract": [{ value: 'A "short" note;\nin two lines' }],
     },
   });
-  expect(ids.slice(1)).toEqual(["123456789/11", expect.stringMatching(/^[0-9a-f]{32}$/)]);
+  expect(ids.slice(1)).toEqual(["123456789/11", "https://example.org/dunes"]);
 });
 
 test.each([

@@ -15,7 +15,7 @@ own,D,,doi:10.5555/SHARED,
 +,F,http://hdl.handle.net/123/6,,
 123/6,G,,,
 `);
-  expect(ids).toEqual(["123/1", "10.5555/b", HASH, "own", HASH, HASH, "123/6"]);
+  expect(ids).toEqual(["123/1", "10.5555/b", HASH, "own", "https://example.org/e", HASH, "123/6"]);
   expect(new Set(ids).size).toBe(7);
 });
 

@@ -139,11 +139,27 @@ export const summarySchema = z
     skippedByReason: z.record(z.string(), count),
     unresolved: count,
     waiting: count,
+    waitingBySource: z.record(z.string(), count),
     failed: count,
     problems: z.array(failureSchema).readonly(),
   })
   .meta({ id: "Summary" });
 
+const outcomeSchema = z.object({
+  merged: count.describe("Entities that the load made and then found to be others"),
+  revived: count.describe("Orphans that have links again"),
+  orphaned: count.describe("Entities that have lost their last link"),
+  added: count,
+  replaced: count.describe("Stored items that now say something else"),
+  removed: count,
+  thinner: count.describe("Replaced items that have fewer fields than before"),
+  retitled: count.describe("Replaced items whose new title seems to be another work's"),
+  warnings: z.array(z.string()).readonly(),
+});
+
+export const loadSummarySchema = summarySchema.extend(outcomeSchema.shape);
+
 export const runSchema = summarySchema
+  .extend(outcomeSchema.partial().shape)
   .extend({ id: count, kind: z.string(), total: count.nullable(), finished: z.boolean() })
   .meta({ id: "Run" });

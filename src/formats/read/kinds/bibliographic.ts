@@ -1,10 +1,11 @@
 // Recognising a format loads nothing; its reader and the mapping engine are loaded for a file that needs them.
+
 import type { Chunks } from "../parsed.js";
-import type { FileFormat, Source } from "../source.js";
+import type { FileFormat, FormatOptions, Source } from "../source.js";
 import { hasTable, tableSourceId } from "../table/read-table.js";
 import { anyHeaderScore, workHeaderScore } from "../table/work-columns.js";
 
-type Reader = (source: Source) => Chunks<unknown>;
+type Reader = (source: Source, options: FormatOptions) => Chunks<unknown>;
 
 interface Text {
   readonly id: string;
@@ -124,11 +125,11 @@ function readers(
   return {
     async *importRecords(source, options) {
       const [{ mapWorks }, read, id] = await open(source);
-      yield* mapWorks(id, read(source), options);
+      yield* mapWorks(id, read(source, options), options);
     },
     async *read(source, options) {
       const [{ mapItems }, read, id] = await open(source);
-      yield* mapItems(id, read(source), options);
+      yield* mapItems(id, read(source, options), options);
     },
   };
 }

@@ -10,6 +10,7 @@ import { listsWithSemicolons, SEMICOLON_WARNING, withUsualSeparator } from "../d
 import { contentHash, identifiedBy } from "../item-keys.js";
 import { type Chunks, mapRecords } from "../parsed.js";
 import type { FileFormat, FormatOptions, Source } from "../source.js";
+import { idReader } from "../table/id-column.js";
 import { type KeptColumn, keptCells, otherColumns } from "../table/kept-columns.js";
 import { findTable, hasTable, tableSourceId } from "../table/read-table.js";
 import { isAmbiguousDate, restoreDate } from "../table/restore-date.js";
@@ -45,6 +46,7 @@ export const dspaceTable: FileFormat = {
     const table = await findTable(source, headerScore);
     if (!table) throw new InputError("no header was found: no row at the top names metadata fields such as dc.title");
     const columns = readColumns(table.header.cells);
+    const idOf = idReader(table.header.cells, options.idColumn);
     const { kept, warnings } = otherColumns(table.header, (at) => isRead(columns, at));
     if (warnings.length > 0) yield warnings;
     if (kept.length > 0) {
@@ -63,9 +65,10 @@ export const dspaceTable: FileFormat = {
         dateWarning = firstAmbiguousDate(rows, columns);
         if (dateWarning) yield [dateWarning];
       }
-      yield rows.map((row) =>
-        readRow(usesSemicolons ? withUsualSeparator(row, columns) : row, columns, kept, valueSeparator),
-      );
+      yield rows.map((row) => {
+        const result = readRow(usesSemicolons ? withUsualSeparator(row, columns) : row, columns, kept, valueSeparator);
+        return idOf && result.kind === "record" ? { ...result, ids: { given: idOf(row.cells) } } : result;
+      });
     }
   },
 

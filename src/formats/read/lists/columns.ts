@@ -9,6 +9,9 @@ export const NAME = "dc.title";
 export const UNIT_CODE = "cris.post.unit";
 export const POST_DATES: readonly string[] = ["cris.post.start", "cris.post.end", "cris.post.hired", "cris.post.left"];
 
+/** A list needs one of these. */
+export const NAMING: readonly string[] = [NAME, "person.familyName", "organization.legalName"];
+
 const HEADERS = readTable("columns/lists", /^\S+ \S+$/).map(({ label, entries }) => {
   const [type = "", field = ""] = label.split(" ");
   return { type, fields: entries.map((header) => [fold(header), field] as const) };

@@ -4,10 +4,11 @@ import { firstText, type Metadata, type MetadataValue } from "../../../model/met
 import type { ReadResult } from "../../../model/read-result.js";
 import { fold, splitTrimmed, withoutZeroDecimals } from "../../../model/text.js";
 import type { FileFormat } from "../source.js";
+import { idReader, isIdColumn, NO_ID } from "../table/id-column.js";
 import { findTable } from "../table/read-table.js";
 import { restoreDate } from "../table/restore-date.js";
 import { formulaFault, type Row } from "../table/row.js";
-import { fieldFinder, ID, NAME, POST_DATES } from "./columns.js";
+import { fieldFinder, ID, NAMING, POST_DATES } from "./columns.js";
 import { warnOfDates, warnOfIdentifiers } from "./doubts.js";
 import { type Entry, firmId, looksLikeId, type Warn } from "./entry.js";
 import { pointAtParents } from "./parents.js";
@@ -21,7 +22,6 @@ interface Column {
 }
 
 const HOLD_IDS = [ID, PARENT_FIELD, DEPARTMENT];
-const NAMING = [NAME, "person.familyName", "organization.legalName"];
 
 /** A staff list, an org chart or a table of grants. It is read whole, since rows may refer to later ones. */
 export function entityList(type: string): FileFormat {
@@ -33,13 +33,14 @@ export function entityList(type: string): FileFormat {
   return {
     names: [],
     recognises: () => true,
-    async *read(source, { valueSeparator = "||" }) {
+    async *read(source, { valueSeparator = "||", idColumn }) {
       const table = await findTable(source, score);
       if (!table)
         throw new InputError('no header was found: a list needs a column such as "Name", or "Family name" for people');
+      const idOf = idReader(table.header.cells, idColumn);
       const columns = table.header.cells.map((header) => ({
         header,
-        field: fieldOf(header) ?? header,
+        field: fieldOf(header) ?? (isIdColumn(header, idColumn) ? "" : header),
         isPrivate: !fieldOf(header),
       }));
       const unknown = columns.filter(({ field, isPrivate }) => field && isPrivate).map(({ field }) => field);
@@ -51,7 +52,8 @@ export function entityList(type: string): FileFormat {
         for (const row of rows) {
           const entry = readRow(row, columns, valueSeparator);
           if (typeof entry === "string") results.push({ kind: "rejected", line: row.line, message: entry });
-          else entries.push(entry);
+          else if (idOf?.(row.cells) === "") results.push({ kind: "rejected", line: row.line, message: NO_ID });
+          else entries.push(idOf ? { ...entry, id: idOf(row.cells) } : entry);
         }
       }
       const warn: Warn = ({ line }, message) => results.push({ kind: "warning", line, message });

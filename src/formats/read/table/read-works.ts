@@ -1,9 +1,10 @@
 import { InputError } from "../../../model/errors.js";
 import { fold } from "../../../model/text.js";
 import type { Chunks, Parsed } from "../parsed.js";
-import type { Source } from "../source.js";
+import type { FormatOptions, Source } from "../source.js";
 import { RawWork } from "../works/raw-work.js";
 import { withContinuations } from "./continued-rows.js";
+import { idReader } from "./id-column.js";
 import { keptCells, otherColumns } from "./kept-columns.js";
 import { findTable, type Habits, type Table } from "./read-table.js";
 import { isAmbiguousDate } from "./restore-date.js";
@@ -22,21 +23,22 @@ import {
 import { completeRow, type Layout } from "./work-row.js";
 
 /** A table with a work in each row, read by its header. */
-export async function* readWorks(source: Source): Chunks<RawWork> {
+export async function* readWorks(source: Source, { idColumn }: FormatOptions = {}): Chunks<RawWork> {
   const table = await findTable(source, workHeaderScore);
   if (!table) throw new InputError("no header was found: no row at the top names columns such as Title and Authors");
-  yield* readRows(table, isPositionalHeader(table.header.cells));
+  yield* readRows(table, isPositionalHeader(table.header.cells), idColumn);
 }
 
 /** DSpace's seven columns, below a first row that may say anything. */
-export async function* readPositional(source: Source): Chunks<RawWork> {
+export async function* readPositional(source: Source, { idColumn }: FormatOptions = {}): Chunks<RawWork> {
   const table = await findTable(source, anyHeaderScore);
   if (!table) throw new InputError("no row at the top has more than one column");
-  yield* readRows(table, true);
+  yield* readRows(table, true, idColumn);
 }
 
-async function* readRows(table: Table, isPositional: boolean): Chunks<RawWork> {
+async function* readRows(table: Table, isPositional: boolean, idColumn?: string): Chunks<RawWork> {
   const header = isPositional ? POSITIONAL_HEADER : table.header.cells;
+  const idOf = idReader(header, idColumn);
   const names = header.map(fold);
   const columns = findColumns(header);
   const layout: Layout = {
@@ -74,7 +76,7 @@ async function* readRows(table: Table, isPositional: boolean): Chunks<RawWork> {
         const message = `"${work.text("date")}" could be day or month first, so dates like it give only their year; write YYYY-MM-DD`;
         results.push({ kind: "warning", line, message });
       }
-      results.push({ kind: "record", line, record: completeRow(work, layout) });
+      results.push({ kind: "record", line, record: completeRow(work, layout), ids: idOf && { given: idOf(cells) } });
     }
     yield results;
   }

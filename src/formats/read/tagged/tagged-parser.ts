@@ -42,9 +42,9 @@ export class TaggedParser implements TextParser<Parsed<Tag[]>> {
     const { last } = this.#dialect;
     if (last && !this.#lastLineEnded && this.#tags.length > 0 && this.#tags.at(-1)?.[0] !== last) {
       const message = `the file ends before this record's ${last} line, so it may be incomplete`;
-      results.push({ kind: "warning", line: this.#firstLine, message });
+      results.push({ kind: "warning", line: this.#firstLine, message, isCutShort: true });
     }
-    this.#closeUnended(results);
+    this.#closeUnended(results, true);
   }
 
   #read(line: string, results: Results): void {
@@ -90,11 +90,11 @@ export class TaggedParser implements TextParser<Parsed<Tag[]>> {
     if (this.#length <= MAX_RECORD_LENGTH) last[1] += last[1] === "" ? value : `\n${value}`;
   }
 
-  #closeUnended(results: Results): void {
+  #closeUnended(results: Results, isCutShort?: boolean): void {
     const { end } = this.#dialect;
     if (end && this.#tags.length > 0) {
       const message = `the record has no ${end} line, so it may be incomplete`;
-      results.push({ kind: "warning", line: this.#firstLine, message });
+      results.push({ kind: "warning", line: this.#firstLine, message, isCutShort });
     }
     this.#close(results);
   }
