@@ -28,6 +28,11 @@ test("an empty overview takes a dropped file, sums it up, and then shows what ha
   await drop("thesis.pdf", "%PDF-1.7");
   await expectText(page.getByRole("alert")).toContain("thesis.pdf was not loaded. This is a PDF document");
   await drop("items.jsonl", lines.map((line) => JSON.stringify(line)).join("\n"));
+  await expectText(card(page, "Load a file")).toMatch(
+    /Nothing is stored yet.*Stored items replaced\s*0.*3 researchers/,
+  );
+  await expectAccessible(page);
+  await button(page, "Load the file").click();
   await expectText(card(page, "Load a file")).toMatch(/1 record refused.*Refused, line 2.*Finished.*3 researchers/);
 
   await expectText(page.getByRole("list", { name: "Entities by type" })).toContain("3 Researchers");

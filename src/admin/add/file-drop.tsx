@@ -1,65 +1,69 @@
 import { useMutation } from "@tanstack/preact-query";
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
-import type { Overview } from "../../features/monitoring/schemas.js";
-import { DEFAULT_REPOSITORY } from "../../model/item.js";
-import type { UploadReceipt } from "../../model/reports.js";
+import { MOST_PREVIEW_MIB } from "../../model/limits.js";
+import type { UploadPreview, UploadReceipt } from "../../model/reports.js";
 import { counted } from "../../model/text.js";
 import { upload } from "../api/client.js";
-import { useApi } from "../api/queries.js";
 import { followRun } from "../api/runs.js";
-import { useTypeOptions } from "../api/shared-queries.js";
-import { FieldsLeftBy } from "../fields/suggested-fields.js";
-import { href } from "../routes.js";
-import { type Options, Select } from "../ui/inputs.js";
-import { Progress, RunReport } from "../ui/run.js";
+import { Button } from "../ui/button.js";
+import { Figures, Progress } from "../ui/run.js";
 import { sentence } from "../words.js";
+import { type Choices, LoadForm, NO_CHOICES } from "./load-form.js";
+import { Reading, Receipt } from "./receipt.js";
 
+interface Attempt {
+  readonly file: File;
+  readonly choices: Choices;
+}
+
+/** A file is previewed first, and stored only once a person has seen what that would do. */
 export function FileDrop({ onStart }: { onStart?: (() => void) | undefined }): VNode {
-  const [entities, setEntities] = useState("");
-  const [repository, setRepository] = useState("");
+  const [choices, setChoices] = useState(NO_CHOICES);
   const [sent, setSent] = useState(0);
   const [fault, setFault] = useState<string>();
-  const known = useApi<Overview>("overview").data?.repositories ?? [];
-  const lists: Options = useTypeOptions().map(([type, label]) => [type, `Our own list of ${label.toLowerCase()}`]);
-  const { mutate, data, error, isPending, variables } = useMutation({
-    mutationFn: (file: File) => upload(file, { entities, repository: repository.trim() }, setSent),
-    onSuccess: ({ run }) => followRun(run),
+  const send = <Reply,>({ file, choices }: Attempt, dryRun: boolean): Promise<Reply> => {
+    setSent(0);
+    const typed = { repository: choices.repository.trim(), idColumn: choices.idColumn.trim() };
+    return upload(file, { ...choices, ...typed, name: file.name, dryRun }, setSent);
+  };
+  const preview = useMutation({
+    mutationFn: async (attempt: Attempt) =>
+      attempt.file.size > MOST_PREVIEW_MIB * 2 ** 20 ? null : send<UploadPreview>(attempt, true),
   });
+  const load = useMutation({
+    mutationFn: (attempt: Attempt) => send<UploadReceipt>(attempt, false),
+    onSuccess({ run }) {
+      preview.reset();
+      followRun(run);
+    },
+  });
+  const isBusy = preview.isPending || load.isPending;
+  const look = (file: File, chosen = choices): void => {
+    setChoices(chosen);
+    load.reset();
+    preview.mutate({ file, choices: chosen });
+  };
   const take = ([file, ...others]: File[]): void => {
-    if (!file || isPending) return;
+    if (!file || isBusy) return;
     setFault(others.length > 0 ? "Please load one file at a time." : undefined);
     if (others.length > 0) return;
     onStart?.();
-    setSent(0);
-    mutate(file);
+    look(file, { ...choices, yes: undefined });
   };
   const dragging = useDroppedFiles(take);
+  const attempt = preview.variables;
+  const error = load.error ?? preview.error;
+  const isCurrent = attempt?.choices === choices;
 
   return (
     <>
-      <div class="filters">
-        <Select label="The file holds" value={entities} options={[["", "Items"], ...lists]} onChange={setEntities} />
-        <label class="field">
-          From the repository
-          <input
-            list="repositories"
-            value={repository}
-            placeholder={DEFAULT_REPOSITORY}
-            onInput={({ currentTarget }) => setRepository(currentTarget.value)}
-          />
-        </label>
-        <datalist id="repositories">
-          {known.map(({ repository: name }) => (
-            <option key={name} value={name} />
-          ))}
-        </datalist>
-      </div>
+      <LoadForm choices={choices} onChange={setChoices} />
       <label class={dragging ? "drop over" : "drop"}>
         <input
           type="file"
           class="unseen"
-          disabled={isPending}
+          disabled={isBusy}
           onChange={({ currentTarget }) => {
             take([...(currentTarget.files ?? [])]);
             // So that the same file, once corrected, can be chosen again.
@@ -68,62 +72,77 @@ export function FileDrop({ onStart }: { onStart?: (() => void) | undefined }): V
         />
         <strong>Drop a file here, or choose one</strong>
         <span class="muted">
-          {entities
+          {choices.entities
             ? "A CSV or Excel table with a column of names"
             : "A DSpace export as CSV or Excel, JSON, BibTeX, RIS, EndNote, PubMed and more"}
         </span>
       </label>
       {(fault ?? error) && (
         <p class="callout bad" role="alert">
-          {fault ?? `${variables?.name} was not loaded. ${sentence(error?.message ?? "")}`}
+          {fault ?? `${attempt?.file.name} was not loaded. ${sentence(error?.message ?? "")}`}
         </p>
       )}
-      {isPending && (
+      {attempt && isBusy && (
         <Progress
-          label={`${sent < 1 ? "Sending" : "Reading"} ${variables.name}…`}
+          label={`${sent < 1 ? "Sending" : "Reading"} ${attempt.file.name}…`}
           fraction={sent < 1 ? sent : undefined}
         />
       )}
-      {data && <Receipt name={variables.name} receipt={data} />}
+      {attempt && !isBusy && !isCurrent && (
+        <p class="actions">
+          <Button class="primary" onClick={() => look(attempt.file)}>
+            Preview {attempt.file.name} again
+          </Button>
+        </p>
+      )}
+      {preview.isSuccess && !isBusy && isCurrent && (
+        <Preview
+          name={preview.variables.file.name}
+          preview={preview.data}
+          onLoad={() => load.mutate(preview.variables)}
+          onConsent={() => look(preview.variables.file, { ...choices, yes: true })}
+          onCancel={() => {
+            preview.reset();
+            load.reset();
+          }}
+        />
+      )}
+      {load.data && <Receipt name={load.variables.file.name} receipt={load.data} />}
     </>
   );
 }
 
-function Receipt({ name, receipt }: { name: string; receipt: UploadReceipt }): VNode {
-  const { run, accepted, duplicates, rejected, notices } = receipt;
+interface PreviewProps {
+  readonly name: string;
+  /** Null for a file that is too large to preview. */
+  readonly preview: UploadPreview | null;
+  readonly onLoad: () => void;
+  readonly onConsent: () => void;
+  readonly onCancel: () => void;
+}
+
+function Preview({ name, preview, onLoad, onConsent, onCancel }: PreviewProps): VNode {
   return (
     <div class="stack">
-      <h3>{name}</h3>
-      <p>
-        {counted(accepted, "record")} accepted
-        {duplicates > 0 && `, ${counted(duplicates, "repeat")} ignored`}
-        {rejected > 0 && `, ${counted(rejected, "record")} refused`}.
+      <h3>Preview of {name}</h3>
+      <p role="status">
+        <strong>Nothing is stored yet.</strong>{" "}
+        {preview
+          ? "This is what loading the file would do."
+          : "The file is too large to preview. A load can be taken back in History."}
       </p>
-      {notices.length > 0 && (
-        <details open={rejected > 0}>
-          <summary>What to look at in the file</summary>
-          <ul class="notes">
-            {notices.map(({ kind, line, message }, at) => (
-              <li key={at}>
-                <strong>
-                  {kind === "rejected" ? "Refused" : "Note"}
-                  {line !== undefined && `, line ${line}`}:
-                </strong>{" "}
-                {message}
-              </li>
-            ))}
-          </ul>
-        </details>
-      )}
-      <RunReport id={run} noun="record" />
-      <FieldsLeftBy run={run} />
+      {preview && <Reading reading={preview} />}
+      {preview && <Figures summary={preview} />}
       <p class="actions">
-        <a class="button" href={href("entities")}>
-          See the entities
-        </a>
-        <a class="button" href={href("review")}>
-          Review likely duplicates
-        </a>
+        <Button class="primary" onClick={onLoad}>
+          Load the file
+        </Button>
+        {preview?.withheld?.needsConsent && (
+          <Button class="danger" onClick={onConsent}>
+            Preview with {counted(preview.withheld.count, "item")} removed
+          </Button>
+        )}
+        <Button onClick={onCancel}>Cancel</Button>
       </p>
     </div>
   );

@@ -1,5 +1,4 @@
 import type { Fault } from "../../model/errors.js";
-import type { UploadReceipt } from "../../model/reports.js";
 
 export type Parameters = Readonly<Record<string, string | number | boolean | undefined>>;
 
@@ -53,11 +52,11 @@ export async function request<Reply>(method: string, path: string, options: Requ
 }
 
 /** Unlike `fetch`, XMLHttpRequest tells how much has been sent. */
-export async function upload(
+export async function upload<Reply>(
   file: File,
   parameters: Parameters,
   onProgress: (fraction: number) => void,
-): Promise<UploadReceipt> {
+): Promise<Reply> {
   const sending = new XMLHttpRequest();
   await new Promise((resolve, reject) => {
     sending.open("POST", API + withQuery("ingest", parameters));

@@ -1,9 +1,9 @@
 import { QueryObserver } from "@tanstack/preact-query";
-import type { Summary } from "../../model/reports.js";
+import type { LoadOutcome, Summary } from "../../model/reports.js";
 import { hasStatus, request } from "./client.js";
 import { apiQuery, queryClient, refresh } from "./queries.js";
 
-export interface Run extends Summary {
+export interface Run extends Summary, Partial<Omit<LoadOutcome, keyof Summary>> {
   readonly id: number;
   readonly total: number | null;
   readonly finished: boolean;
@@ -11,7 +11,10 @@ export interface Run extends Summary {
 
 const POLL_MS = 400;
 
-export async function startRun(path: "reprocess" | "retry" | `failures/${number}/retry`, body?: object): Promise<Run> {
+export async function startRun(
+  path: "reprocess" | "retry" | `failures/${number}/retry` | `runs/${number}/rollback`,
+  body?: object,
+): Promise<Run> {
   const run = await request<Run>("POST", path, { body });
   followRun(run.id);
   return run;

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { Summary } from "../../model/reports.js";
+import type { LoadOutcome, Summary } from "../../model/reports.js";
 import { counted } from "../../model/text.js";
 import { useApi } from "../api/queries.js";
 import type { Run } from "../api/runs.js";
@@ -47,14 +47,52 @@ export function RunReport({ id, noun = "item" }: { id: number; noun?: string }):
 }
 
 /** What a run did, or what a dry run says that it would do. */
-export function Figures({ summary }: { summary: Summary }): VNode {
+export function Figures({ summary }: { summary: Summary & Partial<LoadOutcome> }): VNode {
   const { created, createdByType, linked, skipped, skippedByReason, unresolved, late, waiting, failed } = summary;
+  const {
+    added,
+    replaced,
+    removed = 0,
+    merged = 0,
+    revived = 0,
+    orphaned = 0,
+    warnings = [],
+    thinner = 0,
+    retitled = 0,
+  } = summary;
+  const sources = Object.entries(summary.waitingBySource).map(([source, count]) => `${source}: ${number(count)}`);
   const types = Object.entries(createdByType).map(([type, count]) => countOfType(count, type));
   const reasons = Object.entries(skippedByReason).sort(([, a], [, b]) => b - a);
   return (
     <dl class="facts">
+      {added !== undefined && replaced !== undefined && (
+        <>
+          <dt>New items</dt>
+          <dd>{number(added)}</dd>
+          <dt>Stored items replaced</dt>
+          <dd>{number(replaced)}</dd>
+        </>
+      )}
+      <Figure label="Thinner" count={thinner} note="Replacements that have fewer fields than the stored item" />
+      <Figure label="Retitled" count={retitled} note="Replacements that seem to be another work" />
+      {warnings.length > 0 && (
+        <>
+          <dt>Check these</dt>
+          <dd>
+            <ul>
+              {warnings.map((warning) => (
+                <li key={warning}>{warning}</li>
+              ))}
+            </ul>
+          </dd>
+        </>
+      )}
+      <Figure label="Removed" count={removed} note="Stored items" />
       <dt>New entities</dt>
       <dd>{created > 0 ? types.join(", ") : "None"}</dd>
+      <Figure label="Merged" count={merged} note="Duplicates that were found and joined" />
+      <Figure label="Brought back" count={revived} note="Entities that had no links" />
+      <Figure label="Left without links" count={orphaned} note="Entities that are no longer public" />
       <dt>Values linked</dt>
       <dd>{number(linked)}</dd>
       {skipped > 0 && (
@@ -73,7 +111,11 @@ export function Figures({ summary }: { summary: Summary }): VNode {
       )}
       <Figure label="Waiting" count={unresolved} note="Values that refer to an entity which is not here yet" />
       <Figure label="Out of date" count={late} note="A newer version was already stored" />
-      <Figure label="Put off" count={waiting} note="Look-ups that wait for an online source" />
+      <Figure
+        label="Put off"
+        count={waiting}
+        note={`Look-ups that wait for an online source (${sources.join(", ")})`}
+      />
       {failed > 0 && (
         <>
           <dt>Failed</dt>

@@ -4,6 +4,7 @@ import { parseEvent } from "../../model/event.js";
 import type { LoadedFields } from "../../model/fields.js";
 import type { ReadResult } from "../../model/read-result.js";
 import type { Installation } from "../../pipeline/installation.js";
+import type { Input } from "../ingest/inputs.js";
 import { addSuggestedFields } from "./fields.js";
 import { Sampler } from "./judge/sample.js";
 import { suggestFields } from "./suggest-fields.js";
@@ -16,12 +17,8 @@ interface Options {
   readonly signal?: AbortSignal | undefined;
 }
 
-interface Readable {
-  read(onProgress: (fraction: number) => void): AsyncIterable<readonly ReadResult[]>;
-}
-
 /** Runs a load of these inputs, and adds to its summary what became of the fields. `autoFields` needs running workers. */
-export async function loadWithFields<Input extends Readable, Summary extends { readonly accepted: number }>(
+export async function loadWithFields<Summary extends { readonly accepted: number }>(
   installation: Installation,
   inputs: readonly Input[],
   { autoFields, dryRun, entities, signal }: Options,
@@ -35,9 +32,9 @@ export async function loadWithFields<Input extends Readable, Summary extends { r
   return { ...summary, addedFields, suggestedFields: await suggestFields(installation, sampler?.sample) };
 }
 
-function sampling<Input extends Readable>(input: Input, sampler: Sampler): Input {
-  async function* read(onProgress: (fraction: number) => void): AsyncIterable<readonly ReadResult[]> {
-    for await (const results of input.read(onProgress)) {
+function sampling(input: Input, sampler: Sampler): Input {
+  async function* read(...listeners: Parameters<Input["read"]>): AsyncIterable<readonly ReadResult[]> {
+    for await (const results of input.read(...listeners)) {
       for (const result of results) {
         try {
           if (result.kind === "record") sampler.add(parseEvent(result.record).item);

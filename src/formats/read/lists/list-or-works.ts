@@ -77,7 +77,7 @@ async function headerOf(source: Source): Promise<readonly string[] | undefined> 
 
 function signsIn(header: readonly string[], fieldOf: (header: string) => string | undefined): Signs {
   const isAuthors = (name: string): boolean =>
-    roleOf(name) === "authors" || AUTHORS.test(foldWords(name.replace(/\[.*\]$/, "")).at(-1) ?? "");
+    /authors?$/i.test(roleOf(name) ?? "") || AUTHORS.test(foldWords(name.replace(/\[.*\]$/, "")).at(-1) ?? "");
   const isTitle = (name: string): boolean => roleOf(name) === "title" || TITLE_FIELD.test(name);
   const isTelling = (name: string): boolean => TELLING_ROLES.includes(roleOf(name) ?? "") || TELLING_FIELDS.test(name);
   const hasTitle = header.some(isTitle);
