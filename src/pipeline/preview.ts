@@ -95,11 +95,11 @@ export class Preview {
   /** Takes the blocks in the order of the real pass, since one merge can bring about or prevent another. */
   async #secondPass(signal: AbortSignal | undefined): Promise<void> {
     const { known, separations } = this.#planner;
-    // The pass reads from the database who stands in one list, and these items are not there.
+    // The pass reads from the database which people stand in one list, and these items are not there.
     for (const { after } of this.#items.values()) {
       for (const { alias, root, field } of after.links) {
-        const entity = alias !== null && root === null && known.alias(alias)?.entity;
-        if (entity) separations.addListing(entity, `${after.id} ${field}`);
+        const entity = alias !== null && root === null ? known.alias(alias)?.entity : undefined;
+        if (entity?.type === "researcher") separations.addListing(entity, `${after.id} ${field}`);
       }
     }
     const due = new Map<number, Block>();

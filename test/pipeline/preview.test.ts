@@ -22,7 +22,7 @@ const author = fc.constantFrom(
 const id = fc.constantFrom("1", "2", "3", "4", "5", "6");
 const fields = fc.record({
   [AUTHOR]: fc.array(author, { maxLength: 3 }),
-  [AFFILIATION]: fc.subarray(["Tarn University", "Univ. of Tarn", "University of Tarn, Tarnwick"], { maxLength: 1 }),
+  [AFFILIATION]: fc.subarray(["Tarn University", "Univ. of Tarn", "University of Tarn, Tarnwick"]),
   [JOURNAL]: fc.subarray(["Annals of Unlikely Weather", "Ann. Unlikely Weather"], { maxLength: 1 }),
 });
 const record = fc.oneof(
