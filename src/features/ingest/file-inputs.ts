@@ -8,16 +8,18 @@ import type { Input } from "./inputs.js";
 
 export function fileInputs(installation: Installation, paths: readonly string[], options: FileOptions): Input[] {
   const { format, encoding, valueSeparator, idColumn } = options;
-  const entities = options.entities === undefined ? undefined : listType(installation, options.entities);
   const mappings = async (): Promise<Mappings> => (await installation.imports()).mappings;
   return paths.map((path) => ({
     name: path,
-    read: (onProgress, onEnding) =>
-      readFile(path, { format, encoding, valueSeparator, idColumn, entities, mappings, onProgress }, onEnding),
+    async *read(onProgress, onEnding) {
+      const entities = options.entities === undefined ? undefined : await listType(installation, options.entities);
+      yield* readFile(path, { format, encoding, valueSeparator, idColumn, entities, mappings, onProgress }, onEnding);
+    },
   }));
 }
 
-function listType({ config }: Installation, given: string): string {
+async function listType(installation: Installation, given: string): Promise<string> {
+  const config = await installation.configInForce();
   const types = new Set([
     "researcher",
     "orgunit",

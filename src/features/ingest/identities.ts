@@ -1,4 +1,4 @@
-// Settles which stored item each record of a load is, and notices records that are one item.
+// Finds which stored item each record of a load is, and notices records that are one item.
 
 import { sql } from "kysely";
 import { groupBy } from "../../model/collections.js";
@@ -39,17 +39,17 @@ export class Identities {
   }
 
   /** An item that is stored under an earlier id keeps that id. It would otherwise be there twice. */
-  async settle(records: readonly CheckedRecord[]): Promise<void> {
+  async identify(records: readonly CheckedRecord[]): Promise<void> {
     for (const [repository, own] of groupBy(records, ({ event }) => event.repository)) {
-      const doubtful = own.filter(({ ids }) => ids?.earlier);
+      const doubtful = own.filter((record) => earlierIds(record).length > 0);
       const stored = await storedIds(this.#db, repository, doubtful);
       const unknown = doubtful.filter(({ event }) => !stored.has(event.item.id));
       const hashes = await hashesByAddress(this.#db, repository, unknown);
       for (const record of own) {
-        const { event, ids: { earlier = [], address = "" } = {} } = record;
+        const { event, ids: { address = "" } = {} } = record;
         this.#remember(record);
         if (stored.has(event.item.id)) continue;
-        const candidates = [...earlier.filter((id) => stored.has(id)), hashes.get(address)];
+        const candidates = [...earlierIds(record).filter((id) => stored.has(id)), hashes.get(address)];
         const id = candidates.find((one) => one !== undefined && !this.has(repository, one));
         if (id === undefined) continue;
         event.item.id = id;
@@ -72,9 +72,27 @@ export class Identities {
   }
 }
 
+/** Besides those that the file gives: the id as an export spoilt it, which is how format 1 stored it. */
+function earlierIds({ event: { item }, ids }: CheckedRecord): readonly string[] {
+  const { id } = item;
+  const given = ids?.earlier ?? [];
+  // A list's row has its type in front.
+  if (/^(?:\w+:)?\d+$/.test(id)) return [...given, ...[".0", ".00", ",0", ",00"].map((decimals) => id + decimals)];
+  if (!id.startsWith("10.") || !/[<>()]/.test(id)) return given;
+  const withSigns = (less: string, greater: string): string => id.replaceAll("<", less).replaceAll(">", greater);
+  const escaped = id.replace(/[<>()#:;[\]]/g, (sign) => `%${sign.charCodeAt(0).toString(16)}`);
+  return [
+    ...given,
+    withSigns("%3c", "%3e"),
+    withSigns("&lt;", "&gt;"),
+    withSigns("\\textless", "\\textgreater"),
+    escaped,
+  ];
+}
+
 async function storedIds(db: Db, repository: string, records: readonly CheckedRecord[]): Promise<Set<string>> {
   if (records.length === 0) return new Set();
-  const wanted = records.flatMap(({ event, ids }) => [event.item.id, ...(ids?.earlier ?? [])]).map(storable);
+  const wanted = records.flatMap((record) => [record.event.item.id, ...earlierIds(record)]).map(storable);
   const rows = await itemsAmong(db, repository, wanted).where("body", "is not", null).select("external_id").execute();
   return new Set(rows.map(({ external_id }) => external_id));
 }

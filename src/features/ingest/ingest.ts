@@ -96,7 +96,7 @@ export async function readInto(
       for await (const records of readInput(input, end, { ...options, onNotice, onProgress })) {
         for (const { event } of records)
           if (!repositories.has(event.repository)) await enter(event.repository, input.name);
-        await identities.settle(records);
+        await identities.identify(records);
         const events = records.map(({ event }) => event);
         const { accepted, duplicates } = await destination.take(events, scope.entities === null ? "item" : "row");
         counts.accepted += accepted;

@@ -96,6 +96,14 @@ test("an item's address is its id, and one that is stored under a hash stays one
   expect(await itemIds(cris)).toEqual([hash, link(2)].sort());
 });
 
+test("an item that is stored under an id as an export spoilt it is not doubled", async () => {
+  const cris = await testCris();
+  const doi = "10.5555/(sici)12:6%3c375::aid-fen%3e3.0.co;2-m";
+  await cris.apply(item("101.0", { "dc.title": "Ice" }), item(doi, { "dc.title": "Tides" }));
+  expect(await load(cris, "id,dc.title\n101.0,Ice again\n")).toMatchObject({ added: 0, replaced: 1 });
+  expect(await load(cris, `Title,Authors,DOI\nTides,"Quill, Ada",${doi}\n`)).toMatchObject({ added: 0, replaced: 1 });
+});
+
 test("an id column must exist and be filled, and takes over items that were known by their DOI", async () => {
   const cris = await testCris();
   const file = "No,Title,DOI\n1,Tides,10.5555/tides\n2,Dunes,\n";

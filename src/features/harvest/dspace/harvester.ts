@@ -45,8 +45,11 @@ class Harvest {
     const end = now + 1000;
     // An item is stamped before its transaction ends, and indexed after that. So the latest changes are read at once,
     // but the cursor stays behind them, and the next harvest reads that time again.
-    const settled = now - this.#config.lagSeconds * 1000;
-    const cursorAt = (time: number): Cursor => ({ since: new Date(Math.min(time, settled)).toISOString(), sweptAt });
+    const indexedUpTo = now - this.#config.lagSeconds * 1000;
+    const cursorAt = (time: number): Cursor => ({
+      since: new Date(Math.min(time, indexedUpTo)).toISOString(),
+      sweptAt,
+    });
 
     for await (const { items, before } of changedBetween(this.#dspace, from, end))
       yield { results: await this.#news(items, sweptAt === null), cursor: cursorAt(before) };

@@ -21,8 +21,8 @@ export function oaiHarvester(repository: OaiRepository): Harvester {
       const session: Session = { provider, identity: await provider.identify(), reader, context };
       const cursor = readCursor(stored);
       // Keep the format chosen earlier, so that the repository's items are not stored in a mix of formats.
-      const settled = repository.prefix ?? cursor.positions.at(-1)?.prefix;
-      const prefixes = settled === undefined ? await richestFirst(provider) : [settled];
+      const chosen = repository.prefix ?? cursor.positions.at(-1)?.prefix;
+      const prefixes = chosen === undefined ? await richestFirst(provider) : [chosen];
       for (const [at, prefix] of prefixes.entries()) {
         try {
           return yield* harvestIn(prefix, sets, cursor, session);
