@@ -15,6 +15,7 @@ import { addHarvestCommand } from "../features/harvest/commands.js";
 import { addIngestCommand } from "../features/ingest/commands.js";
 import { addLookupCommand } from "../features/lookup/commands.js";
 import { addParseCommand } from "../features/lookup/parse-command.js";
+import { addMembershipsCommand } from "../features/memberships/commands.js";
 import { addOperationCommands } from "../features/operations/commands.js";
 import { addRollbackCommand } from "../features/rollback/commands.js";
 import { addSettingsCommand } from "../features/settings/commands.js";
@@ -41,6 +42,7 @@ for (const add of [
   addLookupCommand,
   addParseCommand,
   addExportCommand,
+  addMembershipsCommand,
   addConvertCommand,
   addReviewCommand,
   addCurationCommands,

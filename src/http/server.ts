@@ -16,6 +16,7 @@ import { addChangeRoutes } from "../features/feed/routes.js";
 import { addFieldRoutes } from "../features/fields/routes.js";
 import { addRepositoryRoutes } from "../features/harvest/routes.js";
 import { addIngestRoutes } from "../features/ingest/routes.js";
+import { addMembershipRoutes } from "../features/memberships/routes.js";
 import { addMetricRoutes } from "../features/monitoring/metric-routes.js";
 import { addProbeRoutes } from "../features/monitoring/probe-routes.js";
 import { addOverviewRoutes } from "../features/monitoring/routes.js";
@@ -39,6 +40,7 @@ type AddRoutes = (app: App, installation: Installation) => void | Promise<void>;
 /** Our own API, where an unknown query parameter is a mistake. */
 const STRICT_ROUTES: readonly AddRoutes[] = [
   addEntityRoutes,
+  addMembershipRoutes,
   addCurationRoutes,
   addChangeRoutes,
   addRepositoryRoutes,

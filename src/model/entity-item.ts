@@ -10,6 +10,11 @@ export const OWN_ID = "cris.entity.id";
 /** The institution at the top of a unit's chain of parents. */
 export const INSTITUTION = "cris.institution";
 export const PARENT_FIELD = "organization.parentOrganization";
+/** Set on a unit if its chart has another of its name: `institution` if they are in the same one, and else `chart`. */
+export const NAMESAKES = "cris.namesakes";
+/** Set on what is kept of a person's row when a complete list no longer has it. */
+export const HAS_LEFT = "cris.left";
+export const FORMER_NAME = "organization.formerName";
 export const DEPARTMENT = "person.affiliation.name";
 export const JOB_TITLE = "person.jobTitle";
 
@@ -80,6 +85,7 @@ export const PROPERTY_NAMES: Readonly<Record<string, string>> = {
   "oairecerif.funding.endDate": "endDate",
   "organization.address.addressCountry": "country",
   [PARENT_FIELD]: "parent",
+  [FORMER_NAME]: "formerName",
 };
 
 const BOOKKEEPING = /^(dspace|cris|relation)\.|^dc\.(title$|date\.(accessioned|available|updated)$|identifier\.uri$)/;

@@ -8,6 +8,8 @@ export interface PropertyValue {
   value: string;
   /** The entity that this value points at. */
   authority?: string;
+  /** What the source wrote, where `value` is the name of the unit that it means. Left out of public views. */
+  written?: string;
   visibility: Visibility;
   /** Who said it: `item:<repository>/<id>` or `<source>:<id>`. Left out of public views. */
   source?: string;

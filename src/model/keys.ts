@@ -42,6 +42,10 @@ export function isRecordKey(key: string): boolean {
   return key.startsWith("@");
 }
 
+export function repositoryOfRecord(key: string): string {
+  return decodeURIComponent(key.slice(key.indexOf("/") + 1, key.indexOf(":")));
+}
+
 /** False for the keys that mean something only here and in one repository. */
 export function isPublicIdentifier(key: string): boolean {
   return !key.startsWith(":") && !isRecordKey(key);

@@ -53,6 +53,12 @@ export function dayBefore(from: string): string {
   return new Date(Date.parse(firstDay({ from })) - DAY_MS).toISOString().slice(0, 10);
 }
 
+/** "2019 to 2021", "from 2019", "until 2021", or nothing. */
+export function describePeriod({ from, until }: { readonly [End in keyof Period]: string | null }): string {
+  if (from && until) return `${from} to ${until}`;
+  return from ? `from ${from}` : until ? `until ${until}` : "";
+}
+
 export function byStart(a: Period, b: Period): number {
   return firstDay(a).localeCompare(firstDay(b)) || lastDay(a).localeCompare(lastDay(b));
 }

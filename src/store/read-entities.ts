@@ -43,11 +43,13 @@ export async function describeEntities(db: Db, rows: readonly EntityRow[], audie
       ({ visibility }) => visibility === 1 || audience === "administrator",
     );
     const present = (chosen: ChosenValue): PropertyValue => {
-      const authority = targets.get(chosen);
+      const { id: authority, shownAs } = targets.get(chosen) ?? {};
+      const value = shownAs ?? chosen.value;
       const source = audience === "administrator" ? chosen.source : undefined;
       return {
-        value: chosen.value,
+        value,
         ...(authority && { authority }),
+        ...(value !== chosen.value && audience === "administrator" && { written: chosen.value }),
         visibility: chosen.visibility,
         ...(source && { source }),
       };
@@ -128,22 +130,32 @@ async function readProfileStatements(db: Db, held: readonly HeldIdentifier[]): P
   });
 }
 
+interface Target {
+  readonly id: string;
+  readonly status: string;
+  /** The unit's present name, for a value that is its code, or a department or parent in a list. */
+  readonly shownAs?: string | null;
+}
+
 /** The entity that each value points at today. */
 async function readTargets(
   db: Db,
   values: readonly ChosenValue[],
   audience: Audience,
-): Promise<Map<ChosenValue | undefined, string>> {
+): Promise<Map<ChosenValue | undefined, Target>> {
   const pointing = values.filter(({ link }) => link);
   const typed = await readSurvivors(
     db,
     values.flatMap(({ authority }) => authority ?? []),
   );
-  const { rows } = await sql<{ number: number; id: string; status: string }>`
+  const { rows } = await sql<Target & { number: number }>`
     select asked.number, target.* from unnest(${pointing.map(({ item }) => item)}::bigint[], ${pointing.map(({ link }) => link?.[0])}::text[], ${pointing.map(({ link }) => link?.[1])}::integer[])
       with ordinality as asked (item, field, place, number),
     lateral (
-      select e.id, e.status from cris.link l join cris.alias a on a.id = l.alias join cris.entity e on e.id = a.entity
+      select e.id, e.status, case when e.type = 'orgunit' and l.whole is null and (
+        l.authority = l.value or l.root = 'self' and l.field in ('principalaffiliation', 'parent')
+      ) then e.name end as "shownAs"
+      from cris.link l join cris.alias a on a.id = l.alias join cris.entity e on e.id = a.entity
       where l.item = asked.item and l.field = asked.field and l.place = asked.place order by l.part limit 1
     ) target`.execute(db);
   const targets = [
@@ -152,7 +164,7 @@ async function readTargets(
   ];
   return new Map(
     targets.flatMap(([value, target]) =>
-      target && (audience === "administrator" || target.status === "active") ? [[value, target.id]] : [],
+      target && (audience === "administrator" || target.status === "active") ? [[value, target]] : [],
     ),
   );
 }

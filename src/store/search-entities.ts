@@ -1,4 +1,4 @@
-import { sql } from "kysely";
+import { type RawBuilder, sql } from "kysely";
 import type { EntityStatus } from "../model/entity.js";
 import { keyHash } from "../model/keys.js";
 import { foldWords } from "../model/text.js";
@@ -7,7 +7,7 @@ import type { EntityRow } from "./read-entities.js";
 
 export interface EntityFilter {
   readonly type?: string;
-  /** Words that the name's words start with, in any order. */
+  /** Words that the words of the name, or of a former name, start with, in any order. */
   readonly name?: string;
   /** Identifier keys, of which the entity has any. */
   readonly keys?: readonly string[];
@@ -36,7 +36,11 @@ export async function searchEntities(
   if (filter.name?.trim()) {
     const patterns = searchPatterns(filter.name);
     if (patterns.length === 0) return { rows: [], total: 0 };
-    for (const pattern of patterns) query = query.where("search", "like", pattern);
+    const fits = (text: RawBuilder<unknown>): RawBuilder<boolean> => sql`${text} like all(${patterns}::text[])`;
+    const former = await formerNames(db);
+    query = query.where(sql<boolean>`(${fits(sql`search`)} or id = any(array(
+      select entity from unnest(${former.map(({ entity }) => entity)}::uuid[], ${former.map(({ name }) => searchText(name))}::text[])
+        as former (entity, words) where ${fits(sql`words`)})))`);
   }
   if (filter.keys) {
     query = query.where(sql<boolean>`id in (
@@ -46,6 +50,16 @@ export async function searchEntities(
   const { total } = await query.select(sql<number>`count(*)`.as("total")).executeTakeFirstOrThrow();
   const rows = await query.selectAll().orderBy("search").orderBy("id").offset(offset).limit(limit).execute();
   return { rows, total };
+}
+
+/** Only the units of a chart have any, so they are few. */
+function formerNames(db: Db): Promise<{ entity: string; name: string }[]> {
+  return db
+    .selectFrom("cris.link as l")
+    .innerJoin("cris.alias as a", "a.id", "l.alias")
+    .where("l.field", "=", sql.lit("formerName"))
+    .select(["a.entity", "a.name"])
+    .execute();
 }
 
 export function entityById(db: Db, id: string): Promise<EntityRow | undefined> {

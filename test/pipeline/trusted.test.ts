@@ -5,17 +5,11 @@ import { curator } from "../support/curation.js";
 import { testFile } from "../support/folder.js";
 import { type TestCris, testCris } from "../support/installation.js";
 import { AFFILIATION, AUTHOR, deletion, generated, ISSUED, item, keyed, PROJECT, paper } from "../support/items.js";
+import { loadList } from "../support/lists.js";
 import { orcidId } from "../support/orcid.js";
 
-async function load({ installation }: TestCris, entities: string, ...lines: string[]) {
-  const notices = [];
-  const options = { entities, onNotice: (notice) => notices.push(notice) };
-  const summary = await ingest(
-    installation,
-    fileInputs(installation, [testFile("list.csv", lines.join("\r\n"))], options),
-    options,
-  );
-  return { ...summary, notices };
+function load(cris: TestCris, entities: string, ...lines: string[]) {
+  return loadList(cris, entities, lines);
 }
 
 const STAFF = "Staff ID;Surname;First name;ORCID iD;E-mail;Department;Salary band";

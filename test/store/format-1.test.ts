@@ -50,6 +50,12 @@ async function opened(run: "workers" | "service" = "workers") {
   return { world, cris };
 }
 
+/** A department that a list gave by code now shows by name, and has the code in `written`. */
+function asWritten(record) {
+  for (const one of record.properties?.principalaffiliation ?? []) one.value = one.written ?? one.value;
+  return record;
+}
+
 /** The commands start together, as processes do after an upgrade. Their records may have gained members. */
 async function expectSameOutput({ env, config, withOurPort }: Awaited<ReturnType<typeof emptySite>>) {
   const cli = testCli(env, { "cris.config.yaml": JSON.stringify(config) });
@@ -57,7 +63,7 @@ async function expectSameOutput({ env, config, withOurPort }: Awaited<ReturnType
     Object.entries<string[]>(PRINTED).map(async ([file, args]) => {
       const { stdout, stderr } = await cli.run(...args);
       const then = withOurPort(read(`printed/${file}`));
-      expect(parseJsonLines(stdout), `${file} ${stderr}`).toMatchObject(parseJsonLines(then));
+      expect(parseJsonLines(stdout).map(asWritten), `${file} ${stderr}`).toMatchObject(parseJsonLines(then));
     }),
   );
 }

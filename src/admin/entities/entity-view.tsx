@@ -13,6 +13,7 @@ import { typePlural } from "../words.js";
 import { MergeDialog, RenameDialog } from "./entity-dialogs.js";
 import { Identifiers, Metrics, Names } from "./facts.js";
 import { StatusBadge } from "./glance.js";
+import { Memberships } from "./memberships.js";
 import { Mentions } from "./mentions.js";
 import { Properties } from "./properties.js";
 
@@ -66,6 +67,7 @@ function EntityPage({ entity, askedFor }: { entity: Entity; askedFor: string }):
       <div class="columns">
         <div class="stack">
           <Properties entity={entity} />
+          {(type === "researcher" || type === "orgunit") && <Memberships entity={entity} />}
           <Mentions entity={entity} />
         </div>
         <div class="stack">

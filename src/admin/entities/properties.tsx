@@ -31,14 +31,19 @@ export function Properties({ entity }: { entity: Entity }): VNode {
             <div key={property}>
               <dt>{fieldLabel(property)}</dt>
               {values.map((held) => {
-                const { value, authority, visibility, source } = held;
+                const { value, authority, written, visibility, source } = held;
                 const [kind, verb] = visibility ? (["hide", "Hide"] as const) : (["show", "Make public"] as const);
                 return (
-                  <dd key={value}>
+                  <dd key={written ?? value}>
                     <div>
                       {authority ? <a href={entityHref(authority)}>{value}</a> : <Text value={value} />}
                       <p class="hint">
                         {visibility ? "Public" : <Badge tone="warn">Hidden</Badge>} · <Source source={source ?? ""} />
+                        {written && (
+                          <>
+                            , as “<bdi>{written}</bdi>”
+                          </>
+                        )}
                       </p>
                     </div>
                     <span class="actions">

@@ -9,9 +9,8 @@ import type { Desk } from "./desk.js";
 import type { Outcome } from "./outcome.js";
 
 export async function editProperty(desk: Desk, request: DecisionRequest & { kind: "edit" }): Promise<Outcome> {
-  const { replaces } = request;
   const { entity, property, present } = await propertyOf(desk, request);
-  for (const old of replaces ?? []) requireValue(entity, property, present, old);
+  const replaces = request.replaces?.map((old) => storedValue(entity, property, present, old));
   // Correcting a private value must not publish it.
   const usual = present.some(({ visibility }) => visibility === 0) ? 0 : 1;
   const values = new Map<string, { value: string; visibility: 0 | 1; authority: string | undefined }>();
@@ -32,11 +31,11 @@ export async function setVisibility(
   desk: Desk,
   request: DecisionRequest & { kind: "hide" | "show" },
 ): Promise<Outcome> {
-  const { kind, value } = request;
+  const { kind } = request;
   const { entity, property, present } = await propertyOf(desk, request);
   // A misspelt property would otherwise look hidden while the real one stayed public.
   if (present.length === 0) throw new InputError(`"${entity.name}" has no property ${property}.`);
-  if (value !== undefined) requireValue(entity, property, present, value);
+  const value = request.value === undefined ? undefined : storedValue(entity, property, present, request.value);
   const summary = `${kind === "hide" ? "Hid" : "Published"} ${value === undefined ? "" : "a value of "}${property} of "${entity.name}"`;
   return { summary, entities: [entity], effect: { edit: { property, value, visibility: kind === "hide" ? 0 : 1 } } };
 }
@@ -57,7 +56,9 @@ async function propertyOf(
   };
 }
 
-function requireValue(entity: KnownEntity, property: string, present: readonly PropertyValue[], value: string): void {
-  if (!present.some((one) => valueKey(one.value) === valueKey(value)))
-    throw new InputError(`${property} of "${entity.name}" has no value "${value}".`);
+/** A department shows by its unit's name. The decision keeps what the list wrote, so that it outlasts a new name. */
+function storedValue(entity: KnownEntity, property: string, present: readonly PropertyValue[], value: string): string {
+  const found = present.find((one) => [one.value, one.written ?? one.value].map(valueKey).includes(valueKey(value)));
+  if (!found) throw new InputError(`${property} of "${entity.name}" has no value "${value}".`);
+  return found.written ?? value;
 }

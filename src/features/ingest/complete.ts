@@ -1,15 +1,19 @@
 // A complete load is the whole of its repository or list, so the stored items that it lacks have left.
 
 import { type SelectQueryBuilder, sql } from "kysely";
+import { describedName, HAS_LEFT } from "../../model/entity-item.js";
+import type { Item, ItemEvent } from "../../model/item.js";
 import type { IngestOptions } from "../../model/options.js";
+import { today } from "../../model/period.js";
 import type { Withheld } from "../../model/reports.js";
 import { stateOf } from "../../model/stored/item.js";
-import { counted } from "../../model/text.js";
+import { counted, fold } from "../../model/text.js";
 import { BATCH_ROWS } from "../../runtime/queue/jobs.js";
 import type { Db } from "../../store/database.js";
 import { countRows } from "../../store/expressions.js";
 import type { NewInboxRow } from "../../store/inbox.js";
 import type { Tables } from "../../store/tables.js";
+import { asLeaver } from "../memberships/history.js";
 import type { Identities } from "./identities.js";
 
 /** More than this share of a repository is removed only with consent. */
@@ -22,6 +26,8 @@ export class Completion {
   readonly #entities: string | undefined;
   /** How many items each repository had before the load, and when that was. */
   readonly #before = new Map<string, { count: number; at: string }>();
+  /** The folded names in a staff list. */
+  readonly #people = new Set<string>();
 
   constructor(db: Db, identities: Identities, entities: string | undefined) {
     this.#db = db;
@@ -34,6 +40,11 @@ export class Completion {
     const now = this.#db.selectNoFrom(sql<string>`now()::text`.as("at"));
     const { at } = await now.executeTakeFirstOrThrow();
     this.#before.set(repository, { at, count: await countRows(this.#held(repository)) });
+  }
+
+  /** Call it with all that the load stores. */
+  see(events: readonly ItemEvent[]): void {
+    if (this.#entities === "researcher") for (const { item } of events) this.#people.add(fold(describedName(item)));
   }
 
   /** Hands over the deletions, or says why not. `doubt` is a reason why the records may not be all there are. */
@@ -71,6 +82,9 @@ export class Completion {
       .where("body", "is not", null)
       .where("kind", "=", this.#entities ? "row" : "item")
       .$if(this.#entities !== undefined, (rows) => rows.where("external_id", "^@", `${this.#entities}:`))
+      .$if(this.#entities === "researcher", (rows) =>
+        rows.where(sql<boolean>`body -> 'metadata' -> ${HAS_LEFT}::text is null`),
+      )
       .$if(before !== undefined, (rows) => rows.where(sql<boolean>`stored_at < ${before}::timestamptz`));
   }
 
@@ -96,7 +110,21 @@ export class Completion {
     // The item's lastModified is forgotten. Otherwise it would count as out of date if a later file had it again.
     return rows.map(({ body, arrival, ...ref }) => {
       const reset = { expected: stateOf(body), modified: null, arrival, former: [] };
-      return { ...ref, repository, action: "delete", body: null, reset };
+      const leaver = this.#leaver(body);
+      return {
+        ...ref,
+        repository,
+        action: leaver ? "put" : "delete",
+        body: leaver ? JSON.stringify(leaver) : null,
+        reset,
+      };
     });
+  }
+
+  /** A person who has left stays a former member of their units. One who is listed under another id has not left. */
+  #leaver(body: string | null): Item | undefined {
+    if (this.#entities !== "researcher" || body === null) return undefined;
+    const row = JSON.parse(body) as Item;
+    return this.#people.has(fold(describedName(row))) ? undefined : asLeaver(row, today());
   }
 }

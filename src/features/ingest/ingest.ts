@@ -8,6 +8,7 @@ import { counted } from "../../model/text.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { Preview } from "../../pipeline/preview.js";
 import { startRun } from "../../store/runs.js";
+import { withHistory } from "../memberships/carry-over.js";
 import { Completion } from "./complete.js";
 import { FileEnd, usualEnding } from "./cut-short.js";
 import { type Destination, inboxDestination, previewDestination } from "./destinations.js";
@@ -97,7 +98,9 @@ export async function readInto(
         for (const { event } of records)
           if (!repositories.has(event.repository)) await enter(event.repository, input.name);
         await identities.identify(records);
-        const events = records.map(({ event }) => event);
+        const given = records.map(({ event }) => event);
+        const events = scope.entities === null ? given : await withHistory(db, given);
+        completion?.see(events);
         const { accepted, duplicates } = await destination.take(events, scope.entities === null ? "item" : "row");
         counts.accepted += accepted;
         counts.duplicates += duplicates;

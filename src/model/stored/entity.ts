@@ -1,4 +1,5 @@
 import type { EntityStatus } from "../entity.js";
+import { isRecordKey } from "../keys.js";
 
 export interface StoredEntity {
   readonly id: string;
@@ -56,6 +57,11 @@ export function identifiersOf({ aliases }: KnownEntity): readonly string[] {
 
 export function isInUse(entity: KnownEntity): boolean {
   return entity.aliases.some((alias) => alias.uses > 0);
+}
+
+/** Whether a curator, a row or an entity item has given the name, which no fuller one then replaces. */
+export function hasSetName({ named, aliases }: KnownEntity): boolean {
+  return named || aliases.some(({ uses, identifiers }) => uses > 0 && identifiers.some(isRecordKey));
 }
 
 export function linkCount(entity: KnownEntity): number {

@@ -19,6 +19,8 @@ export interface Qualifier {
   readonly repository?: string;
   /** Set when the name is an unsplit value that names both a unit and its parent, as `match: name` stores it. */
   readonly whole?: true;
+  /** Set for a trusted unit if its chart has another of its name, in the same `institution` or elsewhere. */
+  readonly namesakes?: string;
 }
 
 export function writeQualifier(qualifier: Qualifier): string {
@@ -122,6 +124,11 @@ function parseUnit(words: readonly Word[], parent: ParsedOrgunit): ParsedOrgunit
   const [own] = nameForms(withoutDepartment(words));
   const forms = parent.forms.map((form) => `${own}@${form}`);
   return { ...parent, forms, isUnit: true, withoutPatron: "", proper: "", letters: "", acronym: "", initials: "" };
+}
+
+/** Equal for the ways of writing one unit's name without its parent, such as "Physics" and "Dept. of Physics". */
+export function unitForm(name: string): string {
+  return nameForms(withoutDepartment(wordsOf(name)))[0] ?? "";
 }
 
 /** Drops the word "department", since a department field often holds the subject alone, as in "Physics". */

@@ -1,29 +1,29 @@
 import { isOneCase } from "../../model/text.js";
 import { readAffiliation } from "../../names/organisations/affiliation.js";
-import { type ParsedOrgunit, parseOrgunit } from "../../names/organisations/parsed-name.js";
-import { resemblance } from "../../names/organisations/resemblance.js";
+import { parseOrgunit } from "../../names/organisations/parsed-name.js";
 import { isShortened } from "../../names/organisations/words.js";
 import type { Matcher } from "../matching/matcher.js";
 import { scoredMatcher } from "../matching/scored-matcher.js";
+import { parseUnitName, type UnitName, unitResemblance, withKeysAlone } from "../trusted/charted-names.js";
 import { readOrgunit } from "./read.js";
 
-export const orgunitMatcher: Matcher = scoredMatcher<ParsedOrgunit>({
+export const orgunitMatcher: Matcher = scoredMatcher<UnitName>({
   type: "orgunit",
   read: readOrgunit,
-  parse: parseOrgunit,
-  resemblance,
+  parse: parseUnitName,
+  resemblance: unitResemblance,
 
-  keysOf({ forms, withoutPatron, letters, acronym, initials }) {
+  keysOf: withKeysAlone(({ forms, withoutPatron, letters, acronym, initials }) => {
     // A name that is only an acronym has its letters as its form, so it meets a full name's acronym or initials here.
     return [...forms, withoutPatron, letters, acronym, initials.length > 2 ? initials : ""];
-  },
+  }),
 
-  soughtKeysOf: ({ forms, withoutPatron, acronym, initials, towns }) => [
+  soughtKeysOf: withKeysAlone(({ forms, withoutPatron, acronym, initials, towns }) => [
     ...forms,
     withoutPatron,
     acronym,
     initials.length > 2 && towns.length > 0 ? initials : "",
-  ],
+  ]),
 
   // A misspelt name shares its first or its last four letters with the right one, since errors seldom touch both ends.
   doubtKeysOf: ({ proper, common }) =>

@@ -1,7 +1,8 @@
 import { type Alias, CHOSEN, type EntityChange } from "../../model/stored/entity.js";
+import { keysOffered } from "../trusted/units.js";
 
 export interface IdentifierChanges {
-  /** Identifiers that an entity has newly got, which some value may be waiting for. */
+  /** Identifiers, and names of units, that an entity has newly got, which some value may be waiting for. */
   readonly gained: string[];
   /** Identifiers whose profile is decided again, because an entity has lost them or the aliases that it gave. */
   readonly lost: string[];
@@ -10,7 +11,9 @@ export interface IdentifierChanges {
 export function identifierChanges(changes: readonly EntityChange[]): IdentifierChanges {
   const gained = new Set<string>();
   const lost = new Set<string>();
-  for (const { before, after } of changes) {
+  for (const change of changes) {
+    const { before, after } = change;
+    for (const key of keysOffered(change)) gained.add(key);
     const old = before?.aliases ?? [];
     if (!old.some(isIdentified) && !after.aliases.some(isIdentified)) continue;
     for (const key of onlyIn(after.aliases, old)) gained.add(key);

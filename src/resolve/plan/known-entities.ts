@@ -3,6 +3,7 @@ import {
   type Alias,
   CHOSEN,
   type EntityChange,
+  hasSetName,
   isInUse,
   type KnownEntity,
   type Naming,
@@ -103,7 +104,7 @@ export class KnownEntities implements Candidates {
     );
     if (!alias) {
       alias = this.#attachNew(entity, naming, home ?? homeByIdentifier(entity, naming), null);
-      if (!entity.named && matcherFor(entity.type).isFuller(naming.name, entity.name)) entity.name = naming.name;
+      if (!hasSetName(entity) && matcherFor(entity.type).isFuller(naming.name, entity.name)) entity.name = naming.name;
     }
     alias.uses++;
     entity.status = entity.draft ? "draft" : "active";

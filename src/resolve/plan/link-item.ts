@@ -7,8 +7,9 @@ import type { Scene } from "../matching/matcher.js";
 import { matcherFor, namesFit } from "../matching/matchers.js";
 import type { Match, Verdict } from "../matching/verdict.js";
 import type { Mention } from "../mentions/mention.js";
-import { undivided, withDescendants } from "../mentions/mention.js";
+import { SELF, undivided, withDescendants } from "../mentions/mention.js";
 import { isTrusted, matchTrustedName } from "../trusted/match.js";
+import { admitsByName, keyAwaited } from "../trusted/units.js";
 import { isDisputed, withDisputes } from "./disputes.js";
 import type { KnownEntities } from "./known-entities.js";
 import { isListedPerson, separateKey } from "./one-list.js";
@@ -168,11 +169,14 @@ class ItemLinker {
   #matchOrCreate(mention: Mention): void {
     const { entity: type, create } = mention.policy;
     const verdict = this.#match(mention);
-    if (verdict.entity) {
+    if (verdict.entity && admitsByName(mention, verdict.entity)) {
       this.#linkTo(mention, verdict);
     } else if (create === false) {
-      const reason = `creation is switched off for ${mention.field}, and no existing ${type} matches`;
-      this.#record(mention, undefined, { basis: "skipped", reason });
+      const awaited = keyAwaited(mention);
+      const reason = awaited
+        ? "no unit, or more than one, has this name or code; it is linked when a chart says which is meant"
+        : `creation is switched off for ${mention.field}, and no existing ${type} matches`;
+      this.#record(mention, undefined, { basis: "skipped", reason, awaits: awaited ? keyHash(awaited) : null });
     } else {
       const entity = this.#known.create(type, mention.name, create === "review");
       this.#result.created.push(entity);
@@ -205,7 +209,7 @@ class ItemLinker {
             past?.entity ?? mention.authority.key,
           )
         : this.#use(entity, mention, past?.entity ?? undefined);
-    if (isTrusted(mention))
+    if (mention.field === SELF && isTrusted(mention))
       this.#known.change(entity, { draft: false, name: entity.named ? entity.name : mention.name });
     this.#record(mention, alias, { basis, reason, founder });
   }

@@ -1,4 +1,4 @@
-import type { KnownEntity } from "../../model/stored/entity.js";
+import { hasSetName, type KnownEntity } from "../../model/stored/entity.js";
 import { matcherFor } from "../matching/matchers.js";
 import type { KnownEntities } from "./known-entities.js";
 
@@ -10,9 +10,10 @@ export function merge(known: KnownEntities, keep: KnownEntity, other: KnownEntit
   known.tidy(keep);
 }
 
-/** An automatic merge also takes the fuller name, unless a curator has chosen the name of the entity that stays. */
+/** An automatic merge also takes a trusted or a fuller name, unless the name of the entity that stays is set. */
 export function mergeAutomatically(known: KnownEntities, keep: KnownEntity, other: KnownEntity): void {
-  if (!keep.named && matcherFor(keep.type).isFuller(other.name, keep.name)) known.change(keep, { name: other.name });
+  const isBetter = hasSetName(other) || matcherFor(keep.type).isFuller(other.name, keep.name);
+  if (isBetter && !hasSetName(keep)) known.change(keep, { name: other.name });
   merge(known, keep, other);
 }
 

@@ -1,9 +1,11 @@
 import {
   describedName,
   describedType,
+  FORMER_NAME,
   IDENTIFIER_FIELDS,
   INSTITUTION,
   isBookkeeping,
+  NAMESAKES,
   OWN_ID,
   PARENT_FIELD,
   PRIVATE_FIELDS,
@@ -11,9 +13,10 @@ import {
 } from "../../model/entity-item.js";
 import type { Item } from "../../model/item.js";
 import { recordKey } from "../../model/keys.js";
-import { firstText, isRestricted, type Metadata } from "../../model/metadata.js";
+import { firstText, hasText, isRestricted, type Metadata, valuesOf } from "../../model/metadata.js";
 import type { FieldPolicy, Policy, PropertyMapping } from "../../model/policy.js";
 import type { ItemRef } from "../../model/stored/ref.js";
+import { readQualifier, writeQualifier } from "../../names/organisations/parsed-name.js";
 import type { Fillers } from "../mentions/fillers.js";
 import { type Mention, SELF } from "../mentions/mention.js";
 import { mentionsOf } from "../mentions/read-mentions.js";
@@ -25,7 +28,29 @@ import { withOwnUnits } from "./units.js";
  * so it is linked, filled and taken back just as any value is.
  */
 export function mentionsWithSelf(item: Item, ref: ItemRef, policy: Policy, fillers: Fillers): Mention[] {
-  return readMentions(item, ref, policy, fillers).map((mention) => withOwnUnits(mention, ref));
+  const read = (one: Item): Mention[] =>
+    readMentions(one, ref, policy, fillers).map((mention) => withOwnUnits(mention, ref));
+  if (describedType(item) !== "orgunit") return read(item);
+  const former = valuesOf(item.metadata, FORMER_NAME).filter((name) => hasText(name) && !isRestricted(name));
+  const namesakes = firstText(item.metadata, NAMESAKES);
+  return [
+    ...read(item).map((mention) =>
+      namesakes && mention.field === SELF ? amongNamesakes(mention, namesakes) : mention,
+    ),
+    ...former.flatMap((name, place) => {
+      const [then] = read({ ...item, metadata: { ...item.metadata, "dc.title": [name] } });
+      return then ? asFormerName(then, place) : [];
+    }),
+  ];
+}
+
+function amongNamesakes(self: Mention, namesakes: string): Mention {
+  return { ...self, qualifier: writeQualifier({ ...readQualifier(self.qualifier), namesakes }) };
+}
+
+/** A former name is read as the unit's name was, and linked by the row's key. That makes it an alias, and no more. */
+function asFormerName(self: Mention, place: number): Mention {
+  return { ...self, field: "formerName", place, fills: null, children: [] };
 }
 
 function readMentions(item: Item, ref: ItemRef, policy: Policy, fillers: Fillers): Mention[] {

@@ -1,17 +1,24 @@
-// Matches bare departments, which are named without their institution, to the institution's own trusted units.
+// Bare departments, which are named without their institution, and the units that a list's rows refer to.
 import { DEFAULT_REPOSITORY } from "../../model/item.js";
-import { conflictingKey, isRecordKey, recordKey } from "../../model/keys.js";
-import { identifiersOf, isInUse, type KnownEntity, type Naming } from "../../model/stored/entity.js";
+import { conflictingKey, isRecordKey, isRepositoryKey, recordKey } from "../../model/keys.js";
+import {
+  type Alias,
+  type EntityChange,
+  identifiersOf,
+  isInUse,
+  type KnownEntity,
+  type Naming,
+} from "../../model/stored/entity.js";
 import type { ItemRef } from "../../model/stored/ref.js";
 import { readAffiliation } from "../../names/organisations/affiliation.js";
-import { readQualifier, writeQualifier } from "../../names/organisations/parsed-name.js";
+import { readQualifier, unitForm, writeQualifier } from "../../names/organisations/parsed-name.js";
 import { RANK } from "../../names/organisations/rank.js";
 import type { Candidates } from "../matching/candidates.js";
 import type { Verdict } from "../matching/verdict.js";
-import type { Mention } from "../mentions/mention.js";
+import { type Mention, PARENT, SELF } from "../mentions/mention.js";
 
 /** Stands for a parent whose name is unknown. Stored qualifiers hold this text. */
-const OURS = "Home Institution";
+export const OURS = "Home Institution";
 
 /**
  * Marks a bare department in a list or a department field as the institution's own, by its qualifier. One in an
@@ -27,38 +34,68 @@ export function withOwnUnits(read: Mention, ref: ItemRef): Mention {
 
   const found = readQualifier(mention.qualifier);
   const isReference = isListed && root !== null;
-  // The unit that a row refers to may be the row's only affiliation too, and is then read as its own parent.
-  const isOwnParent = isReference && found.parent === name;
-  if (found.repository === undefined && !isOwnParent) return mention;
+  // A bare unit is read as a part of the item's other affiliation. In a row that is the unit itself, another of the
+  // person's posts, or the top of the chart, and none of these is its parent.
+  const hasFalseParent = isReference && found.parent !== undefined && !readAffiliation(read.value).unit;
+  if (found.repository === undefined && !hasFalseParent) return mention;
+  // The top of the chart still tells which institution's unit a parent is.
+  if (hasFalseParent && field === PARENT && found.parent !== name) return { ...mention, children: [], fills: null };
   // An id such as MED must not become a name by which an affiliation finds the unit.
   const isOurs = isGeneric(name) || (isReference && authority.key !== undefined);
   const qualifier = writeQualifier({ parent: isOurs ? OURS : undefined, repository });
-  return isOwnParent ? { ...mention, qualifier, children: [], fills: null } : { ...mention, qualifier };
+  return hasFalseParent ? { ...mention, qualifier, children: [], fills: null } : { ...mention, qualifier };
 }
 
-/** Matches a bare department for which the orgunit matcher has found nothing, preferring a trusted unit. */
+/** For a bare department that the orgunit matcher has not placed: a namesake from another field, or a better reason. */
 export function matchBareUnit(mention: Mention, known: Candidates): Verdict | undefined {
   if (!isBare(mention)) return undefined;
-  const { repository = DEFAULT_REPOSITORY, parent } = readQualifier(mention.qualifier);
+  const { repository = DEFAULT_REPOSITORY } = readQualifier(mention.qualifier);
   const namesakes = known
     .candidates(mention.nameKey)
     .filter((entity) => !conflictingKey(mention.identifiers, identifiersOf(entity)));
   const trusted = namesakes.filter((entity) => isListedFor(repository, entity));
-  const [unit, rival] = trusted;
-  if (unit && !rival && (parent === OURS || !isGeneric(mention.name)))
-    return { entity: unit, basis: "evidence", reason: "same name as a trusted unit, and no other trusted unit has it" };
 
   // Where no trusted unit is at stake, one bare name is one entity in all the fields of a repository.
   const entity = namesakes.find(
     (one) => !identifiersOf(one).some(isRecordKey) && one.aliases.some((alias) => differOnlyInParent(alias, mention)),
   );
   if (entity) return { entity, basis: "name", reason: "same name" };
-  if (rival) return { reason: `${trusted.length} trusted units have this name, and nothing says which is meant` };
-  return unit && { reason: "a trusted unit has this name, but an affiliation may mean another institution's" };
+  if (trusted.length < 2) return undefined;
+  return { reason: `${trusted.length} trusted units have this name, and nothing says which is meant` };
+}
+
+/** A row that gives its unit's code means a unit of the chart. A namesake that items have made may be another. */
+export function admitsByName({ root, policy, authority }: Mention, entity: KnownEntity): boolean {
+  const givesCode = root === SELF && policy.entity === "orgunit" && authority.key !== undefined;
+  return !givesCode || identifiersOf(entity).some(isRecordKey);
+}
+
+/** What a row's unit waits for if none matches. `keysOffered` wakes the row, so the chart may be loaded later. */
+export function keyAwaited({ root, policy, authority, name }: Mention): string | undefined {
+  return root === SELF && policy.entity === "orgunit" ? unitKey(authority.key ?? name) : undefined;
+}
+
+/** The names and codes that an orgunit has newly got, by being created or from a chart. */
+export function keysOffered({ before, after }: EntityChange): string[] {
+  if (after.type !== "orgunit") return [];
+  const isNew = ({ id, identifiers }: Alias): boolean =>
+    !before || (identifiers.some(isRecordKey) && !before.aliases.some((old) => old.id === id && old.uses > 0));
+  return after.aliases
+    .filter(isNew)
+    .flatMap(({ name, identifiers }) => [name, ...identifiers.filter(isRepositoryKey).map(withoutRepository)])
+    .map(unitKey);
+}
+
+function withoutRepository(key: string): string {
+  return key.slice(key.indexOf("/") + 1);
+}
+
+function unitKey(nameOrCode: string): string {
+  return `unit ${unitForm(nameOrCode)}`;
 }
 
 /** Whether any university may have a unit of this name. */
-function isGeneric(name: string): boolean {
+export function isGeneric(name: string): boolean {
   const { rank } = readAffiliation(name);
   return rank === RANK.unit || rank === RANK.generic;
 }

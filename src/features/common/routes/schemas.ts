@@ -51,6 +51,7 @@ export const entitySchema = z
         z.object({
           value: z.string(),
           authority: z.uuid().optional(),
+          written: z.string().optional(),
           visibility: z.literal([0, 1]),
           source: z.string().optional(),
         }),

@@ -11,6 +11,7 @@ import { formulaFault, type Row } from "../table/row.js";
 import { fieldFinder, ID, NAMING, POST_DATES } from "./columns.js";
 import { warnOfDates, warnOfIdentifiers } from "./doubts.js";
 import { type Entry, firmId, looksLikeId, type Warn } from "./entry.js";
+import { markNamesakes } from "./namesakes.js";
 import { pointAtParents } from "./parents.js";
 import { withPosts } from "./posts.js";
 
@@ -61,6 +62,7 @@ export function entityList(type: string): FileFormat {
       warnOfIdentifiers(distinct, warn);
       warnOfDates(distinct, warn);
       pointAtParents(distinct, warn);
+      if (type === "orgunit") markNamesakes(distinct);
       for (const { line, id, metadata } of distinct) {
         const record = { id: `${type}:${id}`, metadata: { ...metadata, [OWN_TYPE]: [{ value: type }] } };
         results.push({ kind: "record", line, record });

@@ -7,9 +7,11 @@ import { byStart, firstDay, lastDay, type Period, TENSES, tenseOf, today } from 
 import { type Post, postsOf } from "../../../model/post.js";
 import { fold } from "../../../model/text.js";
 import { quote } from "../../../model/untrusted.js";
-import { POST_DATES, UNIT_CODE } from "./columns.js";
+import { fieldFinder, POST_DATES, UNIT_CODE } from "./columns.js";
 import { type Entry, firmId, type Warn } from "./entry.js";
 import { postDateReader } from "./post-dates.js";
+
+const fieldOf = fieldFinder("researcher");
 
 interface Row {
   readonly entry: Entry;
@@ -81,7 +83,11 @@ function asOnePerson(rows: readonly Row[]): Entry {
   const rank = ({ period }: Row): number => TENSES.indexOf(tenseOf(period, day));
   const best = rows.toSorted((a, b) => rank(a) - rank(b) || byStart(b.period, a.period)).map(({ entry }) => entry);
   const metadata: Metadata = Object.create(null);
-  for (const entry of best) for (const [field, values] of Object.entries(entry.metadata)) metadata[field] ??= values;
+  for (const entry of best) {
+    // An empty cell is filled from another row, but the present post must not get the end of a former one.
+    for (const [field, values] of Object.entries(entry.metadata))
+      if (entry === best[0] || !POST_DATES.includes(fieldOf(field) ?? "")) metadata[field] ??= values;
+  }
   const posts = rows.flatMap(({ entry }) => postsOf(entry.metadata));
   if (posts.length > 0) metadata[DEPARTMENT] = [...new Map(posts.map((one) => [JSON.stringify(one), one])).values()];
   return { ...(rows[0] as Row).entry, metadata };
