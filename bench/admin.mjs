@@ -103,6 +103,7 @@ async function measure(url) {
     "items?query=d",
     "items/777",
     "review",
+    "review/questions?size=1",
   ]) {
     const times = [];
     for (let at = 0; at < TRIES; at++) {

@@ -1,11 +1,14 @@
 import { decide } from "./features/curation/decide.js";
-import { findDecisions, likelyDuplicates } from "./features/curation/review.js";
+import { findDecisions } from "./features/curation/decisions.js";
 import { undo } from "./features/curation/undo.js";
 import { fileInputs } from "./features/ingest/file-inputs.js";
 import { ingest } from "./features/ingest/ingest.js";
 import { openInstallation } from "./features/open.js";
 import { previewReprocess, reprocess } from "./features/operations/reprocess.js";
 import { status } from "./features/operations/status.js";
+import { answerQuestions } from "./features/review/answer.js";
+import { likelyDuplicates } from "./features/review/pairs.js";
+import { findQuestions } from "./features/review/questions.js";
 import { rollBack } from "./features/rollback/rollback.js";
 import { findEntities, getEntity, getItem } from "./features/search/read.js";
 import { getSetting, setSetting, unsetSetting } from "./features/settings/settings.js";
@@ -15,6 +18,7 @@ import { DEFAULT_REPOSITORY, type LinkedItem } from "./model/item.js";
 import type { Lookup } from "./model/lookup.js";
 import type { FileOptions, IngestOptions, ReprocessOptions, WaitOptions } from "./model/options.js";
 import type { Backlog, IngestSummary, Receipt, ReprocessSummary, RollbackSummary } from "./model/reports.js";
+import type { Answer, QuestionPage, QuestionQuery } from "./model/review.js";
 import type { EntityQuery, Page } from "./model/search.js";
 import { accept, parseEvents } from "./pipeline/accept.js";
 import { type Workers, withWorkers } from "./pipeline/workers.js";
@@ -54,7 +58,11 @@ export interface Cris {
   entity(id: string): Promise<Entity>;
   /** Throws a `NotFoundError` for an unknown or deleted item. */
   item(id: string, repository?: string): Promise<LinkedItem & { links: Link[] }>;
-  /** Likely duplicates, best first. */
+  /** The review queue: each entity with the groups of papers that may be its own, in order of worth. */
+  questions(query?: QuestionQuery): Promise<QuestionPage>;
+  /** Saves answers to questions, all or none, as a decision each. Throws an `InputError` that names what it refuses. */
+  answer(answers: readonly Answer[], author: string): Promise<readonly Decision[]>;
+  /** Every pair of likely duplicates, the likeliest first. */
   review(query?: Pick<EntityQuery, "type" | "page" | "size">): Promise<Page<LikelyDuplicate>>;
   /** Carries out a curator's decision. Throws an `InputError` or a `NotFoundError` when it cannot be. */
   decide(request: DecisionRequest, author: string): Promise<Decision>;
@@ -109,6 +117,8 @@ export async function openCris({ config, env, plugins }: OpenOptions = {}): Prom
     entities: (query = {}) => findEntities(installation, query, "administrator"),
     entity: (id) => getEntity(installation, id, "administrator"),
     item: (id, repository = DEFAULT_REPOSITORY) => getItem(installation, repository, id),
+    questions: (query = {}) => findQuestions(installation, query),
+    answer: async (answers, author) => (await answerQuestions(installation, answers, author)).decisions,
     review: (query = {}) => likelyDuplicates(installation, query),
     decide: async (request, author) => (await decide(installation, request, author)).decision,
     undo: async (decision, author) => (await undo(installation, decision, author)).decision,

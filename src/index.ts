@@ -18,6 +18,7 @@ export type {
   RollbackSummary,
   Summary,
 } from "./model/reports.js";
+export type { Answer, Question, QuestionQuery } from "./model/review.js";
 export type { EntityQuery, Page } from "./model/search.js";
 export * from "./plugin/index.js";
 export type { ConfigInput } from "./runtime/config/schema.js";

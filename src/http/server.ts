@@ -22,6 +22,7 @@ import { addProbeRoutes } from "../features/monitoring/probe-routes.js";
 import { addOverviewRoutes } from "../features/monitoring/routes.js";
 import { addOperationRoutes } from "../features/operations/routes.js";
 import { addReconcileRoutes } from "../features/reconcile/routes.js";
+import { addReviewRoutes } from "../features/review/routes.js";
 import { addRollbackRoutes } from "../features/rollback/routes.js";
 import { addEntityRoutes } from "../features/search/routes.js";
 import { addSettingRoutes } from "../features/settings/routes.js";
@@ -41,6 +42,7 @@ type AddRoutes = (app: App, installation: Installation) => void | Promise<void>;
 const STRICT_ROUTES: readonly AddRoutes[] = [
   addEntityRoutes,
   addMembershipRoutes,
+  addReviewRoutes,
   addCurationRoutes,
   addChangeRoutes,
   addRepositoryRoutes,

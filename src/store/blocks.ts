@@ -92,10 +92,21 @@ export async function replaceDoubts(
   await sql`delete from cris.doubt where block = any(${blocks}::bigint[])`.execute(db);
   if (doubts.length === 0) return;
   await sql`
-    insert into cris.doubt select distinct on (a, b) *
+    insert into cris.doubt (a, b, block, type, score, reason) select distinct on (a, b) *
     from json_to_recordset(${JSON.stringify(doubts)}) as d (a uuid, b uuid, block bigint, type text, score real, reason text)
     order by a, b, score desc
-    on conflict (a, b) do update set block = excluded.block, score = excluded.score, reason = excluded.reason`.execute(
+    on conflict (a, b) do update set block = excluded.block, score = excluded.score, reason = excluded.reason, weighed = false`.execute(
+    db,
+  );
+}
+
+/** Has the review queue weigh the doubts of these entities again, since their links or their standing have changed. */
+export async function unweighDoubts(db: Db, entities: readonly string[]): Promise<void> {
+  if (entities.length === 0) return;
+  await sql`
+    with changed as (select ${entities}::uuid[] as ids)
+    update cris.doubt set weighed = false
+    where weighed and (a = any((select ids from changed)::uuid[]) or b = any((select ids from changed)::uuid[]))`.execute(
     db,
   );
 }

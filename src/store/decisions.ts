@@ -46,7 +46,7 @@ export async function overridingDecision(db: Db, id: number): Promise<number | u
   return later?.id;
 }
 
-/** Newest first. An entity's decisions include those on the entities merged into it. */
+/** Newest first. An entity's decisions include those on the entities merged into it, and those that hold it apart. */
 export async function listDecisions(
   db: Db,
   entity: string | undefined,
@@ -54,8 +54,11 @@ export async function listDecisions(
   limit: number,
 ): Promise<{ decisions: Decision[]; total: number }> {
   let query = db.selectFrom("cris.decision");
-  if (entity !== undefined)
-    query = query.where(sql<boolean>`entities && array(select member from ${family([entity])} f)`);
+  if (entity !== undefined) {
+    const members = sql`array(select member from ${family([entity])} f)`;
+    query = query.where(sql<boolean>`(entities && ${members}
+      or id = any(array(select decision from cris.apart where a = any(${members}) or b = any(${members}))))`);
+  }
   const { total } = await query.select(sql<number>`count(*)`.as("total")).executeTakeFirstOrThrow();
   const rows = await query.selectAll().orderBy("id", "desc").offset(offset).limit(limit).execute();
   return { decisions: rows.map(asDecision), total };

@@ -79,7 +79,18 @@ export interface Tables extends WorkTables {
     taken: string | null;
     conditions: string | null;
   };
-  "cris.doubt": { a: string; b: string; block: number; type: string; score: number; reason: string };
+  "cris.doubt": {
+    a: string;
+    b: string;
+    block: number;
+    type: string;
+    score: number;
+    reason: string;
+    entity: string | null;
+    trusted: boolean | null;
+    worth: number | null;
+    weighed: Generated<boolean>;
+  };
   "cris.change_set": {
     id: Generated<number>;
     entities: (string | null)[];

@@ -1,6 +1,7 @@
 import { type Insertable, sql } from "kysely";
 import { keyHash } from "../model/keys.js";
 import { type Alias, type EntityChange, haveSameFacts, type KnownEntity } from "../model/stored/entity.js";
+import { unweighDoubts } from "./blocks.js";
 import { numberArray, type Transaction } from "./database.js";
 import { searchText } from "./search-entities.js";
 import type { Tables } from "./tables.js";
@@ -10,6 +11,10 @@ export async function writeEntities(transaction: Transaction, changes: readonly 
   await writeEntityRows(transaction, changes);
   await writeAliases(transaction, changes);
   await writeKeys(transaction, changes);
+  await unweighDoubts(
+    transaction.db,
+    changes.flatMap(({ before, after }) => (before ? after.id : [])),
+  );
 }
 
 async function writeEntityRows({ db, copy }: Transaction, changes: readonly EntityChange[]): Promise<void> {

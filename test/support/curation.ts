@@ -1,7 +1,8 @@
 import { decide } from "../../src/features/curation/decide.js";
-import { findDecisions, likelyDuplicates } from "../../src/features/curation/review.js";
+import { findDecisions } from "../../src/features/curation/decisions.js";
 import { undo } from "../../src/features/curation/undo.js";
 import { reprocess } from "../../src/features/operations/reprocess.js";
+import { likelyDuplicates } from "../../src/features/review/pairs.js";
 import type { DecisionRequest } from "../../src/model/decision.js";
 import type { TestCris } from "./installation.js";
 

@@ -88,7 +88,7 @@ export function addCurationCommands(program: Command): void {
     .option("--json", "print JSON Lines")
     .action((entity: string | undefined, { limit, json }: { limit: number; json?: boolean }) =>
       withInstallation(async (installation) => {
-        const { findDecisions } = await import("./review.js");
+        const { findDecisions } = await import("./decisions.js");
         const { results } = await findDecisions(installation, { entity, size: limit });
         await (json ? writeJsonLines(results) : writeLines(results.map(decisionLine)));
       }),

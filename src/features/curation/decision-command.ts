@@ -34,11 +34,14 @@ export function record(
   return withInstallation(async (installation, signal) => {
     const { decision, run } = await work(installation, author ?? accountName());
     if (run !== undefined) await followRun(installation, run, signal);
-    const { id, ...rest } = decision;
     const isSplit = decision.kind === "split" && !decision.undoneAt;
     const created = isSplit && `The new entity is ${decision.entities.at(-1)}.`;
-    await (json ? writeJson({ decision: id, ...rest }) : writeLines([decisionLine(decision), created]));
+    await (json ? writeJson(decisionJson(decision)) : writeLines([decisionLine(decision), created]));
   });
+}
+
+export function decisionJson({ id, ...rest }: Decision): object {
+  return { decision: id, ...rest };
 }
 
 export function decisionLine({ id, summary, author, madeAt, undoneBy }: Decision): string {

@@ -25,13 +25,26 @@ export interface Decided {
   readonly run: number | undefined;
 }
 
+export interface SeveralDecided extends Pick<Decided, "run"> {
+  readonly decisions: readonly Decision[];
+}
+
 /** Runs one curator's decision, or its undoing, as the only writer. `work` returns the decision's number. */
 export async function atDesk(installation: Installation, work: (desk: Desk) => Promise<number>): Promise<Decided> {
+  const { decisions, run } = await severalAtDesk(installation, async (desk) => [await work(desk)]);
+  return { decision: decisions[0] as Decision, run };
+}
+
+/** The same for several decisions, of which all are recorded or none. */
+export async function severalAtDesk(
+  installation: Installation,
+  work: (desk: Desk) => Promise<readonly number[]>,
+): Promise<SeveralDecided> {
   const policy = await installation.policy();
-  const { decision, run, followUps } = await asWriter(installation, "live", async (transaction, { ids }) => {
+  const { decisions, run, followUps } = await asWriter(installation, "live", async (transaction, { ids }) => {
     const { db } = transaction;
     const desk = new Desk(installation, db, new Planner(ids), policy);
-    const id = await work(desk);
+    const made = await work(desk);
     const run = await startRun(db, "decision");
     const written = await write(installation, transaction, desk.planner.takePlan(), run);
     const relinks = await addToInbox(
@@ -40,12 +53,16 @@ export async function atDesk(installation: Installation, work: (desk: Desk) => P
       "live",
       run,
     );
-    const found = await readDecision(db, id);
-    if (!found) throw new Error(`decision ${id} was not recorded`);
-    return { decision: found.decision, run, followUps: { ...written, tickets: [...written.tickets, ...relinks] } };
+    const decisions: Decision[] = [];
+    for (const id of made) {
+      const found = await readDecision(db, id);
+      if (!found) throw new Error(`decision ${id} was not recorded`);
+      decisions.push(found.decision);
+    }
+    return { decisions, run, followUps: { ...written, tickets: [...written.tickets, ...relinks] } };
   });
   await schedule(installation, followUps);
-  return { decision, run: followUps.tickets.length + followUps.tasks.length > 0 ? run : undefined };
+  return { decisions, run: followUps.tickets.length + followUps.tasks.length > 0 ? run : undefined };
 }
 
 /** Gives a curator's decision a planner, and loads entities and items into it as they are asked for. */

@@ -1,23 +1,11 @@
 import { z } from "zod";
-import { DECISION_KINDS, type DecisionRequest } from "../../model/decision.js";
+import { DECISION_KINDS } from "../../model/decision.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { type App, route } from "../common/routes/app.js";
-import {
-  author,
-  DEFAULT_AUTHOR,
-  entityLinkSchema,
-  entitySchema,
-  numberParams,
-  pageOf,
-  paging,
-  replies,
-} from "../common/routes/schemas.js";
+import { author, DEFAULT_AUTHOR, numberParams, pageOf, paging, replies } from "../common/routes/schemas.js";
 import { decide } from "./decide.js";
-import { findDecisions, getDecision, likelyDuplicates } from "./review.js";
+import { findDecisions, getDecision } from "./decisions.js";
 import { undo } from "./undo.js";
-
-/** How long a request for the review queue may spend bringing it up to date. The service finishes the rest. */
-const REVIEW_PATIENCE_MS = 1000;
 
 const entity = z.string().describe("An entity's id");
 const place = z.int32().min(0);
@@ -63,7 +51,7 @@ const requestSchema = z.discriminatedUnion("kind", [
   z.strictObject({ kind: z.literal("approve"), entity, author }),
 ]);
 
-const decisionSchema = z
+export const decisionSchema = z
   .object({
     id: z.int(),
     kind: z.enum(DECISION_KINDS),
@@ -76,38 +64,7 @@ const decisionSchema = z
   })
   .meta({ id: "Decision" });
 
-const duplicateSchema = z
-  .object({
-    score: z.number(),
-    reason: z.string(),
-    entities: z
-      .array(entitySchema.extend({ linkCount: z.int(), links: z.array(entityLinkSchema).readonly() }))
-      .readonly(),
-  })
-  .meta({ id: "LikelyDuplicate" });
-
 export function addCurationRoutes(app: App, installation: Installation): void {
-  route(app, "GET", "/api/review", {
-    summary: "Likely duplicates, best first",
-    querystring: z.object({ type: z.string().optional(), ...paging }),
-    response: replies(pageOf(duplicateSchema)),
-    handler: ({ query }) => likelyDuplicates(installation, query, REVIEW_PATIENCE_MS),
-  });
-
-  route(app, "POST", "/api/review", {
-    summary: "Answer whether two entities are the same",
-    description: "`same` merges the second into the first.",
-    body: z.strictObject({ entities: z.tuple([entity, entity]), answer: z.enum(["same", "different"]), author }),
-    response: replies(decisionSchema),
-    handler: async ({ body: { entities, answer, author } }) => {
-      const request: DecisionRequest =
-        answer === "same"
-          ? { kind: "merge", keep: entities[0], others: [entities[1]] }
-          : { kind: "distinct", entities };
-      return (await decide(installation, request, author)).decision;
-    },
-  });
-
   route(app, "GET", "/api/decisions", {
     summary: "Decisions, newest first",
     querystring: z.object({ entity: entity.optional(), ...paging }),
