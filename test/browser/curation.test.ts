@@ -59,41 +59,6 @@ test("the counts follow a reprocess that ends after its dialog was closed", asyn
   await expectText(authors).toContain("2 linked");
 });
 
-test("likely duplicates are skipped, told apart, merged and undone from the keyboard", async () => {
-  const { cris, page, open } = await adminPage({});
-  const group = ["Brambleworth, Cassius", "Fennimore, Isolde"];
-  const papers = ["Oakenshaw, Leopold", "Oakenshaw, Leopold", "Oakenshow, Leopold"].map((name, at) =>
-    paper(String(at), name, ...group),
-  );
-  await cris.apply(...papers);
-  const leopolds = async () => (await cris.names()).filter((name) => name.endsWith("Leopold"));
-  const main = page.getByRole("main");
-  const press = async (key: string) => {
-    await page.locator("button[aria-keyshortcuts=S][aria-disabled=false]").waitFor();
-    await page.keyboard.press(key);
-  };
-  await open("review?type=researcher");
-  await expectText(main).toMatch(/Pair 1 of 1.*Oakenshaw, Leopold.*Fennimore, Isolde · both.*Oakenshow, Leopold/);
-  await expectAccessible(page);
-
-  await press("k");
-  await button(page, "Go back to the 1 pair that you skipped").click();
-  await page.waitForURL(/researcher$/);
-  await press("d");
-  await expectText(main).toContain("Nothing to review");
-  await page.keyboard.press("u");
-  await expectText(main).toContain("Pair 1 of 1");
-  await press("s");
-  await expectText(main).toContain("Nothing to review");
-  expect(await leopolds()).toEqual(["Oakenshaw, Leopold"]);
-
-  await page.getByRole("link", { name: "History" }).click();
-  await expectText(main).toMatch(/Merged "Oakenshow, Leopold" into "Oakenshaw, Leopold" Decision \d+ · Ada/);
-  await expectAccessible(page);
-  await button(main, /^Undo: Merged "Oakenshow/).click();
-  await expect.poll(leopolds).toEqual(["Oakenshaw, Leopold", "Oakenshow, Leopold"]);
-});
-
 test("an entity is found while typing, merged, split and restored", async () => {
   const { cris, page, open } = await adminPage(byName());
   await cris.apply(

@@ -43,6 +43,7 @@ function EntityPage({ entity, askedFor }: { entity: Entity; askedFor: string }):
       }
       actions={
         <>
+          <a href={href("review", { entity: id })}>Likely duplicates</a>
           <Button onClick={() => setDialog("rename")}>Rename…</Button>
           <Button onClick={() => setDialog("merge")}>Merge with…</Button>
         </>

@@ -1,13 +1,17 @@
 import { useLayoutEffect } from "preact/hooks";
 
-/** Runs an action when its letter is pressed on its own, outside anything that takes typing. */
+const TAKES_TYPING = "dialog, select, textarea, input:not([type=radio], [type=checkbox])";
+const TAKES_ENTER = `${TAKES_TYPING}, a, button`;
+
+/** Runs an action when its key is pressed on its own, outside anything that has a use for that key. */
 export function useKeys(actions: Readonly<Record<string, () => void>>): void {
   useLayoutEffect(() => {
     const listener = (event: KeyboardEvent): void => {
-      // A key that is held down would answer pairs that nobody has seen.
+      // A key that is held down would answer for groups that nobody has seen.
       if (event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
-      if (event.target instanceof Element && event.target.matches("select, textarea, input:not([type=radio])")) return;
-      actions[event.key.toLowerCase()]?.();
+      const { key, target } = event;
+      if (target instanceof Element && target.closest(key === "Enter" ? TAKES_ENTER : TAKES_TYPING)) return;
+      actions[key.toLowerCase()]?.();
     };
     addEventListener("keydown", listener);
     return () => removeEventListener("keydown", listener);

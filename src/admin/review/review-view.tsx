@@ -1,81 +1,106 @@
 import type { VNode } from "preact";
-import { useRef, useState } from "preact/hooks";
-import type { Decision, DecisionRequest, LikelyDuplicate } from "../../model/decision.js";
-import type { Page } from "../../model/search.js";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import type { Answer, Question, QuestionPage } from "../../model/review.js";
 import { counted } from "../../model/text.js";
-import { undo, useDecide } from "../api/decisions.js";
+import type { Parameters } from "../api/client.js";
 import { useApi } from "../api/queries.js";
-import { useTypeOptions } from "../api/shared-queries.js";
 import { useFilters, usePage } from "../routes.js";
 import { Button } from "../ui/button.js";
-import { Select } from "../ui/inputs.js";
 import { Empty, Loaded } from "../ui/states.js";
 import { View } from "../ui/view.js";
-import { number, sentence, typePlural } from "../words.js";
+import { number, typeLabel } from "../words.js";
+import { useAnswers } from "./answers.js";
+import { ReviewFilters } from "./filters.js";
 import { useKeys } from "./keys.js";
-import { Sides } from "./sides.js";
+import { QuestionForm } from "./question-form.js";
 import { ReviewTabs } from "./tabs.js";
 
 export function ReviewView(): VNode {
   const { values, set } = useFilters();
-  const { type } = values;
-  // An answered pair leaves the queue, so the place in it is the number of pairs skipped.
-  const skipped = usePage("pair");
-  const query = useApi<Page<LikelyDuplicate>>(
-    "review",
-    { type, page: skipped, size: 1 },
-    // The pair must not change under someone who is about to answer.
+  const { type, staff, department, entity, all } = values;
+  // An answered question leaves the queue, so the place in it is the number of questions skipped.
+  const place = usePage("question");
+  const query = useApi<QuestionPage>(
+    "review/questions",
+    { type, staff, department, entity, all, page: place, size: 1 },
+    // The question must not change under someone who is about to answer.
     { refetchOnWindowFocus: false, refetchOnReconnect: false, gcTime: 0, placeholderData: (before) => before },
   );
-  const types = useTypeOptions();
-  const { decide, isPending } = useDecide();
-  const answers = useRef<Decision[]>([]);
-  const busy = isPending || query.isFetching;
-  const goTo = (place: number): void => set({ pair: place > 0 ? place + 1 : undefined });
-  const answer = (request: DecisionRequest): void => {
-    if (!busy) decide(request, (decision) => answers.current.push(decision));
-  };
-  useKeys({
-    b: () => goTo(skipped - 1),
-    u() {
-      const last = answers.current.pop();
-      if (last) void undo(last);
-    },
+  const answers = useAnswers();
+  const busy = answers.isPending || query.isFetching;
+  const shown = query.data?.results[0];
+
+  // A question that was answered in part stays in the queue. It is passed over while it has only groups left for later.
+  const putOff = useRef(new Set<string>());
+  const isPutOff = !!shown && pairsOf(shown).every((pair) => putOff.current.has(pair));
+  useLayoutEffect(() => {
+    if (isPutOff && !busy && query.data?.page === place) goTo(place + 1);
   });
+
+  function goTo(next: number, filters?: Parameters): void {
+    if (next <= place) putOff.current.clear();
+    set({ ...filters, question: next > 0 ? next + 1 : undefined });
+    scrollTo(0, 0);
+  }
+  async function save(question: Question, answer: Answer): Promise<void> {
+    if (!(await answers.save(answer, place))) return;
+    for (const pair of pairsOf(question)) putOff.current.add(pair);
+    scrollTo(0, 0);
+  }
+  async function undo(): Promise<void> {
+    const answeredAt = await answers.undo();
+    if (answeredAt === undefined) return;
+    putOff.current.clear();
+    goTo(answeredAt);
+  }
+  useKeys({ b: () => goTo(place - 1), u: () => void undo() });
 
   return (
     <View
       title="Review"
-      lead="These may be one and the same. The likeliest come first, and every answer can be undone."
-      actions={
-        <Select
-          label="Type"
-          value={type}
-          options={[["", "All types"], ...types]}
-          onChange={(type) => set({ type, pair: undefined })}
-        />
-      }
+      lead="Whose papers are these? Staff come first, then the answers that put the most papers right."
     >
       <ReviewTabs current="duplicates" />
+      <ReviewFilters onChange={(filters) => goTo(0, filters)} />
+      <div class="actions">
+        <p role="status">{answers.outcome}</p>
+        {answers.last && (
+          <Button aria-keyshortcuts="U" title={answers.last.summary} unavailable={answers.isPending} onClick={undo}>
+            Undo the last answer <kbd>U</kbd>
+          </Button>
+        )}
+      </div>
       <Loaded query={query}>
-        {({ results: [pair], total, page }) =>
-          pair ? (
-            <Pair
-              pair={pair}
-              position={`Pair ${number(page + 1)} of ${number(total)}`}
-              busy={busy}
-              onAnswer={answer}
-              onSkip={() => goTo(page + 1)}
-            />
+        {({ results: [question], total, minor, page }) =>
+          question ? (
+            <>
+              <div class="card-head">
+                <p role="status">
+                  Question {number(page + 1)} of {number(total)} · {typeLabel(question.entity.type)}{" "}
+                  <bdi>{question.entity.name}</bdi>
+                </p>
+                <p class="hint keys">
+                  <kbd>S</kbd> same, <kbd>D</kbd> different, <kbd>N</kbd> not now, <kbd>J</kbd> <kbd>K</kbd> next and
+                  previous group, <kbd>B</kbd> back
+                </p>
+              </div>
+              <QuestionForm
+                // Choices are dropped when the question changes, since they were made about something else.
+                key={[question.asOf, ...pairsOf(question)].join()}
+                question={question}
+                busy={busy || isPutOff}
+                onSave={(answer) => void save(question, answer)}
+                onSkip={() => goTo(page + 1)}
+              />
+            </>
           ) : (
             <div class="card">
-              {total === 0 ? (
-                <Empty title="Nothing to review">No likely duplicates are waiting for an answer.</Empty>
-              ) : (
-                <Empty title="That was the last one">
-                  <Button onClick={() => goTo(0)}>Go back to the {counted(total, "pair")} that you skipped</Button>
-                </Empty>
-              )}
+              <Empty title={total === 0 ? "Nothing to review" : "That was the last one"}>
+                {total > 0 && <Button onClick={() => goTo(0)}>Go back to the {counted(total, "open question")}</Button>}{" "}
+                {minor > 0 && (
+                  <Button onClick={() => goTo(0, { all: true })}>Show {counted(minor, "minor question")}</Button>
+                )}
+              </Empty>
             </div>
           )
         }
@@ -84,50 +109,6 @@ export function ReviewView(): VNode {
   );
 }
 
-interface PairProps {
-  readonly pair: LikelyDuplicate;
-  readonly position: string;
-  readonly busy: boolean;
-  readonly onAnswer: (request: DecisionRequest) => void;
-  readonly onSkip: () => void;
-}
-
-function Pair({ pair: { entities, reason }, position, busy, onAnswer, onSkip }: PairProps): VNode | null {
-  const [chosen, setChosen] = useState<string>();
-  // Unless one is chosen, the one with more items is kept, since more places know its id.
-  const [keep, other] = entities.toSorted(
-    (a, b) => Number(b.id === chosen) - Number(a.id === chosen) || b.linkCount - a.linkCount,
-  );
-  const same = (): void => keep && other && onAnswer({ kind: "merge", keep: keep.id, others: [other.id] });
-  const different = (): void => keep && other && onAnswer({ kind: "distinct", entities: [keep.id, other.id] });
-  useKeys({ s: same, d: different, k: onSkip });
-  if (!keep) return null;
-  return (
-    <>
-      <div class="card question">
-        <div role="status">
-          <p class="hint">
-            {position} · {typePlural(keep.type)}
-          </p>
-          <p class="both-names">{entities.map(({ name }) => `“${name}”`).join(" and ")}</p>
-          <p class="evidence">{sentence(reason)}</p>
-        </div>
-        <div class="actions">
-          <Button class="primary" aria-keyshortcuts="S" unavailable={busy} onClick={same}>
-            Same <kbd>S</kbd>
-          </Button>
-          <Button aria-keyshortcuts="D" unavailable={busy} onClick={different}>
-            Different <kbd>D</kbd>
-          </Button>
-          <Button aria-keyshortcuts="K" onClick={onSkip}>
-            Skip <kbd>K</kbd>
-          </Button>
-        </div>
-      </div>
-      <Sides entities={entities} keep={keep.id} onKeep={setChosen} />
-      <p class="hint keys">
-        <kbd>U</kbd> undoes your last answer, and <kbd>B</kbd> goes back to the pair that you skipped last.
-      </p>
-    </>
-  );
+function pairsOf({ entity, groups }: Question): string[] {
+  return groups.map(({ id }) => `${entity.id} ${id}`);
 }

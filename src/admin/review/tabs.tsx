@@ -14,7 +14,7 @@ function useTotal(path: string, parameters?: Parameters): number {
 /** How much waits for a person's answer. */
 export function useWaiting(): Readonly<Record<"duplicates" | "waiting" | "flagged", number>> {
   return {
-    duplicates: useTotal("review"),
+    duplicates: useTotal("review/questions"),
     waiting: useTotal("enrichments", { state: "waiting" }),
     flagged: useTotal("enrichments", { state: "flagged" }),
   };
