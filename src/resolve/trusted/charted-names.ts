@@ -62,8 +62,12 @@ export function unitResemblance(ours: Side, theirs: Side): Resemblance | undefin
 
 function resemblanceAlone(unit: Side, other: Side): Resemblance | undefined {
   if (other.some(namesParent)) return undefined;
-  const names = unit.flatMap((name) => name.charted?.alone ?? (namesParent(name) ? [] : name));
-  const found = resemblance(names, other);
+  const names = unit.flatMap(({ charted }) => charted?.alone ?? []);
+  const fromItems = unit.filter(({ charted, isUnit }) => !charted && !isUnit);
+  // One form at a time, since an acronym meets its full name only if the side has no other kind of name.
+  const [found] = names
+    .flatMap((name) => resemblance([name, ...fromItems], other) ?? [])
+    .sort((a, b) => b.score - a.score);
   if (!found || found.score < SCORE.likely) return undefined;
   const same = { score: found.score, reason: "same name as a trusted unit" };
   if (other.some(isDepartment)) return same;

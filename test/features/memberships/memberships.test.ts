@@ -221,6 +221,15 @@ test("a row gathers all that items have made of its unit, and a bare affiliation
   ]);
 });
 
+test("a unit that the chart calls by its acronym gets its offices and its full name", async () => {
+  const cris = await testCris({});
+  await loadList(cris, "orgunit", [...CHART, "T,ICTIDE,U"]);
+  const names = ["ICTIDE (Nairobi)", "International Centre for Tides and Estuaries (ICTIDE)"];
+  await cris.apply(item("1", { [AFFILIATION]: names }));
+  const { id } = await cris.entity("ICTIDE");
+  expect(await cris.linked("1")).toEqual([id, id]);
+});
+
 test("a unit keeps its parent when the chart has further units below it", async () => {
   const cris = await testCris({});
   await loadList(cris, "orgunit", [...CHART, "M,Moss Group,BOT"]);
