@@ -57,10 +57,9 @@ export async function rebuildIfDue(installation: Installation, rowsPerStep = ROW
   const { database, db, log, stopping } = installation;
   if (!isRebuildDue(installation, await readLedger(db))) return;
   const policy = await installation.policy();
-  let loggedAt = -LOG_EVERY_MS;
+  let loggedAt: number | undefined;
   for (;;) {
     const state = await takeTurn(database, "bulk", async (transaction, { ledger }) => {
-      stopping.signal.throwIfAborted();
       if (!isRebuildDue(installation, ledger)) return null;
       const next = await step(installation, transaction, ledger, policy, rowsPerStep);
       await saveRebuild(transaction.db, MATCHER_VERSIONS, next);
@@ -69,12 +68,16 @@ export async function rebuildIfDue(installation: Installation, rowsPerStep = ROW
       if (isOutage(cause) || cause instanceof CannotWrite) throw cause;
       throw new CannotWrite(`The rebuild of the index has stopped, and goes on at the next start: ${messageOf(cause)}`);
     });
-    if (!state) return log.info("rebuilt the index");
+    if (!state) break;
     installation.onRebuild?.(state.done / Math.max(state.total, 1));
-    if (performance.now() - loggedAt < LOG_EVERY_MS) continue;
+    if (stopping.signal.aborted)
+      throw new CannotWrite("The rebuild of the index was stopped, and goes on at the next start.");
+    if (loggedAt !== undefined && performance.now() - loggedAt < LOG_EVERY_MS) continue;
     loggedAt = performance.now();
     log.info({ types: state.types, done: state.done, total: state.total }, "rebuilding the index; events wait");
   }
+  // A new database has nothing to rebuild, and only gets today's versions.
+  if (loggedAt !== undefined) log.info("rebuilt the index");
 }
 
 function changedMatchers(stored: Ledger["versions"]): string[] {

@@ -32,7 +32,7 @@ async function service() {
     paper("common", "Wang, Wei"),
     paper("twin", "Vexley, Ottoline"),
     item("draft", { [EDITOR]: "Vexley, Ottoline" }),
-    item("things", { [JOURNAL]: "Journal of Moss Research", "local.vessel": "<b>Heron</b> & Co" }),
+    item("things", { [JOURNAL]: "Journal of Moss Research", "local.vessel": "Heron <2> & Co" }),
   );
   const api = await testApi(cris);
   const post = (name: string, json: unknown, token?: null) =>
@@ -114,7 +114,7 @@ test("the manifest leads to suggestions, a preview and new columns, which follow
 
   const preview = (id: string) => follow(manifest.preview.url.replace("{{id}}", id));
   expect((await preview(wang)).body).toMatch(/<h1>Quillfeather, Adalind<\/h1>(?!.*example\.org)/);
-  expect((await preview(await idOf("things", "local.vessel"))).body).toContain("&lt;b&gt;Heron&lt;/b&gt; &amp; Co");
+  expect((await preview(await idOf("things", "local.vessel"))).body).toContain("Heron &lt;2&gt; &amp; Co");
   expect((await preview(draft)).status).toBe(404);
 
   const extension = { ids: [wang, draft, "none"], properties: ["orcid", "affiliation", "email"].map((id) => ({ id })) };
