@@ -74,7 +74,7 @@ test("a candidate is a match only when nothing leaves a doubt", async () => {
     "an orgunit": [{ query: "tarn university" }, university, true],
     "a part of an orgunit": [{ query: "Department of Optics, Tarn University" }, university, false],
     "a journal": [{ query: "The Journal of Moss Research" }, journal, true],
-    "a type of one's own": [{ query: "<b>heron</b> & co" }, await idOf("things", "local.vessel"), true],
+    "a type of one's own": [{ query: "heron <2> & co" }, await idOf("things", "local.vessel"), true],
     "no name": [{ query: "\u0000 %" }, undefined],
     "an essay": [{ query: "Smith ".repeat(500) }, undefined],
   };
