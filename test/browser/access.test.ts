@@ -2,6 +2,7 @@ import { once } from "node:events";
 import { createServer, request } from "node:http";
 import type { AddressInfo } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
+import { decide } from "../../src/features/curation/decide.js";
 import { AUTHOR, byName, item, paper } from "../support/items.js";
 import { standIn } from "../support/loopback.js";
 import { adminPage, button, card, expectAccessible, expectText, signIn, useChromium } from "./support.js";
@@ -51,6 +52,9 @@ test("markup shows as text, and only http and https values become links", async 
   const markup = "<img src=x onerror=alert(1)> <b>Quill</b>";
   const pages = ["javascript:alert(1)", "data:text/html,x", "https://example.org/quill"];
   await cris.apply(item("a/b?c#d", { "dc.title": markup, [AUTHOR]: markup, "local.page": pages }));
+  // Tags are taken out of a value before it names an entity, but a curator's name stays as it was typed.
+  const [entity] = await cris.linked();
+  await decide(cris.installation, { kind: "rename", entity, name: markup }, "Ada");
 
   await open("entities");
   await page.getByRole("link", { name: markup }).click();

@@ -8,6 +8,7 @@ test("a dropped file ends with the fields that it left, one click links one, and
   await open("add");
   const buffer = Buffer.from('Title,Authors,Lead institution\nTides,"Quill, Ada",Dune University\n');
   await page.locator("input[type=file]").setInputFiles({ name: "works.csv", mimeType: "text/csv", buffer });
+  await page.getByRole("button", { name: "Load the file" }).click();
   await page.getByRole("button", { name: "Link as organisations: column.lead_institution" }).click();
   await expectText(page.getByRole("region", { name: "Fields that could be linked" })).toContain("1 organisation");
   await expectAccessible(page);
