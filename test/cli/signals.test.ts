@@ -3,15 +3,15 @@ import { testCli } from "../support/cli.js";
 import { jsonLines } from "../support/folder.js";
 import { testCris } from "../support/installation.js";
 import { byName, paper } from "../support/items.js";
-import { holdWriter } from "../support/writer.js";
+import { holdWriter, inLine } from "../support/writer.js";
 
 /** A `cris worker` that has a batch in hand, and cannot finish it until the writer is released. */
 async function busyWorker() {
   const cris = await testCris(byName(), { run: "nothing" });
-  const worker = testCli(cris.env).start("worker");
   const writer = await holdWriter(cris);
+  const worker = testCli(cris.env).start("worker");
   await cris.send(paper("1", "Quill, Ada"));
-  await expect.poll(writer.waiting).toBe(1);
+  await inLine(cris, "live");
   return { cris, worker, writer };
 }
 

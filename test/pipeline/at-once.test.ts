@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
 import { testCris } from "../support/installation.js";
 import { paper } from "../support/items.js";
-import { holdWriter } from "../support/writer.js";
+import { holdWriter, inLine } from "../support/writer.js";
 
 test("events that come while one is being applied share the next turn, and stopping waits for them", async () => {
   const cris = await testCris();
   const writer = await holdWriter(cris);
   await cris.send(paper("1", "Tarn, Piet"));
-  await expect.poll(writer.waiting).toBeGreaterThan(0);
+  await inLine(cris, "live");
   await cris.send(paper("2", "Quill, Ada"));
   await cris.send(paper("3", "Lind, Bo"));
 
@@ -20,7 +20,7 @@ test("an event whose turn loses its connection is found by a sweep", async () =>
   const cris = await testCris();
   const writer = await holdWriter(cris);
   await cris.send(paper("1", "Tarn, Piet"));
-  await expect.poll(writer.waiting).toBeGreaterThan(0);
+  await inLine(cris, "live");
   await cris.sql(
     "select pg_terminate_backend(pid) from pg_stat_activity where datname = current_database() and wait_event = 'advisory'",
   );

@@ -5,7 +5,7 @@ import { expectConsistent } from "../support/consistency.js";
 import { testCris } from "../support/installation.js";
 import { byName, generated, onDay, paper } from "../support/items.js";
 import { orcidId } from "../support/orcid.js";
-import { holdWriter } from "../support/writer.js";
+import { holdWriter, inLine } from "../support/writer.js";
 
 /** Stores each event, and then has as many workers as there are jobs contend for the writer's turn at once. */
 async function race(events: unknown[], jobsOf = (ids: number[]) => ids.map((id) => [id])) {
@@ -17,7 +17,7 @@ async function race(events: unknown[], jobsOf = (ids: number[]) => ids.map((id) 
   const workers = await Promise.all(jobs.map(() => testCris(byName(), { run: "nothing", env: cris.env })));
   const writer = await holdWriter(cris);
   const applied = jobs.map((ids, at) => new Applier(workers[at].installation, "bulk").apply(ids));
-  await expect.poll(writer.waiting).toBe(jobs.length);
+  await inLine(cris, "bulk", jobs.length);
   await writer.release();
   await Promise.all(applied);
   expect(await cris.status()).toMatchObject({ pending: 0, failed: 0 });

@@ -19,6 +19,7 @@ import { type TestCris, type TestOptions, testCris } from "../../support/install
 import { AFFILIATION, AUTHOR, deletion, item, keyed } from "../../support/items.js";
 import { standIn } from "../../support/loopback.js";
 import { orcidId, orcidRegistry } from "../../support/orcid.js";
+import { inLine } from "../../support/writer.js";
 
 const CARBERRY = "0000-0002-1825-0097";
 const DOI = "dc.identifier.doi";
@@ -133,18 +134,12 @@ test("a record that comes while an event is being prepared is not lost", async (
   await cris.send(deposit({ "dc.subject": "edited" }));
 
   // The look-up stands first in line for the writer's lock, and the event, prepared without its record, second.
-  const inLine = (count: number) =>
-    expect
-      .poll(() =>
-        cris.sql("select from pg_stat_activity where datname = current_database() and wait_event = 'advisory'"),
-      )
-      .toHaveLength(count);
   const work: Promise<void>[] = [];
   await asWriter(installation, "live", async () => {
     work.push(new FollowUpRunner(installation, new AbortController().signal).run(await idsIn("task")));
-    await inLine(1);
+    await inLine(cris, "live", 1);
     work.push(new Applier(installation, "live").apply(await idsIn("inbox")));
-    await inLine(2);
+    await inLine(cris, "live", 2);
   });
   await Promise.all(work);
   expect([await orcidOf(cris), (await metadataOf(cris))["dc.subject"]]).toEqual([[CARBERRY], [{ value: "edited" }]]);

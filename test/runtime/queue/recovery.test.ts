@@ -8,7 +8,7 @@ import { orcidId, orcidRegistry } from "../../support/orcid.js";
 import { query } from "../../support/postgres.js";
 import { testQueue } from "../../support/queue.js";
 import { ON_REDIS, testRedis } from "../../support/redis.js";
-import { applyInbox, holdWriter } from "../../support/writer.js";
+import { applyInbox, holdWriter, inLine } from "../../support/writer.js";
 
 test("lone events, bulk work and fills are all done after the queue has been flushed", async () => {
   const orcid = await standIn(orcidRegistry({ [orcidId(1)]: { given: "Adaline" } }));
@@ -45,7 +45,7 @@ test("losing every connection in the middle of a batch fails nothing and loses n
   const other = await testCris(byName(), { env: cris.env, run: "nothing" });
   const writer = await holdWriter(other);
   await cris.send(paper("1", "Quill, Ada"));
-  await expect.poll(writer.waiting).toBe(1);
+  await inLine(other, "live");
   // The writer's own connection is left, so that the batch cannot slip through first.
   await other.sql(`select pg_terminate_backend(pid, 10000) from pg_stat_activity
     where datname = current_database() and pid <> pg_backend_pid() and state <> 'idle in transaction'`);
