@@ -1,7 +1,7 @@
 // Items as CERIF's research outputs. The schema fixes the order of elements, and each function here follows it.
 import { issuedDate } from "../../../model/dates.js";
-import { DSPACE_TYPE } from "../../../model/entity-item.js";
 import { normaliseDoi } from "../../../model/identifiers.js";
+import { workTypeOf } from "../../../model/work-type.js";
 import type { Config } from "../../../runtime/config/config.js";
 import type { Deposit } from "../holdings.js";
 import { around, type Content, each, element, type Markup } from "../markup.js";
@@ -58,7 +58,7 @@ const BODIES: Readonly<Record<OutputKind, (item: PublicItem) => Content>> = {
 
 export function outputRecord(deposit: Deposit, related: Related, fields: Config["fields"]): CerifRecord {
   const item = new PublicItem(deposit, related, fields);
-  const type = coarType(item.texts("dc.type", DSPACE_TYPE));
+  const type = coarType(workTypeOf(deposit.item.metadata));
   const key = [deposit.repository, deposit.item.id].map(encodeURIComponent).join("/");
   return { kind: type.kind, key, content: [typeElement(type), BODIES[type.kind](item)] };
 }
