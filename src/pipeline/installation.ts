@@ -21,6 +21,7 @@ import { readLedger } from "../store/writer.js";
 import type { AtOnce } from "./at-once.js";
 import type { Hooks } from "./hooks.js";
 import { checkMappings, fillersOf, loadPlugins } from "./plugins.js";
+import { LocalRegistries } from "./registries/local-registries.js";
 import { WriterMemory } from "./writer-memory.js";
 
 /** What every use case works with: the configuration, the migrated database and the queues. */
@@ -29,6 +30,7 @@ export class Installation {
   readonly config: Config;
   readonly fillers: Fillers;
   readonly database: Database;
+  readonly registries: LocalRegistries;
   readonly log: Logger;
   readonly writerMemory = new WriterMemory();
   /** Set while this process runs workers. */
@@ -62,6 +64,7 @@ export class Installation {
     this.fillers = fillers;
     this.#url = environment.databaseUrl ?? embedded?.url ?? "";
     this.database = new Database(this.#url);
+    this.registries = new LocalRegistries(this.database);
     this.log = pino({ level: environment.logLevel, timestamp: pino.stdTimeFunctions.isoTime }, process.stderr);
     this.meter = new Meter(this.db, (message) => this.log.debug(message));
     this.hooks = hooksOf(this);

@@ -19,7 +19,7 @@ import { changeOf } from "./prepare.js";
 
 /** Loads what a batch needs, and returns its changes. */
 export async function load(
-  { hooks, fillers }: Installation,
+  { hooks, fillers, registries }: Installation,
   db: Db,
   planner: Planner,
   batch: readonly Prepared[],
@@ -35,8 +35,10 @@ export async function load(
       db,
       stale.map(({ change }) => change),
     );
-    for (const { row, policy, change } of stale)
-      changes[changes.indexOf(change)] = changeOf(row, policy, fillers, supplementOf(change));
+    await registries.read(db, stale, (one, registries) => {
+      const { row, policy, change } = one;
+      changes[batch.indexOf(one)] = changeOf(row, { policy, fillers, registries }, supplementOf(change));
+    });
   }
 
   await loadCandidates(db, planner, toDecide());

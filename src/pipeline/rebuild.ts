@@ -3,7 +3,7 @@
 // anything, and events wait in the inbox. No link moves, and no entity is merged.
 
 import { NIL as BEFORE_ANY_ENTITY } from "uuid";
-import { ConfigError, messageOf } from "../model/errors.js";
+import { messageOf } from "../model/errors.js";
 import type { Policy } from "../model/policy.js";
 import type { StoredItem } from "../model/stored/item.js";
 import type { StoredLink } from "../model/stored/link.js";
@@ -31,15 +31,13 @@ import {
 import { writeItems } from "../store/write-items.js";
 import type { Ledger } from "../store/writer.js";
 import { readLedger, takeTurn } from "../store/writer.js";
+import { CannotWrite } from "./cannot-write.js";
 import type { Installation } from "./installation.js";
 import { loadCounts, loadEntities } from "./load-entities.js";
-import { readerOfStored } from "./prepare.js";
+import { readStored } from "./prepare.js";
 
 const ROWS_PER_STEP = 500;
 const LOG_EVERY_MS = 5000;
-
-/** The database is newer than this program, or a rebuild has failed. No event is at fault, so none is marked failed. */
-export class CannotWrite extends ConfigError {}
 
 /** Whether a rebuild must begin or go on. Throws on a newer database, whose keys this program cannot make or find. */
 export function isRebuildDue(installation: Installation, { versions, rebuild, migrations }: Ledger): boolean {
@@ -139,14 +137,11 @@ async function rebuildClues(
   policy: Policy,
 ): Promise<void> {
   const { db } = transaction;
-  const read = await readerOfStored(installation, db, items, policy);
-  const changes = items.map((before) => {
-    const today = new Map<string, string | null>();
-    try {
-      for (const mention of withDescendants(read(before)?.mentions ?? [])) today.set(valueKey(mention), mention.clues);
-    } catch (error) {
-      installation.log.warn({ repository: before.repository, item: before.externalId }, messageOf(error));
-    }
+  const contents = await readStored(installation, db, items, policy, ({ repository, externalId: item }, error) =>
+    installation.log.warn({ repository, item }, messageOf(error)),
+  );
+  const changes = items.map((before, at) => {
+    const today = new Map(withDescendants(contents[at]?.mentions ?? []).map((one) => [valueKey(one), one.clues]));
     const links = before.links.map((link) => ({ ...link, clues: link.clues && (today.get(valueKey(link)) ?? null) }));
     return { before, after: { ...before, links } };
   });

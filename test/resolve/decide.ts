@@ -7,12 +7,12 @@ import { policyOf } from "../../src/runtime/config/settings.js";
 import { item } from "../support/items.js";
 
 /** Links items in memory, each given as its fields. `@repository` names an item's repository. */
-export function decide(items, config = {}) {
+export function decide(items, config = {}, registries = undefined) {
   const policy = policyOf(parseConfig(config), {});
   let count = 0;
   const planner = new Planner({ entityId: () => String(++count).padStart(8, "0"), nextNumber: () => ++count });
   const changes = items.map(({ "@repository": repository = "main", ...fields }, at) => {
-    const mentions = mentionsOf(item(String(at), fields), repository, policy, new Fillers([]));
+    const mentions = mentionsOf(item(String(at), fields), repository, policy, new Fillers([]), registries);
     const content = { body: "{}", issued: null, digest: "", mentions, namings: [] };
     const ref = { kind: "item", repository, externalId: String(at) } as const;
     return { ...ref, action: "put", arrival: at, run: null, modified: null, field: null, content };

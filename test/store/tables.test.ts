@@ -58,6 +58,7 @@ interface Check {
 /** What the driver gives for each of PostgreSQL's types, with the parsers that store/database.ts sets. */
 const READ_AS: Readonly<Record<string, string>> = {
   bool: "boolean",
+  _int4: "number[]",
   bytea: "Buffer",
   float4: "number",
   float8: "number",

@@ -8,7 +8,7 @@ import type { ItemRef } from "../../model/stored/ref.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { loadCandidates, loadItems } from "../../pipeline/load.js";
 import { loadEntities } from "../../pipeline/load-entities.js";
-import { readerOfStored } from "../../pipeline/prepare.js";
+import { readStored } from "../../pipeline/prepare.js";
 import { schedule, write } from "../../pipeline/write.js";
 import { asWriter } from "../../pipeline/writer.js";
 import type { Mention } from "../../resolve/mentions/mention.js";
@@ -98,7 +98,7 @@ export class Desk {
     await loadItems(db, planner, [ref]);
     const item = planner.item(ref);
     if (!item) return undefined;
-    const content = (await readerOfStored(this.#installation, db, [item], this.#policy))(item);
+    const [content = null] = await readStored(this.#installation, db, [item], this.#policy);
     await loadCandidates(db, planner, [{ ...ref, content }]);
     return { item, mentions: withDescendants(content?.mentions ?? []) };
   }

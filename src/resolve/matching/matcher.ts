@@ -1,5 +1,6 @@
 import type { FieldPolicy, Strictness } from "../../model/policy.js";
 import type { KnownEntity, Naming } from "../../model/stored/entity.js";
+import type { Part } from "../../names/values/part.js";
 import type { ValueContext } from "../mentions/fill-context.js";
 import type { Mention } from "../mentions/mention.js";
 import type { Evidence } from "../people/evidence.js";
@@ -18,8 +19,15 @@ export interface Reading {
   readonly parent?: Reading;
   /** Why the value is no name. It is skipped unless it has an authority. */
   readonly skip?: string | undefined;
+  /** How a registry was matched, in plain words. It is added to the link's reason. */
+  readonly reason?: string;
   /** What the item says around a person, encoded by people/clues.ts. It is stored with the link as evidence. */
   readonly clues?: string;
+}
+
+/** A part of a value, with the reading that a registry gives it, if any. */
+export interface AnchoredPart extends Part {
+  readonly reading?: Reading;
 }
 
 /** What a matcher may look at: the entities and the evidence that have been loaded into memory. */
@@ -54,6 +62,11 @@ export interface ComparisonRules {
 export interface Matcher {
   /** Runs under every `match`, for each name that names/values has found in a value. */
   read(name: string, context: ValueContext, policy: FieldPolicy): Reading;
+  /**
+   * Looks the parts of a value up in `context.scope.registries`, under `match: evidence`. It may divide them further.
+   * `read` is then called only for those that have no reading. `context` is that of the whole value.
+   */
+  anchor?(parts: readonly Part[], context: ValueContext, policy: FieldPolicy): readonly AnchoredPart[];
   /** The keys under which a naming makes its entity a candidate, beyond its folded name and its identifiers. */
   indexKeys(naming: Naming): readonly string[];
   /** The keys by which candidates are loaded for a mention, besides its folded name and its identifiers. */

@@ -3,12 +3,14 @@ import { hasText, isRestricted, type Metadata, type MetadataValue, valuesOf } fr
 import type { FieldPolicy, Policy } from "../../model/policy.js";
 import { counted } from "../../model/text.js";
 import type { FillContext, PlacedValue } from "../../plugin/filler.js";
+import type { Registries } from "../registries/registry.js";
 
 /** One item as it is being read. */
 export interface ItemScope {
   readonly item: Item;
   readonly repository: string;
   readonly policy: Policy;
+  readonly registries: Registries;
 }
 
 /** Copies a value and adds its position. It uses `Object.assign`, since V8 is many times slower with a spread here. */

@@ -5,23 +5,28 @@ import { grouped, MAX_NAME_LENGTH } from "../../model/limits.js";
 import { hasText, isRestricted } from "../../model/metadata.js";
 import type { FieldPolicy } from "../../model/policy.js";
 import { tidy } from "../../model/text.js";
-import type { Part } from "../../names/values/part.js";
 import { currentName, readValue } from "../../names/values/read-value.js";
 import { repair } from "../../names/values/repair.js";
 import type { PlacedValue } from "../../plugin/filler.js";
-import type { Reading } from "../matching/matcher.js";
+import type { AnchoredPart, Reading } from "../matching/matcher.js";
 import { matcherFor } from "../matching/matchers.js";
+import { NO_REGISTRIES } from "../registries/registry.js";
 import type { ValueContext } from "./fill-context.js";
 import { identifiersBeside } from "./identifiers-beside.js";
 import { SELF } from "./mention.js";
 
 export const TOO_LONG = `the value is longer than ${grouped(MAX_NAME_LENGTH)} characters, and so is no name`;
 
-export function partsOf(value: PlacedValue, type: string): readonly Part[] {
+export function partsOf(context: ValueContext, policy: FieldPolicy): readonly AnchoredPart[] {
+  const { value, scope } = context;
+  const type = policy.entity;
   if (value.value.length > MAX_NAME_LENGTH) return [{ name: "", skip: TOO_LONG }];
   if (!hasText(value) || isRestricted(value)) return [{ name: tidy(value.value) }];
-  const parts = readValue(type, value.value);
-  return parts.length > 1 && isVouchedFor(value, type) ? [{ name: tidy(repair(value.value)) }] : parts;
+  const written = readValue(type, value.value);
+  const parts = written.length > 1 && isVouchedFor(value, type) ? [{ name: tidy(repair(value.value)) }] : written;
+  if (policy.match !== "evidence" || scope.registries === NO_REGISTRIES) return parts;
+  const anchored = matcherFor(type).anchor?.(parts, context, policy) ?? parts;
+  return anchored.length > 1 && isVouchedFor(value, type) ? parts : anchored;
 }
 
 /**
@@ -33,9 +38,10 @@ function isVouchedFor(value: PlacedValue, type: string): boolean {
   return value.field === SELF || waits || (type !== "researcher" && (identifier ?? key) !== undefined);
 }
 
-export function readPart({ name, identifiers = [], skip }: Part, context: ValueContext, policy: FieldPolicy): Reading {
+export function readPart(part: AnchoredPart, context: ValueContext, policy: FieldPolicy): Reading {
+  const { name, identifiers = [], skip } = part;
   if (name === "" || !hasText(context.value)) return { name, skip };
-  const reading = skip ? { name, skip } : matcherFor(policy.entity).read(name, context, policy);
+  const reading = part.reading ?? (skip ? { name, skip } : matcherFor(policy.entity).read(name, context, policy));
   // Stored names are read again when they are loaded, and must then stay as they are.
   const own = reading.name === name && name === context.value.value ? name : currentName(policy.entity, reading.name);
   if (!reading.skip && own !== tidy(context.value.value)) context.note(`read as "${own}"`);

@@ -11,6 +11,7 @@ import { namesNothing } from "../../names/non-names.js";
 import { repair } from "../../names/values/repair.js";
 import type { ItemValue, PlacedValue } from "../../plugin/filler.js";
 import type { Reading } from "../matching/matcher.js";
+import { NO_REGISTRIES, type Registries } from "../registries/registry.js";
 import { type ItemScope, placed, ValueContext } from "./fill-context.js";
 import type { Fillers } from "./fillers.js";
 import type { Mention } from "./mention.js";
@@ -18,8 +19,14 @@ import { PARENT } from "./mention.js";
 import { partsOf, readPart, TOO_LONG } from "./parts.js";
 
 /** The mentions of an item, in the order of the policy's fields. Runs the fillers that copy from the item. */
-export function mentionsOf(item: Item, repository: string, policy: Policy, fillers: Fillers): Mention[] {
-  return new MentionReader({ item, repository, policy }, fillers).read();
+export function mentionsOf(
+  item: Item,
+  repository: string,
+  policy: Policy,
+  fillers: Fillers,
+  registries: Registries = NO_REGISTRIES,
+): Mention[] {
+  return new MentionReader({ item, repository, policy, registries }, fillers).read();
 }
 
 /** Where a value stands, and the rules for it. */
@@ -53,11 +60,12 @@ class MentionReader {
   /** One mention for each name in a value. */
   #mentions(site: Site, value: PlacedValue, siblings: Metadata, parent?: ValueContext): Mention[] {
     const { policy } = site;
-    const parts = partsOf(value, policy.entity);
+    const ofWhole = new ValueContext(this.#scope, policy, value, siblings, parent);
+    const parts = partsOf(ofWhole, policy);
     const whole = parts.length > 1 ? value.value : null;
     return parts.map((found, part) => {
-      const own = whole === null ? value : { ...value, value: found.name, authority: null };
-      const context = new ValueContext(this.#scope, policy, own, siblings, parent);
+      const own = whole !== null && { ...value, value: found.name, authority: null };
+      const context = own ? new ValueContext(this.#scope, policy, own, siblings, parent) : ofWhole;
       context.isDivided = whole !== null;
       if (whole !== null && value.authority?.trim())
         context.note("the value's authority key was ignored, since the value has several names");
@@ -81,6 +89,7 @@ class MentionReader {
     if (authority.key)
       identifiers.push(repositoryKey(this.#scope.repository, relatedItem(context.item, authority.key)));
     if (authority.problem) context.note(authority.problem);
+    if (reading.reason) context.note(reading.reason);
 
     const skip = isRestricted(context.value) ? RESTRICTED : reasonToSkip(reading, key, identifiers.length > 0, policy);
     for (const found of reading.identifiers ?? []) if (!identifiers.includes(found)) identifiers.push(found);

@@ -1,6 +1,7 @@
 // A record of the Research Organization Registry (ROR), cut down to what matching needs, and the keys that find it.
 import { z } from "zod";
 import { fold } from "../../model/text.js";
+import type { RegistryKind } from "../registries/registry.js";
 import { acronymKey, funderKey, inCountry, nameKey, shortenedKey, termsOf, without } from "./keys.js";
 
 export interface RorRelative {
@@ -35,8 +36,8 @@ export interface RorRecord {
   readonly ended?: "inactive" | "withdrawn";
 }
 
-/** Raise this when `keysOfRorRecord` would give other keys, as after a change to the tables in data/organisations. */
-export const ROR_KEYS_VERSION = 1;
+/** A change to the tables in data/organisations may change the keys, and then `keysVersion` must rise. */
+export const ROR: RegistryKind<RorRecord> = { name: "ror", keysVersion: 1, mostPerKey: 30, keysOf: keysOfRorRecord };
 
 const ID = z
   .string()

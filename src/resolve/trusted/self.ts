@@ -20,6 +20,7 @@ import { readQualifier, writeQualifier } from "../../names/organisations/parsed-
 import type { Fillers } from "../mentions/fillers.js";
 import { type Mention, SELF } from "../mentions/mention.js";
 import { mentionsOf } from "../mentions/read-mentions.js";
+import type { Registries } from "../registries/registry.js";
 import { writeEmployment } from "./employment.js";
 import { withOwnUnits } from "./units.js";
 
@@ -27,9 +28,15 @@ import { withOwnUnits } from "./units.js";
  * The mentions of an item or a list's row. One that is an entity gets a mention of itself, under rules made for it:
  * so it is linked, filled and taken back just as any value is.
  */
-export function mentionsWithSelf(item: Item, ref: ItemRef, policy: Policy, fillers: Fillers): Mention[] {
+export function mentionsWithSelf(
+  item: Item,
+  ref: ItemRef,
+  policy: Policy,
+  fillers: Fillers,
+  registries?: Registries,
+): Mention[] {
   const read = (one: Item): Mention[] =>
-    readMentions(one, ref, policy, fillers).map((mention) => withOwnUnits(mention, ref));
+    readMentions(one, ref, policy, fillers, registries).map((mention) => withOwnUnits(mention, ref));
   if (describedType(item) !== "orgunit") return read(item);
   const former = valuesOf(item.metadata, FORMER_NAME).filter((name) => hasText(name) && !isRestricted(name));
   const namesakes = firstText(item.metadata, NAMESAKES);
@@ -53,9 +60,9 @@ function asFormerName(self: Mention, place: number): Mention {
   return { ...self, field: "formerName", place, fills: null, children: [] };
 }
 
-function readMentions(item: Item, ref: ItemRef, policy: Policy, fillers: Fillers): Mention[] {
+function readMentions(item: Item, ref: ItemRef, policy: Policy, fillers: Fillers, registries?: Registries): Mention[] {
   const type = describedType(item);
-  if (!type) return mentionsOf(item, ref.repository, policy, fillers);
+  if (!type) return mentionsOf(item, ref.repository, policy, fillers, registries);
 
   const { "dc.title": _name, ...fields } = item.metadata;
   const metadata: Metadata = { ...fields, [SELF]: [{ value: describedName(item), authority: keyOf(ref) }] };
@@ -71,7 +78,7 @@ function readMentions(item: Item, ref: ItemRef, policy: Policy, fillers: Fillers
     ...policy,
   ]);
   const ownId = firstText(fields, OWN_ID);
-  return mentionsOf({ ...item, metadata }, ref.repository, rules, fillers).map((mention) => {
+  return mentionsOf({ ...item, metadata }, ref.repository, rules, fillers, registries).map((mention) => {
     if (mention.field !== SELF) return mention;
     const authority = ownId ? { ...mention.authority, key: ownId } : mention.authority;
     const qualifier = type === "researcher" ? writeEmployment(fields, ref.repository) : mention.qualifier;

@@ -1,0 +1,5 @@
+import { ROR } from "../ror/record.js";
+import type { RegistryKind } from "./registry.js";
+
+/** Every registry that can be loaded. A copy is indexed again when the `keysVersion` of its kind has risen. */
+export const REGISTRY_KINDS: readonly RegistryKind[] = [ROR];
