@@ -18,8 +18,23 @@ export type Audience = "administrator" | "public";
 
 type OwnedStatement = Statement & { readonly entity: string };
 
+export interface DescribedEntity {
+  readonly entity: Entity;
+  /** The entities that its values point at, including those that the audience may not see. */
+  readonly pointsAt: readonly string[];
+}
+
 /** Makes whole records of entity rows, from their aliases, links and profiles. */
 export async function describeEntities(db: Db, rows: readonly EntityRow[], audience: Audience): Promise<Entity[]> {
+  return (await describeWithTargets(db, rows, audience)).map(({ entity }) => entity);
+}
+
+/** For a reader who keeps a description, and has to know which other entities can make it outdated. */
+export async function describeWithTargets(
+  db: Db,
+  rows: readonly EntityRow[],
+  audience: Audience,
+): Promise<DescribedEntity[]> {
   if (rows.length === 0) return [];
   const ids = rows.map(({ id }) => id);
   const identifiers = groupBy(await readIdentifiers(db, ids), ({ entity }) => entity);
@@ -35,7 +50,7 @@ export async function describeEntities(db: Db, rows: readonly EntityRow[], audie
     db,
     rows.flatMap(({ merged_into }) => merged_into ?? []),
   );
-  const targets = await readTargets(db, [...values.values()].flat(), audience);
+  const targets = await readTargets(db, [...values.values()].flat());
 
   return rows.map(({ id, type, name, status, merged_into }) => {
     // What a curator said of a merged entity shows on the one that it became.
@@ -43,7 +58,9 @@ export async function describeEntities(db: Db, rows: readonly EntityRow[], audie
       ({ visibility }) => visibility === 1 || audience === "administrator",
     );
     const present = (chosen: ChosenValue): PropertyValue => {
-      const { id: authority, shownAs } = targets.get(chosen) ?? {};
+      const target = targets.get(chosen);
+      const isSeen = audience === "administrator" || target?.status === "active";
+      const { id: authority, shownAs } = (isSeen && target) || {};
       const value = shownAs ?? chosen.value;
       const source = audience === "administrator" ? chosen.source : undefined;
       return {
@@ -54,7 +71,7 @@ export async function describeEntities(db: Db, rows: readonly EntityRow[], audie
         ...(source && { source }),
       };
     };
-    return {
+    const entity = {
       id,
       type,
       name,
@@ -70,6 +87,7 @@ export async function describeEntities(db: Db, rows: readonly EntityRow[], audie
       ),
       metrics: chooseMetrics(statements.get(id) ?? []),
     };
+    return { entity, pointsAt: visible.flatMap((chosen) => targets.get(chosen)?.id ?? []) };
   });
 }
 
@@ -138,11 +156,7 @@ interface Target {
 }
 
 /** The entity that each value points at today. */
-async function readTargets(
-  db: Db,
-  values: readonly ChosenValue[],
-  audience: Audience,
-): Promise<Map<ChosenValue | undefined, Target>> {
+async function readTargets(db: Db, values: readonly ChosenValue[]): Promise<Map<ChosenValue | undefined, Target>> {
   const pointing = values.filter(({ link }) => link);
   const typed = await readSurvivors(
     db,
@@ -162,11 +176,7 @@ async function readTargets(
     ...rows.map((target) => [pointing[target.number - 1], target] as const),
     ...values.map((value) => [value, typed.get(value.authority ?? "")] as const),
   ];
-  return new Map(
-    targets.flatMap(([value, target]) =>
-      target && (audience === "administrator" || target.status === "active") ? [[value, target]] : [],
-    ),
-  );
+  return new Map(targets.flatMap(([value, target]) => (target ? [[value, target]] : [])));
 }
 
 function asRecord<From, To>(groups: Map<string, From[]>, convert: (entry: From) => To): Record<string, To[]> {
