@@ -1,5 +1,6 @@
 // Lists, adds and removes controlled fields. Running workers follow a change with their next batch.
 import { NotFoundError } from "../../model/errors.js";
+import { hintsIn } from "../../model/field-hints.js";
 import type { ControlledField, FieldSummary } from "../../model/fields.js";
 import type { WaitOptions } from "../../model/options.js";
 import { quote } from "../../model/untrusted.js";
@@ -13,7 +14,6 @@ import { queueRelinks } from "../../store/reprocess.js";
 import { setRunTotal, startRun } from "../../store/runs.js";
 import { deleteSetting, readSettings, writeSetting } from "../../store/settings.js";
 import { checkChoice } from "./check-choice.js";
-import { hintsIn } from "./judge/name-hints.js";
 import { fieldInStep } from "./judge/pairing.js";
 import { sampleItems } from "./queries.js";
 import { suggestFields } from "./suggest-fields.js";

@@ -1,7 +1,8 @@
 // Whether a field names entities. Its name says which types are possible, and its values must bear one out. The less
 // the name says, the plainer the values have to be.
+
+import { type Hint, hintsIn } from "../../../model/field-hints.js";
 import { readTitle } from "../../../names/journals/title.js";
-import { type Hint, hintsIn } from "./name-hints.js";
 import { type Look, lookOf } from "./value-looks.js";
 
 export interface Judgement {

@@ -1,5 +1,5 @@
+import { hintsIn } from "../../../model/field-hints.js";
 import { valuesOf } from "../../../model/metadata.js";
-import { hintsIn } from "./name-hints.js";
 import type { Sampled } from "./sample.js";
 
 /** A list that names each institution once matches the authors in length by chance, but not this often. */

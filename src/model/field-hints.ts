@@ -1,5 +1,5 @@
-import { readTable } from "../../../model/tables.js";
-import { foldWords } from "../../../model/text.js";
+import { readTable } from "./tables.js";
+import { foldWords } from "./text.js";
 
 const HINTS = [
   "person",
