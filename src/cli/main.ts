@@ -16,6 +16,7 @@ import { addLookupCommand } from "../features/lookup/commands.js";
 import { addParseCommand } from "../features/lookup/parse-command.js";
 import { addMembershipsCommand } from "../features/memberships/commands.js";
 import { addOperationCommands } from "../features/operations/commands.js";
+import { addRegistryCommand } from "../features/registries/commands.js";
 import { addReviewCommand } from "../features/review/commands.js";
 import { addRollbackCommand } from "../features/rollback/commands.js";
 import { addSettingsCommand } from "../features/settings/commands.js";
@@ -37,6 +38,7 @@ for (const add of [
   addIngestCommand,
   addHarvestCommand,
   addFieldsCommand,
+  addRegistryCommand,
   addRollbackCommand,
   addWriteBackCommand,
   addLookupCommand,

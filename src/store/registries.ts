@@ -60,6 +60,7 @@ export function readCopies(db: Db): Promise<Copy[]> {
 export function replaceCopy(
   database: Database,
   describe: (db: Db) => Promise<NewCopy | undefined> | NewCopy,
+  signal?: AbortSignal,
 ): Promise<void> {
   return database.withConnection(async (client, db) => {
     await client.query(`begin; set local work_mem = '32MB'; select pg_advisory_xact_lock(${REGISTRY_LOCK})`);
@@ -101,7 +102,9 @@ export function replaceCopy(
       await db.deleteFrom("cris.registry_key").where("copy", "=", id).execute();
       await db.deleteFrom("cris.registry_record").where("copy", "=", id).execute();
     }
-    await client.query("analyze cris.registry_key, cris.registry_record; commit");
+    await client.query("analyze cris.registry_key, cris.registry_record");
+    signal?.throwIfAborted();
+    await client.query("commit");
   });
 }
 

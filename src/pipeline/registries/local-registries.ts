@@ -18,18 +18,19 @@ export class LocalRegistries {
   #cache = new RegistryCache([]);
   #reindexing: Promise<Copy[]> | undefined;
 
-  constructor(database: Database, kinds: readonly RegistryKind[] = REGISTRY_KINDS) {
+  constructor(database: Database, kinds: readonly RegistryKind[] = Object.values(REGISTRY_KINDS)) {
     this.#database = database;
     this.#kinds = kinds;
   }
 
-  /** Replaces the copy of one list in one step. If `records` throws, the old copy stays. */
+  /** Replaces the copy of one list in one step. If `records` throws or `signal` aborts, the old copy stays. */
   replace<Entry extends RegistryRecord>(
     kind: RegistryKind<Entry>,
     { list, release }: Pick<Copy, "list" | "release">,
     records: AsyncIterable<readonly Entry[]>,
+    signal?: AbortSignal,
   ): Promise<void> {
-    return replaceCopy(this.#database, () => newCopy(kind, { list, release, loadedAt: new Date() }, records));
+    return replaceCopy(this.#database, () => newCopy(kind, { list, release, loadedAt: new Date() }, records), signal);
   }
 
   /**

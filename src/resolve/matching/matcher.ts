@@ -21,6 +21,8 @@ export interface Reading {
   readonly skip?: string | undefined;
   /** How a registry was matched, in plain words. It is added to the link's reason. */
   readonly reason?: string;
+  /** The words of the value that a registry has matched. */
+  readonly matched?: string;
   /** What the item says around a person, encoded by people/clues.ts. It is stored with the link as evidence. */
   readonly clues?: string;
 }

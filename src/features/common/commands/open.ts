@@ -11,8 +11,9 @@ import { clearProgress, showProgress, warn } from "./output.js";
 export async function withInstallation<Result>(
   work: (installation: Installation, signal: AbortSignal) => Promise<Result>,
   logLevel = "silent",
+  ifInterrupted?: string,
 ): Promise<Result> {
-  const interrupted = interruption();
+  const interrupted = interruption(ifInterrupted);
   const environment = readEnvironment({ ...process.env, CRIS_LOG_LEVEL: process.env.CRIS_LOG_LEVEL || logLevel });
   const { loadConfig } = await import("../../../runtime/config/load.js");
   const { openInstallation } = await import("../../open.js");

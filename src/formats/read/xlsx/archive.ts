@@ -1,9 +1,9 @@
-import { Readable } from "node:stream";
 import { SaxesParser } from "saxes";
-import yauzl from "yauzl";
+import type yauzl from "yauzl";
 import { InputError, messageOf } from "../../../model/errors.js";
-import { byteChunks, type InputFile } from "../input-file.js";
+import type { InputFile } from "../input-file.js";
 import { MAX_RECORD_LENGTH } from "../text/parse-chunks.js";
+import { openZip, type Zip } from "../zip.js";
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -14,36 +14,19 @@ export interface XmlListener {
   close?(name: string): void;
 }
 
-/** yauzl would close a descriptor that it is given; this leaves the file to its owner. */
-class FileReader extends yauzl.RandomAccessReader {
-  readonly #file: InputFile;
-
-  constructor(file: InputFile) {
-    super();
-    this.#file = file;
-  }
-
-  override _readStreamForRange(start: number, end: number): Readable {
-    return Readable.from(byteChunks(this.#file, start, end), { objectMode: false });
-  }
-}
-
 /** The XML parts of a workbook, by their paths in its ZIP archive. */
 export class Archive {
-  readonly #zip: yauzl.ZipFile;
+  readonly #zip: Zip;
   readonly #entries: ReadonlyMap<string, yauzl.Entry>;
 
-  private constructor(zip: yauzl.ZipFile, entries: ReadonlyMap<string, yauzl.Entry>) {
+  private constructor(zip: Zip) {
     this.#zip = zip;
-    this.#entries = entries;
+    this.#entries = new Map(zip.entries.map((entry) => [entry.fileName.toLowerCase(), entry]));
   }
 
   static async open(file: InputFile): Promise<Archive> {
     try {
-      const zip = await yauzl.fromRandomAccessReaderPromise(new FileReader(file), file.size, { autoClose: false });
-      const entries = new Map<string, yauzl.Entry>();
-      for await (const entry of zip.eachEntry()) entries.set(entry.fileName.toLowerCase(), entry);
-      return new Archive(zip, entries);
+      return new Archive(await openZip(file));
     } catch (error) {
       throw new InputError(`the workbook is damaged or incomplete: ${messageOf(error)}`, { cause: error });
     }
@@ -74,7 +57,7 @@ export class Archive {
 
     try {
       let decoder: InstanceType<typeof TextDecoder> | undefined;
-      for await (const bytes of (await this.#zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>) {
+      for await (const bytes of await this.#zip.open(entry)) {
         decoder ??= new TextDecoder(bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8");
         parser.write(decoder.decode(bytes, { stream: true }));
         position += bytes.length;
