@@ -28,7 +28,11 @@ id: { first: [ID, AN] }
 fields:
   dc.title: { first: [TI, T1, CT, BT], transform: [first, markup] }
   dc.title.alternative: TT
-  dc.type: &type { path: TY, transform: { table: types } }
+  dc.type: &type
+    first:
+      # RIS has no code for some types, such as a preprint. M3 may name them.
+      - { if: { path: TY, is: [GEN, UNPB] }, path: M3, transform: [first, { table: types }] }
+      - { path: TY, transform: { table: types } }
   dc.language.iso: { path: LA, transform: [{ split: '[;,\n]' }, language] }
   dc.description.abstract: { first: [AB, N2], transform: [{ join: "\n\n" }, markup] }
   dc.subject: { path: KW, transform: [markup, { split: '[;\n]' }, unique] }

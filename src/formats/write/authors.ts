@@ -1,4 +1,4 @@
-import type { Entity } from "../../model/entity.js";
+import type { Entity, EntityLabel } from "../../model/entity.js";
 import { hasText, isRestricted, type Metadata, valuesOf } from "../../model/metadata.js";
 import { fold } from "../../model/text.js";
 import { fitNames } from "../../names/people/fit.js";
@@ -16,7 +16,10 @@ export interface Position {
 export type EntityAt = (field: string, place: number) => Entity | undefined;
 
 /** An item's public authors, and then its other creators. Many repositories name the same people in both fields. */
-export function authorsOf(metadata: Metadata, entityAt: EntityAt): Position[] {
+export function authorsOf(
+  metadata: Metadata,
+  entityAt: (field: string, place: number) => EntityLabel | undefined,
+): Position[] {
   const [authors = [], creators = []] = [AUTHOR, CREATOR].map((field) =>
     valuesOf(metadata, field).flatMap((value, place) =>
       hasText(value) && !isRestricted(value) ? { field, place, text: value.value } : [],
