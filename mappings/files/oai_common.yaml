@@ -59,6 +59,12 @@ fields:
       - { if: type | resourceType, constant: Other }
   dc.language.iso: { path: language, transform: [language, unique] }
   dc.publisher: { path: publisher, transform: [first, markup] }
+  # OpenAIRE's guidelines give the end of an embargo as a date. It is kept here, beside the access that it qualifies.
+  dcterms.accessRights:
+    path: rights | rights/@rightsURI | rights/@uri | rightsList/rights/@rightsURI | date
+    transform:
+      - match: '^(?:info:eu-repo/(?:semantics/\w+Access|date/embargoEnd/\S+)|https?://purl\.org/coar/access_right/\w+)$'
+      - unique
 
   # info:eu-repo/grantAgreement/Funder/Programme/Number/Jurisdiction/Title/Acronym, of which the end may be missing.
   agreements:

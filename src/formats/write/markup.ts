@@ -36,7 +36,32 @@ export function each(name: string, content: Content, attributes: Attributes = {}
 
 /** One element around all of the content, unless there is none. */
 export function around(name: string, ...content: Content[]): Markup | undefined {
-  return childrenOf(content).length > 0 ? element(name, {}, content) : undefined;
+  return isEmpty(content) ? undefined : element(name, {}, content);
+}
+
+/** The elements that a path such as `Authors/Author` leads to, starting among the content's own elements. */
+export function select(content: Content, path: string): Markup[] {
+  const [name = "", ...rest] = path.split("/");
+  const found = childrenOf(content).filter((child) => Object.hasOwn(child, name));
+  return rest.length === 0 ? found : select(found.map(inside), rest.join("/"));
+}
+
+/** What an element holds. */
+export function inside(parent: Markup): Markup[] {
+  return (Object.values(parent).find(Array.isArray) as Markup[] | undefined) ?? [];
+}
+
+/** All the text in an element. */
+export function textOf(markup: Markup): string {
+  return (markup["#text"] as string | undefined) ?? inside(markup).map(textOf).join("");
+}
+
+export function attributeOf(markup: Markup, name: string): string | undefined {
+  return (markup[":@"] as Attributes | undefined)?.[name];
+}
+
+export function isEmpty(content: Content): boolean {
+  return childrenOf(content).length === 0;
 }
 
 function childrenOf(content: Content): Markup[] {

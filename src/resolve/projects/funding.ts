@@ -1,4 +1,5 @@
 // What an item's other fields say about the funding of one of its projects.
+import { GRANT_NUMBER_FIELDS } from "../../model/funding-fields.js";
 import { funderKey, readGrantAgreement } from "../../model/grants.js";
 import { hasText, valuesOf } from "../../model/metadata.js";
 import { namesNothing } from "../../names/non-names.js";
@@ -12,7 +13,6 @@ const FUNDER_FIELDS = [
   "dc.contributor.funder",
   "dc.relation.funder",
 ];
-const NUMBER_FIELDS = ["oaire.awardNumber", "dc.relation.grantno", "dc.relation.grantNumber", "dc.relation.projectID"];
 
 /** The funder at the same position as the project, or the item's only funder. Empty when neither exists. */
 export function funderOf(context: ValueContext): string {
@@ -30,7 +30,7 @@ export function funderOf(context: ValueContext): string {
  * none is taken.
  */
 export function numberOf(context: ValueContext): string {
-  const field = NUMBER_FIELDS.find(
+  const field = GRANT_NUMBER_FIELDS.find(
     (one) => one !== context.value.field && valuesOf(context.item.metadata, one).length > 0,
   );
   return (field && context.paired(field)?.value.trim()) || "";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { entityRecord } from "../../../src/formats/write/cerif/entities.js";
+import { entityRecords } from "../../../src/formats/write/cerif/entities.js";
 import { outputRecord } from "../../../src/formats/write/cerif/outputs.js";
-import { type CerifRecord, recordLine } from "../../../src/formats/write/cerif/record.js";
+import { type CerifRecord, cerifXml } from "../../../src/formats/write/cerif/record.js";
 import type { Entity } from "../../../src/model/entity.js";
 import type { Item } from "../../../src/model/item.js";
 import { PLACEHOLDER } from "../../../src/model/metadata.js";
@@ -19,20 +19,26 @@ function select(xml: string, path: string) {
 
 /** The record's children in order, each as its name and all its text. */
 function outline(record: CerifRecord | undefined) {
-  const [children, name, text] = ["metadata/*/*", "local-name()", "string()"].map((path) => compileXPath(path));
-  return withXml(recordLine(record as CerifRecord, "2024-01-01"), (root) =>
+  const [children, name, text] = ["*", "local-name()", "string()"].map((path) => compileXPath(path));
+  return withXml(cerifXml(record as CerifRecord), (root) =>
     children?.nodes(root).map((node) => `${name?.texts(node)} ${text?.texts(node)}`),
   );
 }
 
-function entity(type: string, name: string, identifiers = {}, texts: Record<string, string[]> = {}) {
+function records(type: string, name: string, identifiers = {}, texts: Record<string, string[]> = {}) {
   const properties = Object.entries(texts).map(([key, values]) => [key, values.map((value) => ({ value }))]);
   const whole = { id: "1", type, name, identifiers, properties: Object.fromEntries(properties) } as Entity;
-  return entityRecord(whole, new Map());
+  return entityRecords(whole, new Map());
 }
 
-function output(one: Item) {
-  return outputRecord({ repository: "local", item: one, links: [] }, new Map(), parseConfig({}).fields);
+function entity(...described: Parameters<typeof records>) {
+  return records(...described)[0];
+}
+
+function output(lead: Item, ...others: Item[]) {
+  const deposit = (one: Item) => ({ repository: "local", item: one, links: [] });
+  const fields = parseConfig({ extraFields: { "local.geldgeber": { entity: "orgunit" } } }).fields;
+  return outputRecord(lead.id, [deposit(lead), ...others.map(deposit)], new Map(), fields);
 }
 
 test("a person's elements are in the schema's order, and an identifier that it would refuse is a general one", () => {
@@ -72,7 +78,7 @@ test("orgunits and projects are in the schema's order, and a year is not made in
   expect(outline(entity("project", "Moss Survey", {}, { description: ["Counting"], ...project }))).toEqual([
     "Title Moss Survey",
     "EndDate 2024-06-30",
-    expect.stringMatching(/^Funded Moss Trust.*#GrantM-1$/),
+    expect.stringMatching(/^Funded Moss Trust.*#GrantMoss SurveyM-1$/),
     "Abstract Counting",
   ]);
   expect(entity("vessel", "The Heron")).toBeUndefined();
@@ -117,18 +123,96 @@ test("creators follow the authors unless they are among them, and take no author
     "dc.creator": ["A. Quill", "Dahl, Cy"],
     [AFFILIATION]: ["Tarn College", "Fen Institute"],
   });
-  const xml = recordLine(output(work), "");
+  const xml = cerifXml(output(work));
   const names = (path: string) => select(xml, `//*[local-name()='${path}']/*[local-name()='DisplayName']`);
 
   expect(names("Author")).toEqual(["Quill, Ada", "Lind, Bo", "Dahl, Cy"]);
   expect(names("Affiliation")).toEqual(["Tarn College", "Fen Institute"]);
 });
 
+test("a project whose grant number is known has a record of its funding, to which it refers", () => {
+  const [project, funding] = records("project", "Moss Survey", { grant: ["mosstrust/m1"] }, { funder: ["Moss Trust"] });
+
+  expect(outline(funding)).toEqual([
+    expect.stringMatching(/^Type .*#Grant$/),
+    "Name Moss Survey",
+    "Identifier m1",
+    "Funder Moss Trust",
+  ]);
+  expect(select(cerifXml(project as CerifRecord), "//c:As/c:Funding/@id")).toEqual(["Fundings/1"]);
+  expect(records("project", "Moss Survey", {}, { funder: ["Moss Trust"] })).toHaveLength(1);
+});
+
+test("an output names each funder and grant of its copies once, and pairs them only by position", () => {
+  const xml = cerifXml(
+    output(
+      item("1", {
+        "oairecerif.funder": ["Moss Trust", "Fen Fund", "N/A"],
+        "dc.relation.grantno": ["M-1", PLACEHOLDER, "X 9"],
+      }),
+      item("2", { "local.geldgeber": ["MOSS TRUST", "Moss Trust"], "oaire.awardNumber": ["m1", "M-2"] }),
+      item("3", {
+        "cg.contributor.funder": ["Tarn Lottery", { value: "secret", securityLevel: 1 }],
+        "oaire.awardNumber": "T-3",
+      }),
+    ),
+  );
+  const [fundings, pair] = ["//c:Funding", "concat(c:Funder/c:DisplayName, '|', c:Identifier)"].map((path) =>
+    compileXPath(path, NAMESPACES),
+  );
+
+  expect(withXml(xml, (root) => fundings?.nodes(root).flatMap((node) => pair?.texts(node)))).toEqual([
+    "Moss Trust|M-1",
+    "Moss Trust|M-2",
+    "Fen Fund|",
+    "|X 9",
+    "|T-3",
+    "Tarn Lottery|",
+  ]);
+});
+
+test("the leading copy describes a work, and the others fill its gaps", () => {
+  const lead = item("1", { "dc.title": "Moss", [AUTHOR]: "Quill, Ada", "dc.rights": "Restricted access" });
+  const other = item("2", {
+    "dc.title": "MOSS.",
+    [AUTHOR]: ["Quill, A.", "Lind, B."],
+    "dc.identifier.doi": "10.1234/moss",
+    "dc.rights": "Open",
+  });
+
+  expect(outline(output(lead, other))?.slice(1)).toEqual([
+    "Title Moss",
+    "DOI 10.1234/moss",
+    "Authors Quill, Ada",
+    "Access http://purl.org/coar/access_right/c_abf2",
+  ]);
+});
+
+test.each([
+  [{ "dc.rights": ["CC BY 4.0", "info:eu-repo/semantics/openAccess"] }, ["c_abf2"]],
+  [{ "dc.rights.uri": "http://purl.org/coar/access_right/c_14cb" }, ["c_14cb"]],
+  [{ "column.Access rights": "Limited Access" }, ["c_16ec"]],
+  [{ "dc.rights.accessRights": "Acceso abierto" }, ["c_abf2"]],
+  [{ "cg.identifier.status": "Open access" }, ["c_abf2"]],
+  [{ "dc.rights": "embargoedAccess", "dc.date.embargoEnd": "2031-02-01" }, ["2031-02-01", "c_f1cf"]],
+  [{ "dc.rights": ["embargoed", "info:eu-repo/date/embargoEnd/2031-02-01"] }, ["2031-02-01", "c_f1cf"]],
+  [{ "dc.rights": "embargoed", "dc.date.embargoStart": "2020-02-01" }, ["c_16ec"]],
+  [{ "local.review.status": "open", "dc.subject": "Open access", "dc.rights": "Not open access" }, []],
+  [{ "dc.rights": { value: "open access", securityLevel: 2 } }, []],
+])("access rights are read from %j", (fields, expected) => {
+  const found = select(
+    cerifXml(output(item("1", fields))),
+    "//*[local-name()='Access']/@endDate | //*[local-name()='Access']/text() | //c:License",
+  );
+
+  expect(found.map((text) => text.replace("http://purl.org/coar/access_right/", ""))).toEqual(expected);
+});
+
 test("the type decides the kind of record, and no id is longer than 128 characters", () => {
   const kinds = ["Dataset", "patent", "Ballad"].map((type) => output(item("1", { "dc.type": type })).kind);
 
   expect(kinds).toEqual(["Product", "Patent", "Publication"]);
-  expect(select(recordLine(output(item("é".repeat(50))), ""), "//@id")).toEqual([
+  expect(select(cerifXml(output(item("x".repeat(120)))), "//@id")).toEqual([
     expect.stringMatching(/^Publications\/[\da-f]{64}$/),
   ]);
 });

@@ -49,7 +49,7 @@ export function sendError(reply: FastifyReply, error: unknown, installation: Ins
   } else if (code === "FST_ERR_CTP_BODY_TOO_LARGE") {
     const mebibytes = reply.request.routeOptions.bodyLimit / 2 ** 20;
     send(reply, 413, `The body is larger than the ${mebibytes} MiB that this route takes.`);
-  } else if (statusCode < 500) {
+  } else if (statusCode < 500 || error instanceof HttpError) {
     send(reply, statusCode, messageOf(error));
   } else if (isOutage(error)) {
     void installation.recover(error);

@@ -4,6 +4,7 @@ import type { Entity, PropertyValue } from "../../../model/entity.js";
 import { parseName } from "../../../names/people/name.js";
 import { around, type Content, each, element, type Markup } from "../markup.js";
 import { JOURNAL, typeElement } from "./coar-types.js";
+import { GRANT_TYPE, grantNumbers } from "./grants.js";
 import { identifiersOf, ORGUNIT_IDENTIFIERS, PERSON_IDENTIFIERS, webAddress } from "./identifiers.js";
 import { type CerifRecord, cerifId, type RecordKind } from "./record.js";
 
@@ -16,9 +17,6 @@ interface Shape {
   head(entity: Entity): Content;
   rest(entity: Entity, related: Related): Content;
 }
-
-const FUNDING_TYPES = "https://www.openaire.eu/cerif-profile/vocab/OpenAIRE_Funding_Types";
-const PROJECT_REFERENCE = "https://w3id.org/cerif/vocab/IdentifierTypes#ProjectReference";
 
 const SHAPES: ReadonlyMap<string, Shape> = new Map(
   Object.entries<Shape>({
@@ -75,10 +73,12 @@ const SHAPES: ReadonlyMap<string, Shape> = new Map(
   }),
 );
 
-/** Undefined for a type that CERIF has no element for. */
-export function entityRecord(entity: Entity, related: Related): CerifRecord | undefined {
+/** The entity's record, and after a project's that of its grant. None for a type that CERIF has no element for. */
+export function entityRecords(entity: Entity, related: Related): CerifRecord[] {
   const shape = SHAPES.get(entity.type);
-  return shape && { kind: shape.kind, key: entity.id, content: [shape.head(entity), shape.rest(entity, related)] };
+  if (!shape) return [];
+  const own = { kind: shape.kind, key: entity.id, content: [shape.head(entity), shape.rest(entity, related)] };
+  return entity.type === "project" ? [own, ...grantRecords(entity, related)] : [own];
 }
 
 /** An entity as another record mentions it, if it is of this type. */
@@ -88,13 +88,13 @@ export function reference(entity: Entity | undefined, type: string): Markup | un
 }
 
 /** A name that points at no public orgunit stands without an id. */
-export function orgUnit(name: string, entity: Entity | undefined): Markup {
+function orgUnit(name: string, entity: Entity | undefined): Markup {
   return reference(entity, "orgunit") ?? element("OrgUnit", {}, each("Name", name));
 }
 
-function grant(number: string): Markup {
-  const type = element("Type", { xmlns: FUNDING_TYPES }, `${FUNDING_TYPES}#Grant`);
-  return element("Funding", {}, type, each("Identifier", number, { type: PROJECT_REFERENCE }));
+/** An orgunit as an item names it. */
+export function namedOrgUnit({ text, entity }: { text: string; entity: Entity | undefined }): Content {
+  return [each("DisplayName", text), orgUnit(text, entity)];
 }
 
 /** Without a comma or stated parts, nothing says which word is the family name, so the name stays whole. */
@@ -106,11 +106,24 @@ function personName(person: Entity): Content {
 }
 
 function funded(project: Entity, related: Related): Content {
-  const funders = orgUnits(valuesOf(project, "funder"), related).map((funder) => element("By", {}, funder));
-  const grants = textsOf(project, "grantNumber").map((number) => element("As", {}, grant(number)));
-  // Among several funders, nothing says whose a number is.
-  if (funders.length === 1 && grants.length > 0) return grants.map((one) => element("Funded", {}, funders, one));
-  return each("Funded", [funders, grants]);
+  const funders = each("By", orgUnits(valuesOf(project, "funder"), related));
+  const head = grantHead(project);
+  const grant = each("As", head && element("Funding", { id: cerifId("Funding", project.id) }, head));
+  // Among several funders, nothing says whose the grant is.
+  return funders.length === 1 ? element("Funded", {}, funders, grant) : each("Funded", [funders, grant]);
+}
+
+/** What names a project's grant, if its number is known. The identifier has the number in lower case, without punctuation. */
+function grantHead(project: Entity): Content {
+  const stated = textsOf(project, "grantNumber");
+  const numbers = stated.length > 0 ? stated : (project.identifiers.grant ?? []).map((id) => id.replace(/^.*?\//, ""));
+  return numbers.length > 0 ? [GRANT_TYPE, each("Name", project.name), grantNumbers(numbers)] : undefined;
+}
+
+function grantRecords(project: Entity, related: Related): CerifRecord[] {
+  const head = grantHead(project);
+  const funders = each("Funder", orgUnits(valuesOf(project, "funder"), related));
+  return head ? [{ kind: "Funding", key: project.id, content: [head, funders] }] : [];
 }
 
 function orgUnits(values: readonly PropertyValue[], related: Related): Markup[] {

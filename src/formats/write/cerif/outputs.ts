@@ -1,20 +1,29 @@
 // Items as CERIF's research outputs. The schema fixes the order of elements, and each function here follows it.
+import { accessLevel, accessRights } from "../../../model/access-rights.js";
 import { issuedDate } from "../../../model/dates.js";
 import { normaliseDoi } from "../../../model/identifiers.js";
 import { workTypeOf } from "../../../model/work-type.js";
 import type { Config } from "../../../runtime/config/config.js";
 import type { Deposit } from "../holdings.js";
-import { around, type Content, each, element, type Markup } from "../markup.js";
+import { around, type Content, each, element, isEmpty, type Markup } from "../markup.js";
+import { accessElement } from "./access.js";
 import { BOOK, coarType, JOURNAL, type OutputKind, typeElement } from "./coar-types.js";
-import { orgUnit, type Related, reference } from "./entities.js";
+import { namedOrgUnit, type Related, reference } from "./entities.js";
 import { webAddress } from "./identifiers.js";
+import { origins } from "./origins.js";
 import { EDITOR, languageTag, PublicItem, type PublicValue } from "./public-item.js";
 import type { CerifRecord } from "./record.js";
 
 const HANDLE_ADDRESS = /^https?:\/\/(?:hdl\.handle\.net|\S+?\/handle)\/(\d[\w.]*\/[^\s?#]+)$/i;
 
-const BODIES: Readonly<Record<OutputKind, (item: PublicItem) => Content>> = {
-  Publication: (item) => [
+/** What is gathered from all the copies of an output. */
+interface Gathered {
+  readonly origins: Content;
+  readonly access: Content;
+}
+
+const BODIES: Readonly<Record<OutputKind, (item: PublicItem, all: Gathered) => Content[]>> = {
+  Publication: (item, all) => [
     each("Language", languages(item)[0]),
     inLanguages("Title", item.values("dc.title")),
     each("PublishedIn", container(item)),
@@ -23,44 +32,56 @@ const BODIES: Readonly<Record<OutputKind, (item: PublicItem) => Content>> = {
     each("Issue", item.texts("oaire.citation.issue", "dc.description.issue", "dc.description.number")[0]),
     each("StartPage", item.texts("oaire.citation.startPage")[0]),
     each("EndPage", item.texts("oaire.citation.endPage")[0]),
-    doiAndHandle(item),
+    ...doiAndHandle(item),
     each("PMCID", item.texts("dc.identifier.pmcid")[0]),
     each("ISBN", item.texts("dc.identifier.isbn").map(isbn)),
     address(item),
     around("Authors", people(item, "Author", item.authors())),
     around("Editors", people(item, "Editor", item.values(EDITOR))),
-    publishersAndLicences(item),
+    ...publishersAndLicences(item),
     inLanguages("Keyword", item.values("dc.subject")),
     inLanguages("Abstract", item.values("dc.description.abstract")),
-    linked(item, "OriginatesFrom", "project"),
+    all.origins,
     linked(item, "PresentedAt", "event"),
+    all.access,
   ],
-  Product: (item) => [
+  Product: (item, all) => [
     each("Language", languages(item)),
     inLanguages("Name", item.values("dc.title")),
-    doiAndHandle(item),
+    ...doiAndHandle(item),
     address(item),
     around("Creators", people(item, "Creator", item.authors())),
-    publishersAndLicences(item),
+    ...publishersAndLicences(item),
     inLanguages("Description", item.values("dc.description.abstract")),
     inLanguages("Keyword", item.values("dc.subject")),
-    linked(item, "OriginatesFrom", "project"),
+    all.origins,
     linked(item, "GeneratedBy", "equipment"),
+    all.access,
   ],
-  Patent: (item) => [
+  Patent: (item, all) => [
     inLanguages("Title", item.values("dc.title")),
     around("Inventors", people(item, "Inventor", item.authors())),
     inLanguages("Abstract", item.values("dc.description.abstract")),
     inLanguages("Keyword", item.values("dc.subject")),
-    linked(item, "OriginatesFrom", "project"),
+    all.origins,
   ],
 };
 
-export function outputRecord(deposit: Deposit, related: Related, fields: Config["fields"]): CerifRecord {
-  const item = new PublicItem(deposit, related, fields);
-  const type = coarType(workTypeOf(deposit.item.metadata));
-  const key = [deposit.repository, deposit.item.id].map(encodeURIComponent).join("/");
-  return { kind: type.kind, key, content: [typeElement(type), BODIES[type.kind](item)] };
+/** The record of an item, or of a work's items. The first of them leads, and the others fill its gaps. */
+export function outputRecord(
+  key: string,
+  deposits: readonly [Deposit, ...Deposit[]],
+  related: Related,
+  fields: Config["fields"],
+): CerifRecord {
+  const type = coarType(workTypeOf(deposits[0].item.metadata));
+  const copies = deposits.map((deposit) => new PublicItem(deposit, related, fields));
+  const access = accessElement(accessRights(deposits.map(({ item }) => item.metadata)));
+  const all = { origins: origins(copies), access };
+  const body = copies
+    .map((item) => BODIES[type.kind](item, all))
+    .reduce((known, other) => known.map((part, at) => (isEmpty(part) ? other[at] : part)));
+  return { kind: type.kind, key, content: [typeElement(type), body] };
 }
 
 /** Everyone keeps their place and their name as printed. Someone with no public entity is a Person without an id. */
@@ -84,7 +105,7 @@ function container(item: PublicItem): Markup | undefined {
   return title ? element("Publication", {}, typeElement(serial ? JOURNAL : BOOK), each("Title", title)) : undefined;
 }
 
-function doiAndHandle(item: PublicItem): Content {
+function doiAndHandle(item: PublicItem): Content[] {
   const addresses = item.texts("dc.identifier.uri");
   const handles = addresses.map((text) => HANDLE_ADDRESS.exec(text)?.[1]);
   return [
@@ -93,17 +114,13 @@ function doiAndHandle(item: PublicItem): Content {
   ];
 }
 
-function publishersAndLicences(item: PublicItem): Content {
+function publishersAndLicences(item: PublicItem): Content[] {
   const publishers = item.values("dc.publisher").map((value) => element("Publisher", {}, namedOrgUnit(value)));
-  const licences = item.texts("dc.rights.uri").flatMap((text) => webAddress(text) ?? []);
+  const licences = item.texts("dc.rights.uri").flatMap((text) => (!accessLevel(text) && webAddress(text)) || []);
   return [
     around("Publishers", publishers),
     licences.map((licence) => element("License", { scheme: `${new URL(licence).origin}/` }, licence)),
   ];
-}
-
-function namedOrgUnit({ text, entity }: PublicValue): Content {
-  return [each("DisplayName", text), orgUnit(text, entity)];
 }
 
 function linked(item: PublicItem, relation: string, type: string): Markup[] {

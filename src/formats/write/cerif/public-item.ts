@@ -1,5 +1,7 @@
 import type { Entity, Link } from "../../../model/entity.js";
+import { GRANT_NUMBER_FIELDS, isFunderField } from "../../../model/funding-fields.js";
 import { hasText, isRestricted, valuesOf } from "../../../model/metadata.js";
+import { namesNothing } from "../../../names/non-names.js";
 import type { Config } from "../../../runtime/config/config.js";
 import { AS_AFFILIATION } from "../../../runtime/config/defaults.js";
 import { AUTHOR, authorsOf, type EntityAt } from "../authors.js";
@@ -7,6 +9,9 @@ import type { Deposit } from "../holdings.js";
 import type { Related } from "./entities.js";
 
 export const EDITOR = "dc.contributor.editor";
+
+/** A field that names funders even when it is not controlled. */
+const FUNDER_FIELD = /\.funder(\.?name)?$/i;
 
 export interface PublicValue {
   readonly field: string;
@@ -62,10 +67,33 @@ export class PublicItem {
     return this.values(...fields).map(({ text }) => text);
   }
 
-  /** The value in the same position of a parallel list, when both lists are equally long. */
+  /** The funders, and then the grant numbers, each with the funder in its position if there is one. */
+  funding(): { readonly funder?: PublicValue | undefined; readonly number?: string }[] {
+    const namesFunders = (field: string): boolean =>
+      this.#fields[field]?.entity === "orgunit" ? isFunderField(field) : FUNDER_FIELD.test(field);
+    const fields = Object.keys(this.#deposit.item.metadata).filter(namesFunders).sort();
+    const funders = this.values(...fields).filter(({ text }) => !namesNothing(text));
+    const numbers = this.values(...GRANT_NUMBER_FIELDS);
+    const funderOf = (number: PublicValue): PublicValue | undefined => {
+      const beside = funders.filter(
+        ({ field, place }) => place === number.place && this.#areParallel(field, number.field),
+      );
+      return beside.length === 1 ? beside[0] : undefined;
+    };
+    return [
+      ...funders.map((funder) => ({ funder })),
+      ...numbers.map((one) => ({ funder: funderOf(one), number: one.text })),
+    ];
+  }
+
+  /** The value in the same position of a parallel list. */
   #paired({ field, place }: PublicValue, other: string): PublicValue[] {
+    return this.#areParallel(field, other) ? this.#at(other, place) : [];
+  }
+
+  #areParallel(field: string, other: string): boolean {
     const { metadata } = this.#deposit.item;
-    return valuesOf(metadata, field).length === valuesOf(metadata, other).length ? this.#at(other, place) : [];
+    return valuesOf(metadata, field).length === valuesOf(metadata, other).length;
   }
 
   /** The values that link to an entity of this type, in whichever field: the first for each entity. */

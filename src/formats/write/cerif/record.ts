@@ -1,19 +1,21 @@
 import { createHash } from "node:crypto";
-import { type Content, each, element, serialise } from "../markup.js";
+import { type Content, element, serialise } from "../markup.js";
 
-/** The guidelines' set for each kind of record. */
-const SETS = {
-  Person: "Persons",
-  OrgUnit: "OrgUnits",
-  Project: "Projects",
-  Publication: "Publications",
-  Product: "Products",
-  Patent: "Patents",
-  Event: "Events",
-  Equipment: "Equipments",
+/** For each kind of record: the word that begins its ids, and the end of its set's name. The guidelines fix both. */
+const KINDS = {
+  Publication: ["Publications", "publications"],
+  Product: ["Products", "products"],
+  Patent: ["Patents", "patents"],
+  Person: ["Persons", "persons"],
+  OrgUnit: ["OrgUnits", "orgunits"],
+  Project: ["Projects", "projects"],
+  Funding: ["Fundings", "funding"],
+  Event: ["Events", "events"],
+  Equipment: ["Equipments", "equipments"],
 } as const;
 
-export type RecordKind = keyof typeof SETS;
+export type RecordKind = keyof typeof KINDS;
+export const RECORD_KINDS = Object.keys(KINDS) as readonly RecordKind[];
 
 export interface CerifRecord {
   readonly kind: RecordKind;
@@ -22,22 +24,19 @@ export interface CerifRecord {
   readonly content: Content;
 }
 
-const CERIF = "https://www.openaire.eu/cerif-profile/1.2/";
+export const CERIF = "https://www.openaire.eu/cerif-profile/1.2/";
 const LONGEST_ID = 128;
 
 export function cerifId(kind: RecordKind, key: string): string {
-  const id = `${SETS[kind]}/${key}`;
-  return id.length <= LONGEST_ID ? id : `${SETS[kind]}/${createHash("sha256").update(key).digest("hex")}`;
+  const id = `${KINDS[kind][0]}/${key}`;
+  return id.length <= LONGEST_ID ? id : `${KINDS[kind][0]}/${createHash("sha256").update(key).digest("hex")}`;
 }
 
-/** One line: the record with its OAI-PMH header. */
-export function recordLine({ kind, key, content }: CerifRecord, datestamp: string): string {
-  const id = cerifId(kind, key);
-  const header = [
-    each("identifier", `oai:cris-consumer:${id}`),
-    each("datestamp", datestamp),
-    each("setSpec", `openaire_cris_${SETS[kind].toLowerCase()}`),
-  ];
-  const metadata = element(kind, { xmlns: CERIF, id }, content);
-  return `${serialise(element("record", {}, element("header", {}, header), element("metadata", {}, metadata)))}\n`;
+/** The OAI-PMH set that holds the records of a kind. */
+export function setOf(kind: RecordKind): { readonly spec: string; readonly name: string } {
+  return { spec: `openaire_cris_${KINDS[kind][1]}`, name: `OpenAIRE_CRIS_${KINDS[kind][1]}` };
+}
+
+export function cerifXml({ kind, key, content }: CerifRecord): string {
+  return serialise(element(kind, { xmlns: CERIF, id: cerifId(kind, key) }, content));
 }

@@ -1,10 +1,11 @@
 import { counted } from "../../../model/text.js";
-import type { Holdings } from "../holdings.js";
+import type { Deposit, Holdings } from "../holdings.js";
+import { errorXml, REPLY_END, recordXml, replyStart } from "../oai-reply.js";
 import { isPublicOutput } from "../public-output.js";
 import type { Records, Write } from "../write-export.js";
-import { entityRecord } from "./entities.js";
+import { entityRecords } from "./entities.js";
 import { outputRecord } from "./outputs.js";
-import { type CerifRecord, recordLine } from "./record.js";
+import { type CerifRecord, cerifId, cerifXml, setOf } from "./record.js";
 
 export async function writeCerifEntities(holdings: Holdings, write: Write): Promise<void> {
   const leftOut = new Map<string, number>();
@@ -14,9 +15,9 @@ export async function writeCerifEntities(holdings: Holdings, write: Write): Prom
       const related = await holdings.findPublic(values.flatMap(({ authority }) => authority ?? []));
       const page: CerifRecord[] = [];
       for (const entity of entities) {
-        const record = entityRecord(entity, related);
-        if (record) page.push(record);
-        else leftOut.set(entity.type, (leftOut.get(entity.type) ?? 0) + 1);
+        const own = entityRecords(entity, related);
+        page.push(...own);
+        if (own.length === 0) leftOut.set(entity.type, (leftOut.get(entity.type) ?? 0) + 1);
       }
       await take(page);
     });
@@ -32,25 +33,27 @@ export function writeCerifItems(holdings: Holdings, write: Write): Promise<void>
       const related = await holdings.findPublic(
         outputs.flatMap(({ links }) => links.flatMap(({ entities }) => entities)),
       );
-      await take(outputs.map((deposit) => outputRecord(deposit, related, holdings.config.fields)));
+      const keyOf = ({ repository, item }: Deposit): string => [repository, item.id].map(encodeURIComponent).join("/");
+      await take(outputs.map((deposit) => outputRecord(keyOf(deposit), [deposit], related, holdings.config.fields)));
     });
   return writeList(records, holdings.moment, write);
 }
 
 /** The profile has no element that holds several records. Like its own examples, we write an OAI-PMH list. */
 async function writeList(records: Records<CerifRecord>, moment: Date, write: Write): Promise<void> {
-  const time = moment.toISOString().replace(/\.\d+/, "");
-  await write(`<?xml version="1.0" encoding="UTF-8"?>
-<OAI-PMH xmlns="http://www.openarchives.org/OAI/2.0/">
-<responseDate>${time}</responseDate>
-<request verb="ListRecords" metadataPrefix="oai_cerif_openaire"/>
-`);
+  await write(replyStart(moment, { verb: "ListRecords", metadataPrefix: "oai_cerif_openaire" }));
   let hasBegun = false;
   await records(async (page) => {
     if (page.length === 0) return;
-    await write((hasBegun ? "" : "<ListRecords>\n") + page.map((record) => recordLine(record, time)).join(""));
+    await write((hasBegun ? "" : "<ListRecords>\n") + page.map((record) => recordLine(record, moment)).join(""));
     hasBegun = true;
   });
   // An empty list is not valid OAI-PMH.
-  await write(`${hasBegun ? "</ListRecords>" : '<error code="noRecordsMatch"/>'}\n</OAI-PMH>\n`);
+  await write(`${hasBegun ? "</ListRecords>" : errorXml("noRecordsMatch", "Nothing is public.")}\n${REPLY_END}`);
+}
+
+function recordLine(record: CerifRecord, datestamp: Date): string {
+  const { kind, key } = record;
+  const header = { identifier: `oai:cris-consumer:${cerifId(kind, key)}`, datestamp, sets: [setOf(kind).spec] };
+  return `${recordXml(header, cerifXml(record))}\n`;
 }
