@@ -9,6 +9,7 @@ import { serveWriteBacks } from "./features/write-back/write-back.js";
 import type { Installation } from "./pipeline/installation.js";
 import { secondPass } from "./pipeline/second-pass/second-pass.js";
 import { drain, repeat, startWorkers, type Workers } from "./pipeline/workers.js";
+import { groupWorks } from "./pipeline/works/group-works.js";
 import { pendingTickets } from "./store/inbox.js";
 import { unendedLoads } from "./store/runs.js";
 import { hasHadLiveWork } from "./store/writer.js";
@@ -18,6 +19,7 @@ const SCHEDULES_EVERY_MS = 60_000;
 const PRUNING_CHECK_MS = 600_000;
 const SECOND_PASS_EVERY_MS = 2000;
 const LOADS_EVERY_MS = 500;
+const WORKS_EVERY_MS = 500;
 const LULL_SECONDS = 1;
 const LONGEST_WAIT_FOR_LULL_MS = 60_000;
 
@@ -40,6 +42,7 @@ export async function startService(installation: Installation): Promise<Workers>
     every(SCHEDULES_EVERY_MS, () => serveWriteBacks(installation, signal)),
     every(PRUNING_CHECK_MS, () => pruneIfDue(installation, signal)),
     every(LOADS_EVERY_MS, () => endLinkedLoads(installation, signal)),
+    every(WORKS_EVERY_MS, () => groupWorks(installation, signal)),
     serveHarvests(installation, signal),
     compareWhenQuiet(installation, signal),
   ];

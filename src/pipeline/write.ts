@@ -9,6 +9,7 @@ import { addToCounts } from "../store/evidence.js";
 import { addToInbox, profileRef, type Ticket, wakeWaiting } from "../store/inbox.js";
 import { addToRun } from "../store/runs.js";
 import { addTasks, removeTasks } from "../store/tasks.js";
+import { noteChangedItems } from "../store/works-due.js";
 import { writeEntities } from "../store/write-entities.js";
 import { writeItems } from "../store/write-items.js";
 import type { Installation } from "./installation.js";
@@ -32,6 +33,7 @@ export async function write(
   const { db } = transaction;
   await writeEntities(transaction, plan.entities);
   await writeItems(transaction, plan.items);
+  await noteChangedItems(db, plan.items);
   await addToCounts(db, plan.counts);
   await addDecisions(db, plan.merges);
   await touchBlocks(db, plan.touched);

@@ -1,12 +1,16 @@
-import type { Generated } from "kysely";
+import type { ColumnType, Generated } from "kysely";
 import type { Decision } from "../model/decision.js";
 import type { EntityStatus } from "../model/entity.js";
 import type { Effect } from "../model/stored/effect.js";
 import type { FormerLink, StoredLink } from "../model/stored/link.js";
 import type { Rebuild } from "../model/stored/rebuild.js";
 import type { ItemRef } from "../model/stored/ref.js";
+import type { WorkDoubt, WorkFacts, WorkMember, WorkRuling, WorkStatus } from "../model/stored/work.js";
 import type { Jsonb } from "./columns.js";
 import type { WorkTables } from "./work-tables.js";
+
+/** A `bigint[]`. The driver reads its members as text, and `numberArray` writes it. */
+type Numbers = ColumnType<string[], string, string>;
 
 /** The core tables. A feature adds its own to this interface, in its `tables.ts`. The migrations explain the columns. */
 export interface Tables extends WorkTables {
@@ -17,6 +21,7 @@ export interface Tables extends WorkTables {
     live_at: Date | null;
     versions: Jsonb<Record<string, number>>;
     rebuild: Jsonb<Rebuild | null>;
+    work_matcher: Generated<number>;
   };
   "cris.setting": { key: string; value: Jsonb<unknown>; changed_at: Generated<Date> };
   "cris.counter": { name: string; labels: string; value: number };
@@ -91,6 +96,20 @@ export interface Tables extends WorkTables {
     worth: number | null;
     weighed: Generated<boolean>;
   };
+  "cris.work": WorkFacts & {
+    id: string;
+    status: WorkStatus;
+    merged_into: string | null;
+    founder: number;
+    digest: string;
+    revision: number;
+    changed_at: Generated<Date>;
+  };
+  "cris.work_item": Omit<WorkMember, "keys"> & { work: string; keys: Numbers };
+  "cris.work_key": { hash: number; item: number };
+  "cris.work_doubt": WorkDoubt;
+  "cris.work_ruling": WorkRuling;
+  "cris.work_due": { id: Generated<number>; items: Numbers; rebuild: Generated<boolean> };
   "cris.change_set": {
     id: Generated<number>;
     entities: (string | null)[];

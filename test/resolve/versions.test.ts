@@ -22,7 +22,8 @@ const CORPUS = fixture("corpus.json");
 const FINGERPRINTS = fixture("fingerprints.json");
 const TABLES = readdirSync(join(ROOT, "data"), { recursive: true, encoding: "utf8" })
   // Columns, fields and vocabularies are for reading, judging and writing records, and no key is made from them.
-  .filter((name) => name.endsWith(".txt") && !/^(columns|fields|vocabularies)/.test(name))
+  // Works have a version of their own, which test/resolve/works/keys.test.ts checks.
+  .filter((name) => name.endsWith(".txt") && !/^(columns|fields|vocabularies|works)/.test(name))
   .map((name) => name.replaceAll("\\", "/"))
   .sort();
 

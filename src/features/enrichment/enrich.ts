@@ -7,12 +7,12 @@ import {
 } from "../../model/enrichment.js";
 import type { ImportRecord } from "../../model/import-record.js";
 import { hasText, type Metadata, valuesOf } from "../../model/metadata.js";
+import { workIdentifiers } from "../../model/work-identifiers.js";
 import type { EnrichmentConfig } from "../../runtime/config/config.js";
 import { comparisonFor, FUNDER } from "../suggestions/merge/comparisons.js";
 import type { Edit } from "../suggestions/merge/edits.js";
 import type { Form } from "../suggestions/merge/form.js";
 import { type MergeRules, merge } from "../suggestions/merge/merge.js";
-import { workIdentifiers } from "../suggestions/merge/work-identifiers.js";
 import { isAnotherWork } from "./same-work.js";
 import { withheldFields } from "./withheld.js";
 

@@ -6,12 +6,14 @@ import type { Entity, Link } from "../../model/entity.js";
 import type { Item } from "../../model/item.js";
 import { valuesOf } from "../../model/metadata.js";
 import { quote } from "../../model/untrusted.js";
+import type { Work } from "../../model/work.js";
 import type { Installation } from "../../pipeline/installation.js";
 import type { Db } from "../../store/database.js";
 import { readSurvivors } from "../../store/merges.js";
 import { countItems } from "../../store/overview.js";
 import { type Audience, describeEntities, type EntityRow } from "../../store/read-entities.js";
 import { effectiveItem, type ItemRow, itemsAfter, readLinks, withAuthorities } from "../../store/read-items.js";
+import { describeWorks, worksAfter } from "../../store/read-works.js";
 import { entitiesAfter, entitiesByIds } from "../../store/search-entities.js";
 import { MappingRegistry } from "../dataverse/dataverse.js";
 
@@ -46,6 +48,7 @@ export async function exportRecords(
         entities: allEntities(db, "administrator"),
         links: fromItems(db, repository, (_, links) => links),
         items: fromItems(db, repository, (row, links) => [withAuthorities(row, links)]),
+        works: allWorks(db, repository),
         deposits: fromItems(db, repository, (row, links) => [
           { repository: row.repository, item: effectiveItem(row), links },
         ]),
@@ -90,6 +93,16 @@ function allEntities(db: Db, audience: Audience): Records<Entity> {
     let rows = await entitiesAfter(db, undefined, PAGE);
     for (; rows.length > 0; rows = await entitiesAfter(db, rows.at(-1)?.id, PAGE)) {
       await take(await describeVisible(db, rows, audience));
+    }
+  };
+}
+
+function allWorks(db: Db, repository: string | undefined): Records<Work> {
+  return async (take) => {
+    let rows = await worksAfter(db, 0, PAGE, repository);
+    for (; rows.length > 0; rows = await worksAfter(db, rows.at(-1)?.lead ?? 0, PAGE, repository)) {
+      const ids = rows.map(({ id }) => id);
+      await take(await describeWorks(db, ids, "administrator"));
     }
   };
 }

@@ -3,10 +3,10 @@ import { writeDatasets } from "../dataverse/write-datasets.js";
 import { writeCerifEntities, writeCerifItems } from "./cerif/write-cerif.js";
 import { writeBatchTable } from "./dspace-csv/write-batch-table.js";
 import type { Holdings } from "./holdings.js";
-import { ENTITY_TABLE, ITEM_TABLE, LINK_TABLE } from "./tables.js";
+import { ENTITY_TABLE, ITEM_TABLE, LINK_TABLE, WORK_TABLE } from "./tables.js";
 import { type Write, writeCsv, writeJsonLines } from "./write-export.js";
 
-export type ExportKind = "entities" | "links" | "items";
+export type ExportKind = "entities" | "links" | "items" | "works";
 export interface Writer {
   (holdings: Holdings, write: Write): Promise<void>;
   /** The scheme of the Dataverse mapping that it writes with. */
@@ -19,11 +19,13 @@ const FORMATS: Readonly<Record<string, Partial<Record<ExportKind, Writer>>>> = {
     entities: ({ entities }, write) => writeJsonLines(entities, write),
     links: ({ links }, write) => writeJsonLines(links, write),
     items: ({ items }, write) => writeJsonLines(items, write),
+    works: ({ works }, write) => writeJsonLines(works, write),
   },
   csv: {
     entities: ({ entities }, write) => writeCsv(entities, ENTITY_TABLE, write),
     links: ({ links }, write) => writeCsv(links, LINK_TABLE, write),
     items: ({ items }, write) => writeCsv(items, ITEM_TABLE, write),
+    works: ({ works }, write) => writeCsv(works, WORK_TABLE, write),
   },
   "dspace-csv": { items: writeBatchTable },
   cerif: { entities: writeCerifEntities, items: writeCerifItems },

@@ -1,5 +1,6 @@
 import type { Entity, EntityStatus, Link } from "../../model/entity.js";
 import type { Item, LinkedItem } from "../../model/item.js";
+import type { Work } from "../../model/work.js";
 import type { Config } from "../../runtime/config/config.js";
 import type { Mapping } from "../dataverse/mapping/mapping.js";
 import type { Records } from "./write-export.js";
@@ -19,6 +20,7 @@ export interface Holdings {
   readonly entities: Records<Entity>;
   readonly links: Records<Link>;
   readonly items: Records<LinkedItem>;
+  readonly works: Records<Work>;
   readonly deposits: Records<Deposit>;
   /** The same without what enrichment adds, for a format that goes back into the repository. */
   readonly snapshots: Records<Deposit>;

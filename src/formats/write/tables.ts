@@ -1,6 +1,7 @@
 import type { Entity, Link } from "../../model/entity.js";
 import { type Item, isArchived } from "../../model/item.js";
 import type { MetadataValue } from "../../model/metadata.js";
+import type { Work } from "../../model/work.js";
 import type { CsvCell } from "./csv.js";
 
 /** How records of one kind become the rows of a table. */
@@ -57,6 +58,15 @@ export const ITEM_TABLE: Table<Item & { repository: string }> = {
       ["repository", item.repository],
       // Without it, ingesting the table would put the item into the archive.
       ...(isArchived(item) ? [] : [["action", "withdraw"] as const]),
+    ]),
+};
+
+export const WORK_TABLE: Table<Work> = {
+  fixedColumns: ["id", "title", "year", "type", "doi", "items"],
+  cells: ({ items, ...fixed }) =>
+    new Map<string, CsvCell>([
+      ...Object.entries(fixed),
+      ["items", items.map(({ repository, item }) => `${repository}/${item}`).join(SEPARATOR)],
     ]),
 };
 

@@ -5,6 +5,7 @@ import { type Identifier, normaliseDoi, parseIdentifier, tellsApart } from "../.
 import { plainText } from "../../../model/markup.js";
 import type { MetadataValue } from "../../../model/metadata.js";
 import { fold } from "../../../model/text.js";
+import { normaliseArxivId, normalisePmid } from "../../../model/work-identifiers.js";
 import { abbreviates } from "../../../names/journals/abbreviation.js";
 import { readTitle, type Title } from "../../../names/journals/title.js";
 import { differByOneLetter, fitNames, withoutUmlautSpelling } from "../../../names/people/fit.js";
@@ -12,7 +13,6 @@ import { isInitial, parseName } from "../../../names/people/name.js";
 import { whyNoName } from "../../../names/people/values.js";
 import { mentions, nameWords } from "./mentions.js";
 import type { Comparison, Fit } from "./pairing.js";
-import { normaliseArxivId, normalisePmid } from "./work-identifiers.js";
 
 export type ValueComparison = Comparison<MetadataValue>;
 

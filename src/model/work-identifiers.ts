@@ -1,6 +1,6 @@
-import { WORK_SCHEMES, type WorkScheme } from "../../../model/enrichment.js";
-import { normaliseDoi } from "../../../model/identifiers.js";
-import { type Metadata, valuesOf } from "../../../model/metadata.js";
+import { WORK_SCHEMES, type WorkScheme } from "./enrichment.js";
+import { normaliseDoi } from "./identifiers.js";
+import { type Metadata, valuesOf } from "./metadata.js";
 
 export interface WorkIdentifier {
   readonly scheme: WorkScheme;

@@ -1,0 +1,95 @@
+import { shareScript } from "../../model/text.js";
+import type { Title, Wording } from "./title.js";
+
+/**
+ * How alike two titles are.
+ * - `unknown`: one is missing, or they are in different scripts.
+ * - `similar`: they share most of their words, as two papers of one project may.
+ * - `extended`: one is the other with more words before or after, such as a subtitle.
+ * - `same`: they differ at most by slips of spelling.
+ */
+export const TitleMatch = { different: 0, unknown: 1, similar: 2, extended: 3, same: 4 } as const;
+
+/** Of the shorter title's words. */
+const SIMILAR_SHARE = 0.7;
+/** Two titles that differ by at most one slip in this many letters are the same, if each slip is one. */
+const LETTERS_PER_SLIP = 20;
+/** Shorter words that differ in a letter are other words, as "rat" and "cat" are. */
+const SHORTEST_MISSPELT = 5;
+/** Beginnings that make another word of a word, for the price of a letter or two. */
+const OPPOSITES = /^(hyper|hypo|inter|intra|micro|macro|un|in|im|ir|ab|ad|de|re|fe|pre|post|non|anti|endo|exo|a)/;
+
+export function compareTitles(a: Title, b: Title): number {
+  const matches = a.wordings.flatMap((ours) => b.wordings.map((theirs) => compareWordings(ours, theirs)));
+  return matches.length > 0 ? Math.max(...matches) : TitleMatch.unknown;
+}
+
+/** Whether each title has a number or a lone letter that the other lacks, as "Survey 2019" and "Survey 2020" have. */
+export function haveOtherNumbers(a: Title, b: Title): boolean {
+  const [ours, theirs] = [a.wordings[0], b.wordings[0]];
+  if (!ours || !theirs || ours.letters === theirs.letters) return false;
+  const [our, their] = [numbersOf(ours), numbersOf(theirs)];
+  return our.some((one) => !their.includes(one)) && their.some((one) => !our.includes(one));
+}
+
+/** False also if only one has a number, as "Trial" and "Trial: 5 years on" have. */
+export function haveSameNumbers(a: Title, b: Title): boolean {
+  const [ours, theirs] = [a, b].map(({ wordings: [own] }) => own && numbersOf(own).join());
+  return ours === theirs;
+}
+
+function numbersOf({ words }: Wording): string[] {
+  return words.flatMap((word) => (/^[a-z]$/.test(word) ? word : (word.match(/\d+/g) ?? [])));
+}
+
+function compareWordings(a: Wording, b: Wording): number {
+  if (a.letters === b.letters) return TitleMatch.same;
+  const [short, long] = a.letters.length <= b.letters.length ? [a, b] : [b, a];
+  if (long.letters.startsWith(short.letters) || long.letters.endsWith(short.letters))
+    return areMisspelt(short, long) ? TitleMatch.same : TitleMatch.extended;
+  const words = new Set(long.words.map(stem));
+  const shared = short.words.filter((word) => words.has(stem(word))).length;
+  if (2 * shared >= short.words.length && areMisspelt(short, long)) return TitleMatch.same;
+  if (shared >= SIMILAR_SHARE * short.words.length) return TitleMatch.similar;
+  return shareScript(a.letters, b.letters) ? TitleMatch.different : TitleMatch.unknown;
+}
+
+function stem(word: string): string {
+  return word.slice(0, 6);
+}
+
+/** Whether the titles go word for word, but for a few words that are spelt a little differently. */
+function areMisspelt(a: Wording, b: Wording): boolean {
+  let allowed = Math.floor(a.letters.length / LETTERS_PER_SLIP);
+  if (b.letters.length - a.letters.length > allowed) return false;
+  let [i, j] = [0, 0];
+  while (i < a.words.length || j < b.words.length) {
+    const [ours = "", theirs = ""] = [a.words[i++], b.words[j++]];
+    if (ours === theirs) continue;
+    if (ours + a.words[i] === theirs) i++;
+    else if (theirs + b.words[j] === ours) j++;
+    else if (--allowed < 0 || !isSlip(ours, theirs)) return false;
+  }
+  return true;
+}
+
+function isSlip(a: string, b: string): boolean {
+  const [short, long] = a.length <= b.length ? [a, b] : [b, a];
+  if (long === `${short}s` && short.length > 2) return true;
+  if (short.length < SHORTEST_MISSPELT || /\d/.test(a + b)) return false;
+  const [rest, otherRest] = [a.replace(OPPOSITES, ""), b.replace(OPPOSITES, "")];
+  if (rest === otherRest || rest === b || otherRest === a) return false;
+  return editsBetween(short, long) <= (short.length < 9 ? 1 : 2);
+}
+
+/** The number of letters to add, drop, change or swap with a neighbour, or 3 if that is more than 2. */
+export function editsBetween(a: string, b: string, most = 2): number {
+  if (a === b) return 0;
+  if (most === 0 || Math.abs(a.length - b.length) > most) return 3;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  const after = (ours: number, theirs: number): number =>
+    editsBetween(a.slice(at + ours), b.slice(at + theirs), most - 1);
+  const swapped = a[at] === b[at + 1] && a[at + 1] === b[at] ? after(2, 2) : 3;
+  return Math.min(3, 1 + Math.min(after(1, 1), after(1, 0), after(0, 1), swapped));
+}

@@ -1,0 +1,101 @@
+import { issuedDate } from "../../model/dates.js";
+import type { Item } from "../../model/item.js";
+import { plainText } from "../../model/markup.js";
+import { hasText, isRestricted, type Metadata, valuesOf } from "../../model/metadata.js";
+import { readSets } from "../../model/tables.js";
+import { fold, tidy } from "../../model/text.js";
+import { isOutput, isPublicOutput } from "../../model/work.js";
+import { workIdentifiers } from "../../model/work-identifiers.js";
+import { type WorkType, workTypeOf } from "../../model/work-type.js";
+import { type Place, readPlace } from "./place.js";
+import { readTitle, type Title } from "./title.js";
+
+/** An item, read as one copy of a work. Restricted values are not read, so nothing made from a copy can show them. */
+export interface Copy {
+  readonly item: number;
+  /** Changes whenever the item's content does. */
+  readonly state: string;
+  readonly isPublic: boolean;
+  readonly isPreprint: boolean;
+  readonly type: WorkType;
+  readonly writtenTitle: string | null;
+  readonly title: Title;
+  readonly authors: readonly string[];
+  readonly issued: string | null;
+  readonly year: number | null;
+  /** By scheme. */
+  readonly identifiers: Readonly<Record<string, string>>;
+  readonly place: Place;
+}
+
+const AUTHOR_FIELDS = ["dc.contributor.author", "dc.creator", "dcterms.creator", "dc.contributor.editor"];
+const DATE_FIELDS = ["dc.date.issued", "dcterms.issued", "dc.date"];
+/** The ids that databases give to their records, beside those that enrichment looks up. */
+const DATABASE_IDS = {
+  pmcid: { field: "dc.identifier.pmcid", shape: /PMC(\d+)/i },
+  scopus: { field: "dc.identifier.scopus", shape: /(?:^|2-s2\.0-)(\d{9,12})$/ },
+  wos: { field: "dc.identifier.isi", shape: /^(?:WOS:|ISI:)?([\dA-Z]{15})$/i },
+};
+const SERVERS = readSets("works/preprint-servers", ["doi", "name"], (entry, label) =>
+  label === "doi" ? entry : fold(entry),
+);
+const [SERVER_DOIS, SERVER_NAMES] = [[...SERVERS.doi], [...SERVERS.name]];
+const ARXIV_DOI = "10.48550/arxiv.";
+/** The journals of this prefix put letters after it, and its preprint servers a number. */
+const BIORXIV_DOI = /^10\.1101\/\d/;
+
+/** Null for an item that has no work. */
+export function readCopy(item: number, content: Item, state = ""): Copy | null {
+  if (!isOutput(content)) return null;
+  const metadata = unrestricted(content.metadata);
+  const texts = (field: string): string[] =>
+    valuesOf(metadata, field).flatMap((value) => (hasText(value) ? value.value.trim() : []));
+  const firstOf = (fields: readonly string[]): string[] => fields.map(texts).find(({ length }) => length > 0) ?? [];
+
+  const [title, ...translations] = firstOf(["dc.title", "dcterms.title"]);
+  const issued = issuedDate(firstOf(DATE_FIELDS)[0] ?? "");
+  const year = issued ? Number(issued.slice(0, 4)) : null;
+  const [type, identifiers, place] = [workTypeOf(metadata), identifiersOf(metadata, texts), readPlace(firstOf, year)];
+  return {
+    item,
+    state,
+    isPublic: isPublicOutput(content),
+    isPreprint: type.genre === "preprint" || isOnPreprintServer(identifiers.doi, place),
+    type,
+    writtenTitle: title === undefined ? null : tidy(plainText(title)),
+    title: readTitle(title ?? "", [...translations, ...texts("dc.title.alternative")].slice(0, 3)),
+    authors: firstOf(AUTHOR_FIELDS),
+    issued,
+    year,
+    identifiers,
+    place,
+  };
+}
+
+function unrestricted(metadata: Metadata): Metadata {
+  if (!Object.values(metadata).some((values) => values.some(isRestricted))) return metadata;
+  return Object.fromEntries(
+    Object.entries(metadata).map(([field, values]) => [field, values.filter((value) => !isRestricted(value))]),
+  );
+}
+
+function identifiersOf(metadata: Metadata, texts: (field: string) => string[]): Record<string, string> {
+  const found: Record<string, string> = {};
+  for (const { scheme, id } of workIdentifiers(metadata)) found[scheme] = id;
+  if (found.doi?.startsWith(ARXIV_DOI)) found.arxiv ??= found.doi.slice(ARXIV_DOI.length);
+  for (const [scheme, { field, shape }] of Object.entries(DATABASE_IDS)) {
+    const id = shape.exec(texts(field)[0] ?? "")?.[1];
+    if (id) found[scheme] = id.toLowerCase();
+  }
+  return found;
+}
+
+export function isPreprintDoi(doi: string): boolean {
+  return BIORXIV_DOI.test(doi) || SERVER_DOIS.some((start) => doi.startsWith(start));
+}
+
+/** An article's record may give the DOI of its preprint, so a volume of a journal outweighs the DOI. */
+function isOnPreprintServer(doi: string | undefined, { venue, volume }: Place): boolean {
+  const name = fold(venue.slice(0, 40));
+  return SERVER_NAMES.some((start) => name.startsWith(start)) || (!!doi && isPreprintDoi(doi) && !(venue && volume));
+}

@@ -1,0 +1,60 @@
+/** Where a work was published. What is not known is empty. */
+export interface Place {
+  /** The journal, the proceedings or the book. */
+  readonly venue: string;
+  readonly volume: string;
+  readonly issue: string;
+  readonly firstPage: string;
+  readonly lastPage: string;
+}
+
+/** What two copies say of one fact. `unknown` if either says nothing. */
+export type Agreement = "same" | "different" | "unknown";
+
+const VENUE_FIELDS = ["dc.relation.journal", "dc.relation.ispartof", "dc.relation.ispartofbook", "dc.source.title"];
+/** A spreadsheet takes the pages "8-11" for a date, and writes "08-Nov". */
+const PAGES_AS_DATE = /\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\b/i;
+
+/** `firstOf` gives the texts of the first of some fields that has any. */
+export function readPlace(firstOf: (fields: readonly string[]) => readonly string[], year: number | null): Place {
+  const text = (...fields: string[]): string => firstOf(fields)[0]?.slice(0, 300) ?? "";
+  const start = text("oaire.citation.startPage", "dc.citation.spage", "dc.description.startpage");
+  const end = text("oaire.citation.endPage", "dc.citation.epage", "dc.description.endpage");
+  const [first = "", last = ""] = PAGES_AS_DATE.test(`${start} ${end}`)
+    ? []
+    : (`${start} ${end}`.match(/\d+/g) ?? []).map(withoutZeros);
+  const volume = numberIn(text("oaire.citation.volume", "dc.citation.volume", "dc.description.volume"));
+  return {
+    venue: text(...VENUE_FIELDS),
+    // Proceedings that have no volume are given their year as one.
+    volume: year && Math.abs(Number(volume) - year) <= 1 ? "" : volume,
+    issue: numberIn(text("oaire.citation.issue", "dc.citation.issue", "dc.description.issue")),
+    firstPage: start ? first : "",
+    // MEDLINE writes 742-749 as "742-9".
+    lastPage: start && last ? first.slice(0, Math.max(first.length - last.length, 0)) + last : "",
+  };
+}
+
+function numberIn(text: string): string {
+  return withoutZeros(/\d+/.exec(text)?.[0] ?? "");
+}
+
+function withoutZeros(digits: string): string {
+  return digits.replace(/^0+/, "");
+}
+
+export function agreementOf<Fact>(ours: Fact, theirs: Fact): Agreement {
+  if (!ours || !theirs) return "unknown";
+  return ours === theirs ? "same" : "different";
+}
+
+export function comparePages(a: Place, b: Place): Agreement {
+  const agreement = agreementOf(a.firstPage, b.firstPage);
+  // An article that has a number of its own is paged from 1, and databases give either.
+  return agreement === "different" && (a.firstPage === "1" || b.firstPage === "1") ? "unknown" : agreement;
+}
+
+/** Whether both give one range of several pages, which no two works of a volume share. Short works share a page. */
+export function shareRange(a: Place, b: Place): boolean {
+  return a.firstPage === b.firstPage && a.lastPage === b.lastPage && Number(a.lastPage) - Number(a.firstPage) >= 2;
+}
