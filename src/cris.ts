@@ -14,6 +14,7 @@ import { findEntities, getEntity, getItem } from "./features/search/read.js";
 import { getSetting, setSetting, unsetSetting } from "./features/settings/settings.js";
 import type { Decision, DecisionRequest, LikelyDuplicate } from "./model/decision.js";
 import type { Entity, Link } from "./model/entity.js";
+import type { LoadedFields } from "./model/fields.js";
 import { DEFAULT_REPOSITORY, type LinkedItem } from "./model/item.js";
 import type { Lookup } from "./model/lookup.js";
 import type { FileOptions, IngestOptions, ReprocessOptions, WaitOptions } from "./model/options.js";
@@ -43,7 +44,10 @@ export interface Cris {
   /** Stores an event, or a list of them, durably. Throws an `InputError`, and stores nothing, if any is wrong. */
   send(events: unknown): Promise<Receipt>;
   /** Applies the records of some files and waits, as `cris ingest` does. */
-  ingest(files: string | readonly string[], options?: IngestOptions & FileOptions): Promise<IngestSummary>;
+  ingest(
+    files: string | readonly string[],
+    options?: IngestOptions & FileOptions,
+  ): Promise<IngestSummary & LoadedFields>;
   /** Takes back the load with this `run` and waits, as `cris rollback` does. */
   rollback(run: number, options?: WaitOptions): Promise<RollbackSummary>;
   /** Applies today's settings to stored items and waits, as `cris reprocess` does. */
@@ -94,7 +98,7 @@ export async function openCris({ config, env, plugins }: OpenOptions = {}): Prom
       return { accepted, duplicates };
     },
     ingest(files, options = {}) {
-      const run = (): Promise<IngestSummary> =>
+      const run = (): Promise<IngestSummary & LoadedFields> =>
         ingest(installation, fileInputs(installation, [files].flat(), options), options);
       return options.dryRun ? run() : working(run);
     },

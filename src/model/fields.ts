@@ -32,7 +32,7 @@ export interface FieldSummary extends ControlledField, Summary {
 
 /** What a load says about the fields that were not controlled. */
 export interface LoadedFields {
-  /** Those that `autoFields` added after the records had been applied, each with its own counts. */
+  /** Those that `autoFields` added. The counts of each are for the items that were stored before the load. */
   readonly addedFields: readonly FieldSummary[];
   /** Those that are still not linked. */
   readonly suggestedFields: readonly SuggestedField[];

@@ -15,6 +15,8 @@ export interface IngestOptions extends WaitOptions {
   readonly dryRun?: boolean;
   /** The records are the whole repository or list, so stored ones that they lack are removed. */
   readonly complete?: boolean;
+  /** First makes controlled the fields that seem to name entities, judged by these records and the stored items. */
+  readonly autoFields?: boolean;
   /**
    * Asked before more than a fifth is removed, and before a repository is begun whose name differs from a known one only
    * in case. Without it, the items stay and the name only gets a warning.

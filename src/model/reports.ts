@@ -132,20 +132,11 @@ export interface LoadReport extends Pick<LoadOutcome, "added" | "replaced" | "re
 }
 
 export interface ReprocessSummary extends Summary {
-  /** Entities that the second pass merged into others. A dry run makes no second pass. */
+  /** Entities that the second pass merged into others. */
   readonly merged?: number;
   /** For a dry run: the first few entities that would be created. */
   readonly examples?: readonly { readonly type: string; readonly name: string }[];
 }
-
-/** What became of a file that was sent. Its accepted records are applied as the run `run`. */
-export interface UploadReceipt extends Intake {
-  readonly run: number;
-  readonly notices: readonly Omit<Notice, "file">[];
-}
-
-/** What loading a file that was sent would do. */
-export interface UploadPreview extends Omit<IngestSummary, "run">, Pick<UploadReceipt, "notices"> {}
 
 export const REPOSITORY_STATES = ["new", "queued", "running", "interrupted", "failing", "ok"] as const;
 

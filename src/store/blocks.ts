@@ -50,6 +50,16 @@ export async function touchStaleBlocks(db: Db, conditions: string): Promise<void
   );
 }
 
+/** The blocks that are due, and those that `touchStaleBlocks` would touch if it were given these conditions. */
+export function readDueBlocks(db: Db, conditions?: string): Promise<Block[]> {
+  const isStale = conditions === undefined ? sql`false` : sql`conditions <> ${conditions}`;
+  return db
+    .selectFrom("cris.block")
+    .select(["type", "key"])
+    .where(sql<boolean>`due is not null or ${isStale}`)
+    .execute();
+}
+
 export async function hasTouchedBlocks(db: Db, onlyUnreviewed: boolean): Promise<boolean> {
   const query = db.selectFrom("cris.block").select("hash").where("due", "is not", null).orderBy("hash").limit(1);
   return (await (onlyUnreviewed ? query.where("due", "<>", "joins") : query).executeTakeFirst()) !== undefined;

@@ -24,3 +24,18 @@ test("a dropped file ends with the fields that it left, one click links one, and
   await page.getByRole("button", { name: "Add and link" }).click();
   await expect.poll(() => cris.names("orgunit")).toEqual(["Dune University"]);
 });
+
+test("the preview of a dropped file lists the fields that it would leave, and can take them in", async () => {
+  const { cris, page, open } = await adminPage({});
+  await open("add");
+  const buffer = Buffer.from('Title,Authors,Lead institution\nTides,"Quill, Ada",Dune University\n');
+  await page.locator("input[type=file]").setInputFiles({ name: "works.csv", mimeType: "text/csv", buffer });
+  await expectText(page.getByRole("region", { name: "Fields that would not be linked" })).toContain("Dune University");
+  await expectAccessible(page);
+  await page.getByRole("button", { name: "Preview with 1 more field linked" }).click();
+  await expectText(page.getByRole("main")).toContain("column.lead_institution is linked as organisations");
+  expect(await cris.names()).toEqual([]);
+
+  await page.getByRole("button", { name: "Load the file" }).click();
+  await expect.poll(() => cris.names("orgunit")).toEqual(["Dune University"]);
+});

@@ -3,60 +3,81 @@ import { expect, test } from "vitest";
 import { previewReprocess, reprocess } from "../../src/features/operations/reprocess.js";
 import { rollBack } from "../../src/features/rollback/rollback.js";
 import { setSetting } from "../../src/features/settings/settings.js";
+import { expectConsistent } from "../support/consistency.js";
 import { testCris } from "../support/installation.js";
 import { AFFILIATION, AUTHOR, deletion, generated, item, JOURNAL, referenced } from "../support/items.js";
 import { load } from "../support/loads.js";
 
+const [FUNDER, PLACES, SUPERVISOR] = ["local.funder", "local.affiliation", "local.supervisor"];
+
 const author = fc.constantFrom(
-  ...[
-    "Quillfeather, A.",
-    "Quillfeather, Ada",
-    "Quillfeather, Ada B.",
-    "Thistledown, B.",
-    "Thistledown, Barnaby",
-    "et al.",
-  ],
+  ...["Quillfeather, A.", "Quillfeather, Ada", "Quillfeather, Ada B.", "Thistledown, B.", "Thistledown, Barnaby"],
+  ...["Wang, J.", "Wang, J.", "Wang, Jun", "Puddlewick, Otto", "et al."],
   generated("Marmalade, Zoe", "7", "staff"),
   referenced("Marmalade, Z.", "7", "staff"),
 );
-const id = fc.constantFrom("1", "2", "3", "4", "5", "6");
-const fields = fc.record({
-  [AUTHOR]: fc.array(author, { maxLength: 3 }),
-  [AFFILIATION]: fc.subarray(["Tarn University", "Univ. of Tarn", "University of Tarn, Tarnwick"]),
-  [JOURNAL]: fc.subarray(["Annals of Unlikely Weather", "Ann. Unlikely Weather"], { maxLength: 1 }),
-});
+const place = fc.constantFrom("Tarn University", "Univ. of Tarn", "University of Tarn, Tarnwick", "Dune Institute");
+const id = fc.constantFrom("1", "2", "3", "4", "5", "6", "7", "8");
+const fields = fc
+  .tuple(
+    fc.array(fc.tuple(author, place), { maxLength: 4 }),
+    fc.record({
+      [AFFILIATION]: fc.array(place, { maxLength: 1 }),
+      [JOURNAL]: fc.subarray(["Annals of Unlikely Weather", "Ann. Unlikely Weather"], { maxLength: 1 }),
+      [FUNDER]: fc.subarray(["Tide Trust", "The Tide Trust", "Dune Institute"]),
+      [SUPERVISOR]: fc.subarray(["Wang, J.", "Fernwhistle, Ida"], { maxLength: 1 }),
+    }),
+  )
+  .map(([people, others]) => ({
+    [AUTHOR]: people.map(([name]) => name),
+    [PLACES]: people.map(([, where]) => where),
+    ...others,
+  }));
 const record = fc.oneof(
   { weight: 6, arbitrary: fc.tuple(id, fields).map(([id, fields]) => item(id, fields)) },
   id.map((id) => deletion(id)),
 );
 const step = fc.record({
+  /** They arrive with no second pass after them. */
+  events: fc.array(record, { maxLength: 2 }),
   records: fc.array(record, { minLength: 1, maxLength: 7 }),
   complete: fc.boolean(),
+  autoFields: fc.boolean(),
   create: fc.boolean(),
+  strictness: fc.constantFrom("strict", "normal", "loose"),
   field: fc.constantFrom(undefined, AUTHOR, JOURNAL),
   takeBack: fc.boolean(),
 });
 
-test("a preview equals its result, and a rollback restores the items, whatever came before", async () => {
+/** Set RUNS to try more histories than the suite has time for. */
+const SEEDS = Array.from({ length: Number(process.env.RUNS ?? 4) }, (_, seed) => seed);
+
+test.each(SEEDS)("a preview equals its result, and a rollback restores the items (history %i)", async (seed) => {
   const cris = await testCris({});
   const { installation } = cris;
   const bodies = () => cris.sql("select external_id, body::text from cris.item where body is not null order by 1");
-  for (const { records, complete, create, field, takeBack } of fc.sample(step, { seed: 7, numRuns: 25 })) {
-    const options = { complete, confirm: () => true };
-    const before = await bodies();
-    const { run: _, notices: __, ...preview } = await load(cris, records, { ...options, dryRun: true });
-    expect(await bodies()).toEqual(before);
-    const result = await load(cris, records, options);
-    expect(result).toMatchObject(preview);
+  for (const { events, records, create, strictness, field, takeBack, ...chosen } of fc.sample(step, {
+    seed,
+    numRuns: 4,
+  })) {
+    await cris.apply(...events);
+    const options = { ...chosen, confirm: () => true };
+    const [before, policy] = [await bodies(), await installation.policy()];
+    const preview = await load(cris, records, { ...options, dryRun: true });
+    expect([await bodies(), await installation.policy()]).toEqual([before, policy]);
+    const { run, notices, ...result } = await load(cris, records, options);
+    expect(preview).toMatchObject(result);
     if (takeBack && result.added + result.replaced + result.removed > 0) {
-      await rollBack(installation, result.run);
+      await rollBack(installation, run);
       expect(await bodies()).toEqual(before);
     }
 
     await setSetting(installation, `fields.${AUTHOR}.create`, create);
-    const { examples: ___, ...foretold } = await previewReprocess(installation, { field });
-    expect(await reprocess(installation, { field })).toMatchObject(foretold);
+    await setSetting(installation, `fields.${AUTHOR}.strictness`, strictness);
+    const { examples: _, ...foretold } = await previewReprocess(installation, { field });
+    expect(await reprocess(installation, { field })).toEqual(foretold);
   }
+  await expectConsistent(cris);
 });
 
 test("a load leaves nothing for a reprocess to merge, and counts only the entities that stand", async () => {

@@ -2,10 +2,11 @@ import { useMutation } from "@tanstack/preact-query";
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { MOST_PREVIEW_MIB } from "../../model/limits.js";
-import type { UploadPreview, UploadReceipt } from "../../model/reports.js";
 import { counted } from "../../model/text.js";
+import type { UploadPreview, UploadReceipt } from "../../model/uploads.js";
 import { upload } from "../api/client.js";
 import { followRun } from "../api/runs.js";
+import { FieldsLeftOut } from "../fields/suggested-fields.js";
 import { Button } from "../ui/button.js";
 import { Figures, Progress } from "../ui/run.js";
 import { sentence } from "../words.js";
@@ -100,7 +101,7 @@ export function FileDrop({ onStart }: { onStart?: (() => void) | undefined }): V
           name={preview.variables.file.name}
           preview={preview.data}
           onLoad={() => load.mutate(preview.variables)}
-          onConsent={() => look(preview.variables.file, { ...choices, yes: true })}
+          onChoose={(change) => look(preview.variables.file, { ...choices, ...change })}
           onCancel={() => {
             preview.reset();
             load.reset();
@@ -117,11 +118,12 @@ interface PreviewProps {
   /** Null for a file that is too large to preview. */
   readonly preview: UploadPreview | null;
   readonly onLoad: () => void;
-  readonly onConsent: () => void;
+  /** Asks for another preview, with these choices. */
+  readonly onChoose: (change: Partial<Choices>) => void;
   readonly onCancel: () => void;
 }
 
-function Preview({ name, preview, onLoad, onConsent, onCancel }: PreviewProps): VNode {
+function Preview({ name, preview, onLoad, onChoose, onCancel }: PreviewProps): VNode {
   return (
     <div class="stack">
       <h3>Preview of {name}</h3>
@@ -133,12 +135,13 @@ function Preview({ name, preview, onLoad, onConsent, onCancel }: PreviewProps): 
       </p>
       {preview && <Reading reading={preview} />}
       {preview && <Figures summary={preview} />}
+      {preview && <FieldsLeftOut suggested={preview.suggestedFields} onLink={() => onChoose({ autoFields: true })} />}
       <p class="actions">
         <Button class="primary" onClick={onLoad}>
           Load the file
         </Button>
         {preview?.withheld?.needsConsent && (
-          <Button class="danger" onClick={onConsent}>
+          <Button class="danger" onClick={() => onChoose({ yes: true })}>
             Preview with {counted(preview.withheld.count, "item")} removed
           </Button>
         )}

@@ -11,10 +11,11 @@ export type Choices = {
   readonly repository: string;
   readonly idColumn: string;
   readonly complete: boolean;
+  readonly autoFields: boolean;
   readonly yes?: boolean;
 };
 
-export const NO_CHOICES: Choices = { entities: "", repository: "", idColumn: "", complete: false };
+export const NO_CHOICES: Choices = { entities: "", repository: "", idColumn: "", complete: false, autoFields: false };
 
 export function LoadForm({ choices, onChange }: { choices: Choices; onChange: (choices: Choices) => void }): VNode {
   const known = useApi<Overview>("overview").data?.repositories ?? [];
@@ -61,6 +62,16 @@ export function LoadForm({ choices, onChange }: { choices: Choices; onChange: (c
         />
         The file is the whole {choices.entities ? "list" : "repository"}: remove what it lacks
       </label>
+      {!choices.entities && (
+        <label class="check">
+          <input
+            type="checkbox"
+            checked={choices.autoFields}
+            onChange={({ currentTarget }) => set({ autoFields: currentTarget.checked })}
+          />
+          Also link the other fields that seem to name entities
+        </label>
+      )}
     </>
   );
 }

@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
-import type { UploadReceipt } from "../../model/reports.js";
 import { counted } from "../../model/text.js";
+import type { UploadReceipt } from "../../model/uploads.js";
 import { FieldsLeftBy } from "../fields/suggested-fields.js";
 import { href } from "../routes.js";
 import { RunReport } from "../ui/run.js";
+import { typePlural } from "../words.js";
 
 export function Receipt({ name, receipt }: { name: string; receipt: UploadReceipt }): VNode {
   return (
@@ -27,7 +28,7 @@ export function Receipt({ name, receipt }: { name: string; receipt: UploadReceip
 
 /** What reading a file came to, in a preview or in a load. */
 export function Reading({ reading }: { reading: Omit<UploadReceipt, "run"> }): VNode {
-  const { accepted, duplicates, rejected, withheld, notices } = reading;
+  const { accepted, duplicates, rejected, withheld, notices, addedFields } = reading;
   // One without a line is about the load as a whole, such as a repository's name, and must not be overlooked.
   const general = notices.filter(({ line }) => line === undefined);
   const placed = notices.filter(({ line }) => line !== undefined);
@@ -38,6 +39,16 @@ export function Reading({ reading }: { reading: Omit<UploadReceipt, "run"> }): V
         {duplicates > 0 && `, ${counted(duplicates, "repeat")} ignored`}
         {rejected > 0 && `, ${counted(rejected, "record")} refused`}.
       </p>
+      {addedFields.length > 0 && (
+        <ul class="notes" aria-label="Fields that are linked from now on">
+          {addedFields.map(({ field, entity, items }) => (
+            <li key={field}>
+              <code>{field}</code> is linked as {typePlural(entity).toLowerCase()}
+              {items > 0 && `, also on ${counted(items, "stored item")}`}.
+            </li>
+          ))}
+        </ul>
+      )}
       {general.map(({ message }) => (
         <p key={message} class="callout warn">
           {message}

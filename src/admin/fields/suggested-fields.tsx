@@ -36,24 +36,58 @@ export function FieldsLeftBy({ run }: { run: number }): VNode | null {
   return useApi<Run>(`runs/${run}`).data?.finished ? <SuggestedFields /> : null;
 }
 
+/** The fields that a previewed load would not link. */
+export function FieldsLeftOut({
+  suggested,
+  onLink,
+}: {
+  suggested: readonly SuggestedField[];
+  onLink: () => void;
+}): VNode | null {
+  if (suggested.length === 0) return null;
+  return (
+    <Card title="Fields that would not be linked">
+      <ul class="rows">
+        {suggested.map((one) => (
+          <li key={one.field}>
+            <Evidence suggestion={one} />
+          </li>
+        ))}
+      </ul>
+      <p class="actions">
+        <Button onClick={onLink}>Preview with {counted(suggested.length, "more field")} linked</Button>
+      </p>
+    </Card>
+  );
+}
+
+function Evidence({ suggestion }: { suggestion: SuggestedField }): VNode {
+  const { field, values, estimated, reason, examples } = suggestion;
+  return (
+    <>
+      <code>{field}</code>
+      <p class="hint">
+        {sentence(`${estimated ? "about " : ""}${counted(values, "value")}`)}. {sentence(reason)}.
+      </p>
+      <ul class="chips">
+        {examples.map((example) => (
+          <li key={example}>
+            <bdi>{example}</bdi>
+          </li>
+        ))}
+      </ul>
+    </>
+  );
+}
+
 function Suggestion({ suggestion, onChosen }: { suggestion: SuggestedField; onChosen: () => void }): VNode {
-  const { field, entity, values, estimated, reason, examples } = suggestion;
+  const { field, entity } = suggestion;
   const { mutate, data, error, isPending } = useFieldChange();
   const label = `Link as ${typePlural(entity).toLowerCase()}`;
   return (
     <li class="setting">
       <div>
-        <code>{field}</code>
-        <p class="hint">
-          {sentence(`${estimated ? "about " : ""}${counted(values, "value")}`)}. {sentence(reason)}.
-        </p>
-        <ul class="chips">
-          {examples.map((example) => (
-            <li key={example}>
-              <bdi>{example}</bdi>
-            </li>
-          ))}
-        </ul>
+        <Evidence suggestion={suggestion} />
         <Refusal error={error} />
         {data && <RunReport id={data.run} />}
       </div>

@@ -36,7 +36,8 @@ export function undo(installation: Installation, id: number, by: string): Promis
   });
 }
 
-async function takeBack(desk: Desk, { id, kind, entities: ids }: Decision, effect: Effect): Promise<void> {
+/** Reverses what a decision did, and makes the blocks of its entities due. It records nothing. */
+export async function takeBack(desk: Desk, { id, kind, entities: ids }: Decision, effect: Effect): Promise<void> {
   const { known } = desk.planner;
   const survivors = [];
   for (const entity of ids) survivors.push(await desk.entity(entity));

@@ -1,22 +1,19 @@
 // Lists, adds and removes controlled fields. Running workers follow a change with their next batch.
 import { NotFoundError } from "../../model/errors.js";
-import { hintsIn } from "../../model/field-hints.js";
 import type { ControlledField, FieldSummary } from "../../model/fields.js";
 import type { WaitOptions } from "../../model/options.js";
 import { quote } from "../../model/untrusted.js";
 import type { Installation } from "../../pipeline/installation.js";
+import type { Preview } from "../../pipeline/preview.js";
 import { scheduleRun, waitForRun } from "../../pipeline/runs.js";
 import { reconsiderBlocks, secondPass } from "../../pipeline/second-pass/second-pass.js";
-import type { Config } from "../../runtime/config/config.js";
-import { type FieldSetting, fieldSettingKey } from "../../runtime/config/run-time-fields.js";
-import { describeFields } from "../../runtime/config/settings.js";
+import { fieldSettingKey } from "../../runtime/config/run-time-fields.js";
+import { describeFields, policyOf } from "../../runtime/config/settings.js";
 import { queueRelinks } from "../../store/reprocess.js";
 import { setRunTotal, startRun } from "../../store/runs.js";
 import { deleteSetting, readSettings, writeSetting } from "../../store/settings.js";
-import { checkChoice } from "./check-choice.js";
-import { fieldInStep } from "./judge/pairing.js";
+import { type Addition, planAddition, planSuggested } from "./additions.js";
 import { sampleItems } from "./queries.js";
-import { suggestFields } from "./suggest-fields.js";
 
 /** A field that has been added or removed, while the stored items are still being brought into line. */
 export interface FieldChange extends ControlledField {
@@ -31,18 +28,14 @@ export async function listFields({ config, db }: Installation): Promise<Controll
 }
 
 /** Makes a field controlled, and queues its stored values to be linked. Doing it again does no harm. */
-export async function startAddingField(installation: Installation, field: string, type: string): Promise<FieldChange> {
-  const config = await installation.configInForce();
-  const entity = checkChoice(config, field, type);
-  const before = (await listFields(installation)).find((one) => one.field === field);
-  // A field of the file's, or a default one, gets its own rules back.
-  const isConfigured =
-    Object.hasOwn(installation.config.fields, field) && installation.config.fields[field]?.entity === entity;
-  const setting = isConfigured ? undefined : await settingFor(installation, config, field, entity);
-  const affiliationOf = setting?.affiliationOf;
-  const runs = await change(installation, field, setting, [before?.affiliationOf, affiliationOf]);
-  const after = (await listFields(installation)).find((one) => one.field === field);
-  return { field, entity, origin: after?.origin ?? "setting", affiliationOf, ...runs };
+export async function startAddingField(
+  installation: Installation,
+  field: string,
+  entity: string,
+): Promise<FieldChange> {
+  const { config, db } = installation;
+  const addition = planAddition(config, await readSettings(db), (await sampleItems(db)).sample, { field, entity });
+  return startChange(installation, addition);
 }
 
 /** Takes a field out of control, and queues its links to be dropped. It is not suggested again. */
@@ -53,7 +46,8 @@ export async function startRemovingField(installation: Installation, field: stri
     const names = fields.map((one) => one.field).join(", ");
     throw new NotFoundError(`${quote(field)} is not a controlled field. These are: ${names}.`);
   }
-  return { ...found, ...(await change(installation, field, false, [found.affiliationOf])) };
+  const people = found.affiliationOf === undefined ? [] : [found.affiliationOf];
+  return startChange(installation, { field: found, setting: false, people });
 }
 
 /** Waits until the stored items are in line with a change, and makes the second pass. It needs running workers. */
@@ -64,49 +58,63 @@ export async function finishChange(
 ): Promise<FieldSummary> {
   for (const other of runs) if (other !== run) await waitForRun(installation, other, options);
   const summary = await waitForRun(installation, run, options);
-  // A field bears only on entities of its own type, unless it gives researchers their affiliations as new evidence.
-  const isEvidence = field.affiliationOf !== undefined;
-  if (isEvidence) await reconsiderBlocks(installation);
-  const merged = await secondPass(installation, {
-    type: isEvidence ? undefined : field.entity,
-    signal: options.signal,
-  });
+  if (isEvidence(field)) await reconsiderBlocks(installation);
+  const merged = await secondPass(installation, { type: typeToCompare(field), signal: options.signal });
   options.signal?.throwIfAborted();
   return { ...field, ...summary, merged };
 }
 
-/** Adds every suggested field, and waits. It needs running workers. */
+/** Makes an addition, and waits. It needs running workers. */
+export async function addField(
+  installation: Installation,
+  addition: Addition,
+  options: WaitOptions,
+): Promise<FieldSummary> {
+  return finishChange(installation, await startChange(installation, addition), options);
+}
+
+/** What `addField` would do. The preview goes on under the new policy. */
+export async function previewAddingField(
+  { config }: Installation,
+  preview: Preview,
+  { field, people, settings }: Addition,
+  signal: AbortSignal | undefined,
+): Promise<FieldSummary> {
+  preview.policy = policyOf(config, settings);
+  for (const name of people) await preview.relink({ field: name, since: null }, signal);
+  preview.endRun();
+  await preview.relink({ field: field.field, since: null }, signal);
+  const summary = preview.endRun();
+  if (isEvidence(field)) await preview.reconsiderBlocks();
+  return { ...field, ...summary, merged: await preview.secondPass({ type: typeToCompare(field), signal }) };
+}
+
+/** Adds every field that the stored items suggest, and waits. It needs running workers. */
 export async function addSuggestedFields(installation: Installation, options: WaitOptions): Promise<FieldSummary[]> {
-  const suggested = await suggestFields(installation);
-  // People come first, since an affiliation field can only be paired with a field that is controlled.
-  suggested.sort((one, other) => Number(other.entity === "researcher") - Number(one.entity === "researcher"));
+  const { config, db } = installation;
   const added: FieldSummary[] = [];
-  for (const { field, entity } of suggested)
-    added.push(await finishChange(installation, await startAddingField(installation, field, entity), options));
+  for (const addition of planSuggested(config, await readSettings(db), (await sampleItems(db)).sample))
+    added.push(await addField(installation, addition, options));
   return added;
 }
 
-async function settingFor(
-  { db }: Installation,
-  { fields }: Config,
-  field: string,
-  entity: string,
-): Promise<Exclude<FieldSetting, false>> {
-  if (entity !== "orgunit") return { entity };
-  const people = Object.keys(fields).filter((name) => fields[name]?.entity === "researcher");
-  const level = hintsIn(field).has("unit") ? "unit" : "institution";
-  return { entity, level, affiliationOf: fieldInStep(field, people, await sampleItems(db)) };
+/** Whether the field gives researchers their affiliations, which are evidence of who is who. */
+function isEvidence({ affiliationOf }: ControlledField): boolean {
+  return affiliationOf !== undefined;
+}
+
+/** A field that is no evidence bears only on entities of its own type. */
+function typeToCompare(field: ControlledField): string | undefined {
+  return isEvidence(field) ? undefined : field.entity;
 }
 
 /** The setting and the work are stored together, so that an interruption cannot leave stored items behind. */
-async function change(
+async function startChange(
   installation: Installation,
-  field: string,
-  setting: FieldSetting | undefined,
-  pairedWith: readonly (string | undefined)[],
-): Promise<Pick<FieldChange, "run" | "runs">> {
+  { field, setting, people }: Omit<Addition, "settings">,
+): Promise<FieldChange> {
   const started = await installation.database.transaction(async ({ db }) => {
-    const key = fieldSettingKey(field);
+    const key = fieldSettingKey(field.field);
     await (setting === undefined ? deleteSetting(db, key) : writeSetting(db, key, setting));
     const relink = async (name: string): Promise<number> => {
       const run = await startRun(db, "field", { field: name });
@@ -115,10 +123,10 @@ async function change(
     };
     // The field's own run is queued last, so that whoever follows only that one sees all the work end.
     const runs: number[] = [];
-    for (const people of new Set(pairedWith)) if (people !== undefined) runs.push(await relink(people));
-    const run = await relink(field);
+    for (const name of people) runs.push(await relink(name));
+    const run = await relink(field.field);
     return { run, runs: [...runs, run] };
   });
   await scheduleRun(installation, started.run);
-  return started;
+  return { ...field, ...started };
 }

@@ -1,15 +1,16 @@
 import { sql } from "kysely";
 import type { Item } from "../../model/item.js";
+import { refKey } from "../../model/stored/ref.js";
 import type { Db } from "../../store/database.js";
-import { type Sampled, sampled } from "./judge/sample.js";
+import { isJudged, type Sampled, Sampler } from "./judge/sample.js";
 
 /** The newest items are all read, so that a small load beside a large collection is not overlooked. */
 const NEWEST = 500;
 const OLDER = 1500;
 
 /** A sample of the stored items: the newest, and older ones at even intervals. Only their bodies are read. */
-export async function sampleItems(db: Db): Promise<Sampled[]> {
-  const { rows } = await sql<{ body: string; weight: number }>`
+export async function sampleItems(db: Db): Promise<Sampler> {
+  const { rows } = await sql<{ repository: string; externalId: string; body: string; weight: number }>`
     with numbered as (select id, row_number() over (order by id desc) - ${NEWEST} as age from cris.item),
     spacing as (select greatest(ceil(max(age) / ${OLDER}::numeric), 1)::integer as step from numbered),
     chosen as materialized (
@@ -17,8 +18,13 @@ export async function sampleItems(db: Db): Promise<Sampled[]> {
       -- One from each stretch, at a place that varies, so that no pattern in the items can hide a field.
       where age <= 0 or age % step = abs(hashint8(age / step)::bigint) % step
     )
-    select body, weight from chosen, lateral (
-      select body::text from cris.item where id = chosen.id and kind = 'item' and body is not null limit 1
+    select repository, external_id as "externalId", body, weight from chosen, lateral (
+      select repository, external_id, body::text from cris.item where id = chosen.id and kind = 'item' and body is not null limit 1
     ) as item order by id`.execute(db);
-  return rows.flatMap(({ body, weight }) => sampled(JSON.parse(body) as Item, weight));
+  const sample = new Map<string, Sampled>();
+  for (const { body, weight, ...ref } of rows) {
+    const item = JSON.parse(body) as Item;
+    if (isJudged(item)) sample.set(refKey({ kind: "item", ...ref }), { metadata: item.metadata, weight });
+  }
+  return new Sampler(sample);
 }

@@ -35,11 +35,12 @@ export async function reportFields(
   { json, dryRun }: ReportOptions,
 ): Promise<void> {
   noteFailures(addedFields);
-  const forAll = dryRun ? "load with --auto-fields. The counts above leave them out." : undefined;
+  const forAll = dryRun ? "add --auto-fields" : undefined;
   if (!json) await writeLines([...addedFields.map(addedLine), ...suggestionLines(suggestedFields, forAll)]);
 }
 
-export function addedLine({ field, entity, affiliationOf, linked, skipped, created, merged }: FieldSummary): string {
+export function addedLine(added: FieldSummary): string {
+  const { field, entity, affiliationOf, items, linked, skipped, created, merged } = added;
   const counts = [
     `linked ${counted(linked, "value")}`,
     skipped > 0 && `skipped ${counted(skipped, "value")}`,
@@ -47,7 +48,8 @@ export function addedLine({ field, entity, affiliationOf, linked, skipped, creat
     merged > 0 && `merged ${counted(merged, "duplicate")}`,
   ];
   const pairing = affiliationOf === undefined ? "" : ` It gives the people in ${affiliationOf} their affiliations.`;
-  return `Added ${field} (${entity}): ${counts.filter(Boolean).join(", ")}.${pairing}`;
+  const stored = items > 0 ? ` On ${counted(items, "stored item")}: ${counts.filter(Boolean).join(", ")}.` : "";
+  return `Added ${field} (${entity}).${stored}${pairing}`;
 }
 
 /** Warns of work that failed, and sets the exit code. */

@@ -1,29 +1,11 @@
 import { z } from "zod";
-import { FIELD_ORIGINS } from "../../model/fields.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { type App, route } from "../common/routes/app.js";
 import { replies } from "../common/routes/schemas.js";
 import { listFields, startAddingField, startRemovingField } from "./fields.js";
+import { fieldSchema, suggestionSchema } from "./schemas.js";
 import { suggestFields } from "./suggest-fields.js";
 
-const fieldSchema = z
-  .object({
-    field: z.string(),
-    entity: z.string(),
-    origin: z.enum(FIELD_ORIGINS),
-    affiliationOf: z.string().optional().describe("The field of people whose affiliations it gives, in their order"),
-  })
-  .meta({ id: "ControlledField" });
-const suggestionSchema = z
-  .object({
-    field: z.string(),
-    entity: z.string(),
-    values: z.int(),
-    estimated: z.boolean().describe("Whether `values` comes from a sample of the items"),
-    reason: z.string(),
-    examples: z.array(z.string()).readonly(),
-  })
-  .meta({ id: "SuggestedField" });
 const changeSchema = fieldSchema.extend({ run: z.int().describe("The run that brings the stored items into line") });
 const params = z.object({ field: z.string() });
 

@@ -5,19 +5,20 @@ import type { Installation } from "../../pipeline/installation.js";
 import type { Config } from "../../runtime/config/config.js";
 import { hiddenFields } from "../../runtime/config/hidden-fields.js";
 import { isFieldName } from "../../runtime/config/name-checks.js";
-import { configInForce, runTimeFields } from "../../runtime/config/run-time-fields.js";
+import { configInForce, runTimeFields, type Settings } from "../../runtime/config/run-time-fields.js";
 import { readSettings } from "../../store/settings.js";
 import type { Sampled } from "./judge/sample.js";
 import { suggestAmong } from "./judge/suggest.js";
 import { sampleItems } from "./queries.js";
 
-/** The fields that seem to name entities and are not controlled, among the stored items or in another sample. */
-export async function suggestFields(
-  installation: Installation,
-  sample?: readonly Sampled[],
-): Promise<SuggestedField[]> {
-  const settings = await readSettings(installation.db);
-  const config = configInForce(installation.config, settings);
+/** The stored items' fields that seem to name entities and are not controlled. */
+export async function suggestFields({ config, db }: Installation): Promise<SuggestedField[]> {
+  return suggestFrom((await sampleItems(db)).sample, config, await readSettings(db));
+}
+
+/** The same for any sample, under settings that need not be stored. */
+export function suggestFrom(sample: readonly Sampled[], file: Config, settings: Settings): SuggestedField[] {
+  const config = configInForce(file, settings);
   const fields = Object.entries(config.fields);
   const excluded = new Set([
     ...hiddenAnywhere(config),
@@ -28,7 +29,7 @@ export async function suggestFields(
     ...fields.flatMap(([, { mapping }]) => Object.keys(mapping).filter((from) => mapping[from]?.visibility === 0)),
   ]);
   return suggestAmong(
-    sample ?? (await sampleItems(installation.db)),
+    sample,
     new Map(fields.map(([field, { entity }]) => [field, entity])),
     (field) => excluded.has(field) || !isFieldName(field),
   );

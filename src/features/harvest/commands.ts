@@ -40,12 +40,11 @@ async function harvestRepository(target: string, options: Options): Promise<void
     const confirm = confirmer(options.yes, signal);
     await (await import("../ingest/repository-names.js")).questionName(installation, repository.name, confirm);
     const progress = { onNotice, onRecords: showCount, onProgress: showProgress };
-    const { loadWithFields } = await import("../fields/after-load.js");
-    return withOwnWorkers(installation, () =>
-      loadWithFields(installation, [], {}, () =>
-        harvest(installation, repository, { full: options.full, signal, confirm, ...progress }),
-      ),
+    const harvested = await withOwnWorkers(installation, () =>
+      harvest(installation, repository, { full: options.full, signal, confirm, ...progress }),
     );
+    const { suggestFields } = await import("../fields/suggest-fields.js");
+    return { ...harvested, suggestedFields: harvested.accepted > 0 ? await suggestFields(installation) : [] };
   });
   if (summary.failure !== undefined) {
     process.exitCode = 1;

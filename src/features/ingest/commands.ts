@@ -36,7 +36,7 @@ export function addIngestCommand(program: Command): void {
     .option("--format <format>", "the files' format (default: recognised by content)")
     .option("--encoding <encoding>", "the files' encoding (default: recognised by content)")
     .option("--value-separator <text>", "what separates the values in a table's cell (default: ||)")
-    .option("--auto-fields", "also link the fields that `cris fields suggest` finds")
+    .option("--auto-fields", "also link the other fields that seem to name entities")
     .option("--id-column <header>", "the column that identifies a table's row", notBlank)
     .option("--complete", "the files are the whole repository or list: remove the stored items that they lack")
     .option("--yes", "do not ask before removing more than a fifth, or about a repository's name")
@@ -58,13 +58,10 @@ async function ingestFiles(files: string[], options: Options): Promise<void> {
       options.source === undefined
         ? fileInputs(installation, files, options)
         : await askSource(installation, options, signal);
-    const { loadWithFields } = await import("../fields/after-load.js");
     // A dry run asks nothing. It says what would be asked.
     const confirm = options.dryRun && !options.yes ? undefined : confirmer(options.yes, signal);
     const run = (): Promise<IngestSummary & LoadedFields> =>
-      loadWithFields(installation, inputs, { ...options, signal }, (inputs) =>
-        ingest(installation, inputs, { ...options, signal, onProgress: showProgress, onNotice, confirm }),
-      );
+      ingest(installation, inputs, { ...options, signal, onProgress: showProgress, onNotice, confirm });
     return options.dryRun ? run() : withOwnWorkers(installation, run);
   });
   await reportRecords(summary, options);

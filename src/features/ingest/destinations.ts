@@ -6,6 +6,7 @@ import type { Installation } from "../../pipeline/installation.js";
 import { IMAGINED_IDS_START, type Preview } from "../../pipeline/preview.js";
 import { addToInbox, type NewInboxRow, seenEvents } from "../../store/inbox.js";
 import { addRunOptions, closeRun } from "../../store/runs.js";
+import type { Sampler } from "../fields/judge/sample.js";
 import { isTakenBack } from "../rollback/queries.js";
 
 /** Where checked events go: into the inbox, or into a dry run. */
@@ -45,7 +46,8 @@ export function inboxDestination(installation: Installation, run: number): Desti
   };
 }
 
-export function previewDestination(installation: Installation, preview: Preview): Destination {
+/** `sampler` is brought up to date with the items, since a dry run leaves none to be sampled afterwards. */
+export function previewDestination(installation: Installation, preview: Preview, sampler: Sampler): Destination {
   const seen = new Set<string>();
   let id = IMAGINED_IDS_START;
   const apply = (rows: readonly NewInboxRow[]): Promise<void> =>
@@ -60,10 +62,14 @@ export function previewDestination(installation: Installation, preview: Preview)
         ({ repository, eventId }) => eventId === undefined || seen.size < seen.add(`${repository}/${eventId}`).size,
       );
       await apply(fresh);
+      for (const event of events) sampler.add(event);
       const duplicates = rows.length - fresh.length;
       return { accepted: events.length - duplicates, duplicates };
     },
-    remove: apply,
+    remove(deletions) {
+      for (const deletion of deletions) sampler.remove(deletion);
+      return apply(deletions);
+    },
     close: async () => {},
   };
 }

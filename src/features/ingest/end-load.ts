@@ -6,6 +6,7 @@ import { secondPass } from "../../pipeline/second-pass/second-pass.js";
 import { hasTouchedBlocks } from "../../store/blocks.js";
 import { countUntriedTasks, endRun, readRun, unendedLoads } from "../../store/runs.js";
 import { pruneKeptStates, readOutcome } from "../rollback/kept-states.js";
+import { withdrawMerges } from "../rollback/withdraw-merges.js";
 
 /** How long the receipt waits for look-ups once linking is done: while none is answered, and in all. */
 const SILENCE_MS = 4000;
@@ -19,6 +20,7 @@ export async function endLoad(installation: Installation, run: number, options: 
   const { signal } = options;
   await watchRun(installation, run, options, ({ isApplied }) => isApplied);
   await waitForLookUps(installation, run, signal);
+  await withdrawMerges(installation, run);
   // A service may be making the pass too. Its merges touch further blocks, which one pass of ours could miss.
   for (let pass = 0; pass < MOST_PASSES && (pass === 0 || (await hasTouchedBlocks(db, false))); pass++) {
     await secondPass(installation, { signal });

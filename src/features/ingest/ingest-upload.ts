@@ -5,18 +5,18 @@ import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { InputError } from "../../model/errors.js";
 import type { FileOptions, IngestOptions } from "../../model/options.js";
-import type { Intake, Notice, UploadPreview, UploadReceipt } from "../../model/reports.js";
+import type { Intake, Notice } from "../../model/reports.js";
+import type { UploadPreview, UploadReceipt } from "../../model/uploads.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { fileInputs } from "./file-inputs.js";
 import { ingest, startIngest } from "./ingest.js";
-
 import type { Input } from "./inputs.js";
 
 const MOST_NOTICES = 100;
 
 export interface UploadOptions
   extends FileOptions,
-    Pick<IngestOptions, "repository" | "complete" | "confirm" | "signal"> {
+    Pick<IngestOptions, "repository" | "complete" | "autoFields" | "confirm" | "signal"> {
   /** What to call the file in the history. */
   readonly name?: string;
 }

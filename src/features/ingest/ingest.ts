@@ -1,23 +1,19 @@
-import { entityTypeNamed } from "../../model/entity-item.js";
-import { DEFAULT_REPOSITORY } from "../../model/item.js";
-import type { FileOptions, IngestOptions } from "../../model/options.js";
-import type { Ending } from "../../model/read-result.js";
-import type { IngestSummary, Intake, Notice } from "../../model/reports.js";
+import type { LoadedFields } from "../../model/fields.js";
+import type { IngestSummary, Intake } from "../../model/reports.js";
 import { storable } from "../../model/storable.js";
-import { counted } from "../../model/text.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { Preview } from "../../pipeline/preview.js";
 import { startRun } from "../../store/runs.js";
-import { withHistory } from "../memberships/carry-over.js";
-import { Completion } from "./complete.js";
-import { FileEnd, usualEnding } from "./cut-short.js";
-import { type Destination, inboxDestination, previewDestination } from "./destinations.js";
+import { readSettings } from "../../store/settings.js";
+import type { Addition } from "../fields/additions.js";
+import { addField, previewAddingField } from "../fields/fields.js";
+import { sampleItems } from "../fields/queries.js";
+import { suggestFields, suggestFrom } from "../fields/suggest-fields.js";
+import { addingFirst, surveyFields } from "./auto-fields.js";
+import { inboxDestination, previewDestination } from "./destinations.js";
 import { endLoad } from "./end-load.js";
-import { Identities } from "./identities.js";
-import { type Input, readInput } from "./inputs.js";
-import { questionName } from "./repository-names.js";
-
-export type LoadOptions = IngestOptions & Pick<FileOptions, "entities">;
+import type { Input } from "./inputs.js";
+import { type LoadOptions, readInto, scopeOf } from "./read-into.js";
 
 /** Reading is far quicker than applying, and gets this much of the progress bar. */
 const READING_SHARE = 0.25;
@@ -28,13 +24,9 @@ export async function ingest(
   installation: Installation,
   inputs: readonly Input[],
   options: LoadOptions,
-): Promise<IngestSummary> {
+): Promise<IngestSummary & LoadedFields> {
   const { dryRun, onProgress, signal } = options;
-  if (dryRun) {
-    const preview = new Preview(installation, await installation.policy());
-    const intake = await readInto(installation, previewDestination(installation, preview), inputs, options);
-    return { ...intake, ...(await preview.endAsLoad(signal)) };
-  }
+  if (dryRun) return previewIngest(installation, inputs, options);
   const intake = await startIngest(installation, inputs, {
     ...options,
     onProgress: (fraction) => onProgress?.(READING_SHARE * fraction),
@@ -43,7 +35,29 @@ export async function ingest(
     signal,
     onProgress: (fraction) => onProgress?.(READING_SHARE + (1 - READING_SHARE) * fraction),
   });
-  return { ...intake, ...summary };
+  const suggestedFields = hasFields(intake, options) ? await suggestFields(installation) : [];
+  return { ...intake, ...summary, suggestedFields };
+}
+
+async function previewIngest(
+  installation: Installation,
+  inputs: readonly Input[],
+  options: LoadOptions,
+): Promise<IngestSummary & LoadedFields> {
+  const { config, db } = installation;
+  const additions = await fieldsToAdd(installation, inputs, options);
+  const [preview, sampler] = [await Preview.begin(installation), await sampleItems(db)];
+  const destination = addingFirst(previewDestination(installation, preview, sampler), additions, (addition) =>
+    previewAddingField(installation, preview, addition, options.signal),
+  );
+  const intake = await readInto(installation, destination, inputs, options);
+  const settings = additions.at(-1)?.settings ?? (await readSettings(db));
+  return {
+    ...intake,
+    ...(await preview.endLoad(options.signal)),
+    addedFields: destination.addedFields,
+    suggestedFields: hasFields(intake, options) ? suggestFrom(sampler.sample, config, settings) : [],
+  };
 }
 
 /** Queues records as a run, and does not wait for it. A service ends the load. */
@@ -51,81 +65,28 @@ export async function startIngest(
   installation: Installation,
   inputs: readonly Input[],
   options: LoadOptions,
-): Promise<Intake & { readonly run: number }> {
+): Promise<Intake & Pick<LoadedFields, "addedFields"> & { readonly run: number }> {
+  const additions = await fieldsToAdd(installation, inputs, options);
   const names = inputs.map(({ name }) => name).join(", ");
   const run = await startRun(installation.db, "ingest", {
     name: storable(names.slice(0, LONGEST_NAME)),
     ...scopeOf(options),
   });
-  return { run, ...(await readInto(installation, inboxDestination(installation, run), inputs, options)) };
+  const destination = addingFirst(inboxDestination(installation, run), additions, (addition) =>
+    addField(installation, addition, { signal: options.signal }),
+  );
+  return { run, ...(await readInto(installation, destination, inputs, options)), addedFields: destination.addedFields };
 }
 
-/** Reads the inputs into a destination, removes what a complete load lacks, and closes the destination. */
-export async function readInto(
+async function fieldsToAdd(
   installation: Installation,
-  destination: Destination,
   inputs: readonly Input[],
   options: LoadOptions,
-): Promise<Intake> {
-  const { db } = installation;
-  const { complete = false, confirm, dryRun } = options;
-  const scope = scopeOf(options);
-  const counts = { accepted: 0, duplicates: 0, rejected: 0 };
-  const onNotice = (notice: Notice): void => {
-    if (notice.kind === "rejected") counts.rejected++;
-    options.onNotice?.(notice);
-  };
-  const identities = new Identities(db, onNotice);
-  const completion = complete ? new Completion(db, identities, scope.entities ?? undefined) : undefined;
-  const repositories = new Set<string>();
-  const enter = async (repository: string, file: string): Promise<void> => {
-    // Only a name that the user has typed is asked about, and only while nothing has been stored.
-    const asks = repository === scope.repository && counts.accepted === 0 && !dryRun;
-    const message = await questionName(installation, repository, asks ? confirm : undefined);
-    if (message) onNotice({ kind: "warning", file, message });
-    await completion?.cover(repository);
-    repositories.add(repository);
-  };
-
-  const ends: FileEnd[] = [];
-  let ending: Ending | undefined;
-  try {
-    for (const [at, input] of inputs.entries()) {
-      const end = new FileEnd(input.name);
-      ends.push(end);
-      const onProgress = (fraction: number): void => options.onProgress?.((at + fraction) / inputs.length);
-      for await (const records of readInput(input, end, { ...options, onNotice, onProgress })) {
-        for (const { event } of records)
-          if (!repositories.has(event.repository)) await enter(event.repository, input.name);
-        await identities.identify(records);
-        const given = records.map(({ event }) => event);
-        const events = scope.entities === null ? given : await withHistory(db, given);
-        completion?.see(events);
-        const { accepted, duplicates } = await destination.take(events, scope.entities === null ? "item" : "row");
-        counts.accepted += accepted;
-        counts.duplicates += duplicates;
-      }
-    }
-    if (completion && repositories.size === 0) await completion.cover(scope.repository);
-    const doubt = completion && doubtAbout(ends, counts.rejected, await usualEnding(db, scope));
-    const withheld = await completion?.removeMissing(doubt, confirm, destination.remove);
-    if (!withheld) ending = (ends.find((end) => end.ending === "open") ?? ends.find((end) => end.ending))?.ending;
-    return { ...counts, ...(withheld && { withheld }) };
-  } finally {
-    // Also after an interruption, so that what was accepted is summed up in the history.
-    await destination.close({ ...scope, complete, ending });
-  }
+): Promise<Addition[]> {
+  return options.autoFields && options.entities === undefined ? surveyFields(installation, inputs, options) : [];
 }
 
-function scopeOf({ repository = DEFAULT_REPOSITORY, entities }: LoadOptions): {
-  repository: string;
-  entities: string | null;
-} {
-  return { repository: storable(repository), entities: entities === undefined ? null : entityTypeNamed(entities) };
-}
-
-/** Why the records that were read may not be all that the repository has. */
-function doubtAbout(ends: readonly FileEnd[], rejected: number, usual: Ending | undefined): string | undefined {
-  if (rejected > 0) return `${counted(rejected, "record or file was", "records or files were")} refused`;
-  return ends.length === 0 ? "there is no file" : ends.map((end) => end.doubt(usual)).find(Boolean);
+/** A list's columns are not fields to link. */
+function hasFields({ accepted }: Intake, { entities }: LoadOptions): boolean {
+  return entities === undefined && accepted > 0;
 }

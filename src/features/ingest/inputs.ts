@@ -12,16 +12,20 @@ export interface Input {
   read(
     onProgress: (fraction: number) => void,
     onEnding: (ending: Ending) => void,
+    willReadAgain?: boolean,
   ): AsyncIterable<readonly ReadResult[]>;
 }
 
-type Options = Pick<IngestOptions, "repository" | "signal"> & Required<Pick<IngestOptions, "onNotice" | "onProgress">>;
+interface Options extends Pick<IngestOptions, "repository" | "signal" | "onNotice" | "onProgress"> {
+  readonly willReadAgain?: boolean;
+}
 
 /** An input's good records, in batches. The others, and an input that cannot be read, become notices. */
 export function readInput(input: Input, end: FileEnd, options: Options): AsyncIterable<CheckedRecord[]> {
-  const chunks = input.read(options.onProgress, (ending) => {
+  const onEnding = (ending: Ending): void => {
     end.ending = ending;
-  });
+  };
+  const chunks = input.read(options.onProgress ?? (() => {}), onEnding, options.willReadAgain);
   return untilAborted(checkedBatches(chunks, end, options), options.signal);
 }
 
@@ -33,7 +37,7 @@ async function* checkedBatches(
   const { file } = end;
   const refuse = (error: unknown, line?: number): void => {
     if (!(error instanceof InputError)) throw error;
-    onNotice({ kind: "rejected", file, line, message: error.message });
+    onNotice?.({ kind: "rejected", file, line, message: error.message });
   };
   const records: CheckedRecord[] = [];
   try {
@@ -44,7 +48,7 @@ async function* checkedBatches(
         try {
           if (kind === "record")
             records.push({ event: parseEvent(result.record, repository), ids: result.ids, file, line });
-          else onNotice({ kind, file, line, message: result.message });
+          else onNotice?.({ kind, file, line, message: result.message });
         } catch (error) {
           refuse(error, line);
         }

@@ -7,6 +7,7 @@ import { type App, route } from "../common/routes/app.js";
 import { HttpError } from "../common/routes/problems.js";
 import { loadSummarySchema, replies } from "../common/routes/schemas.js";
 import { untilClosed } from "../common/routes/until-closed.js";
+import { addedFieldSchema, suggestionSchema } from "../fields/schemas.js";
 import { ingestUpload, previewUpload } from "./ingest-upload.js";
 
 const receiptSchema = z.object({
@@ -22,9 +23,15 @@ const receiptSchema = z.object({
     .array(z.object({ kind: z.enum(["rejected", "warning"]), line: z.int().optional(), message: z.string() }))
     .readonly()
     .describe("The first hundred of each kind"),
+  addedFields: z
+    .array(addedFieldSchema)
+    .readonly()
+    .describe("By `autoFields`, with counts for the items stored before"),
 });
 
-const previewSchema = receiptSchema.omit({ run: true }).extend(loadSummarySchema.shape);
+const previewSchema = receiptSchema
+  .omit({ run: true })
+  .extend({ ...loadSummarySchema.shape, suggestedFields: z.array(suggestionSchema).readonly() });
 
 export function addIngestRoutes(app: App, installation: Installation): void {
   app.removeAllContentTypeParsers();
@@ -39,6 +46,7 @@ export function addIngestRoutes(app: App, installation: Installation): void {
       name: z.string().max(300).optional().describe("What to call the file in the history"),
       idColumn: z.string().min(1).optional().describe("The header of the column that identifies a row"),
       complete: z.stringbool().optional().describe("Remove the stored items that the file lacks"),
+      autoFields: z.stringbool().optional().describe("Also link the other fields that seem to name entities"),
       yes: z.stringbool().optional().describe("Remove them even if they are more than a fifth"),
       dryRun: z.stringbool().optional(),
     }),

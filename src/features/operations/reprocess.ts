@@ -8,8 +8,7 @@ import { Preview } from "../../pipeline/preview.js";
 import { scheduleRun, waitForRun } from "../../pipeline/runs.js";
 import { reconsiderBlocks, secondPass } from "../../pipeline/second-pass/second-pass.js";
 import type { Config } from "../../runtime/config/config.js";
-import { BATCH_ROWS } from "../../runtime/queue/jobs.js";
-import { type ItemSelection, previewRelinks, queueRelinks } from "../../store/reprocess.js";
+import { type ItemSelection, queueRelinks } from "../../store/reprocess.js";
 import { findUnfinishedReprocess, setRunTotal, startRun } from "../../store/runs.js";
 import { refreshTasks } from "../../store/tasks.js";
 
@@ -53,14 +52,10 @@ export async function previewReprocess(
   signal?: AbortSignal,
 ): Promise<ReprocessSummary> {
   const selection = selectionOf(await installation.configInForce(), options);
-  const preview = new Preview(installation, await installation.policy());
-  for (let after: number | undefined = 0; after !== undefined; ) {
-    signal?.throwIfAborted();
-    const rows = await previewRelinks(installation.db, selection, after, BATCH_ROWS);
-    await preview.apply(rows);
-    after = rows.at(-1)?.id;
-  }
-  return { ...preview.summary(), examples: preview.examples };
+  const preview = await Preview.begin(installation);
+  await preview.reconsiderBlocks();
+  await preview.relink(selection, signal);
+  return { ...preview.endRun(), merged: await preview.secondPass({ signal }), examples: preview.examples };
 }
 
 /** Queues waiting and stale fills. Returns the run. */

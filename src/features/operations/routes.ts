@@ -22,6 +22,7 @@ const count = z.number().int();
 const failureParams = z.object({ id: z.coerce.number().int() });
 const discardedSchema = z.object({ discarded: count });
 const previewSchema = summarySchema.extend({
+  merged: count.optional().describe("Entities that the second pass would merge into others"),
   examples: z
     .array(z.object({ type: z.string(), name: z.string() }))
     .readonly()

@@ -17,6 +17,8 @@ const CAUSES: Readonly<Record<string, string>> = {
 export interface InputFile {
   readonly handle: FileHandle;
   readonly size: number;
+  /** True for the copy of a pipe, which cannot be opened a second time. */
+  readonly isCopy?: boolean;
   /** What readers have opened for it, to be closed with it. */
   readonly dependants: { close(): Promise<void> }[];
 }
@@ -85,7 +87,7 @@ async function copyToDisk(stream: AsyncIterable<Buffer>): Promise<InputFile> {
   const handle = await openScratchFile();
   try {
     await writeFile(handle, stream);
-    return { handle, size: (await handle.stat()).size, dependants: [] };
+    return { handle, size: (await handle.stat()).size, isCopy: true, dependants: [] };
   } catch (error) {
     await handle.close();
     throw error;

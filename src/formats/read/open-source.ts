@@ -13,6 +13,9 @@ export interface ReadOptions extends FormatOptions {
   /** The file is a list of entities of this type. */
   readonly entities?: string;
   onProgress?(fraction: number): void;
+  /** Is handed the copy of a pipe, still open, for a later reading to take as its `copy`. */
+  readonly keepCopy?: ((copy: InputFile) => void) | undefined;
+  readonly copy?: InputFile | undefined;
 }
 
 type Read<Content> = (source: Source, format: FileFormat) => Chunks<Content>;
@@ -33,7 +36,7 @@ export async function* withSource<Content>(
 
   let file: InputFile | undefined;
   try {
-    file = await openInputFile(path);
+    file = options.copy ?? (await openInputFile(path));
     const source = await inspect(file, options.encoding);
     if (isEmpty(source)) yield [{ kind: "warning", line: 1, message: "the file is empty" }];
     else yield* observe(source, await choose(source, named), options, read);
@@ -41,7 +44,8 @@ export async function* withSource<Content>(
   } catch (error) {
     blameFile(path, error);
   } finally {
-    if (file) await closeInputFile(file);
+    if (file?.isCopy && options.keepCopy) options.keepCopy(file);
+    else if (file) await closeInputFile(file);
   }
 }
 

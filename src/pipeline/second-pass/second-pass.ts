@@ -58,7 +58,7 @@ export async function reconsiderBlocks(installation: Installation): Promise<void
 }
 
 /** A digest of what a comparison depends on besides its entities. Size counts in steps of 5%: rarity moves slowly. */
-async function conditionsOf(db: Db, policy: Policy): Promise<string> {
+export async function conditionsOf(db: Db, policy: Policy): Promise<string> {
   const [items = 0] = await selectCounts(db, [ITEMS]);
   const size = Math.round(Math.log1p(items) / Math.log(1.05));
   return digest(JSON.stringify([VERSION, MATCHER_VERSIONS, size, ...policy]));

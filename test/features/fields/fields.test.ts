@@ -1,14 +1,17 @@
 import { expect, test } from "vitest";
 import { finishChange, listFields, startAddingField, startRemovingField } from "../../../src/features/fields/fields.js";
+import { Sampler } from "../../../src/features/fields/judge/sample.js";
 import { sampleItems } from "../../../src/features/fields/queries.js";
 import { suggestFields } from "../../../src/features/fields/suggest-fields.js";
 import { readOverview } from "../../../src/features/monitoring/overview.js";
 import { setSetting } from "../../../src/features/settings/settings.js";
+import { refKey } from "../../../src/model/stored/ref.js";
 import { parseConfig } from "../../../src/runtime/config/load.js";
 import { testCli } from "../../support/cli.js";
 import { testApi } from "../../support/http.js";
 import { type TestCris, testCris, testEnvironment } from "../../support/installation.js";
 import { AUTHOR, item, paper } from "../../support/items.js";
+import { load } from "../../support/loads.js";
 
 const PLACES = "local.affiliation";
 const FUNDER = "local.funder";
@@ -101,7 +104,7 @@ test("a large collection is sampled, with its newest items in full", async () =>
       JSON.stringify(item("1", fields)),
     ),
   );
-  expect((await sampleItems(installation.db)).length).toBeLessThanOrEqual(2001);
+  expect((await sampleItems(installation.db)).sample.length).toBeLessThanOrEqual(2001);
   const [funders, places] = await suggestFields(installation);
   expect(Math.abs(funders.values - 10_000)).toBeLessThan(1000);
   expect([funders.estimated, places]).toMatchObject([true, { field: PLACES, values: 1, estimated: false }]);
@@ -141,6 +144,39 @@ test("a load ends with the command that links what it left, and --auto-fields ru
     addedFields: [{ field: "column.lead_institution", linked: 1 }],
     suggestedFields: [],
   });
+});
+
+test("--auto-fields reads a pipe, and its dry run prints what the load then does", async () => {
+  const table = 'Title,Authors,Lead institution\nTides,"Quill, Ada",Dune University\n';
+  const cli = testCli(await testEnvironment());
+  async function piped(...options: string[]) {
+    const { child, ended } = cli.start("ingest", "-", "--auto-fields", ...options);
+    child.stdin.end(table);
+    return (await ended).stdout.split("\n").filter((line) => !/^(Dry run|To take)/.test(line));
+  }
+  const foretold = await piped("--dry-run");
+  expect(foretold).toContain("Added column.lead_institution (orgunit).");
+  expect(foretold).toContain("Linked 2 values.");
+  expect(await piped()).toEqual(foretold);
+});
+
+test("a load that is refused adds no field", async () => {
+  const cris = await testCris({});
+  await load(cris, [paper("1", "Quill, Ada")]);
+  const fields = await listFields(cris.installation);
+  const options = { autoFields: true, repository: "Local", confirm: () => false };
+  await expect(load(cris, [tides], options)).rejects.toThrow("Local");
+  expect(await listFields(cris.installation)).toEqual(fields);
+});
+
+test("a sample of many records stays small, weighs them all, and replaces the stored items that they are", () => {
+  const stored = { metadata: tides.metadata, weight: 1 };
+  const sampler = new Sampler(
+    new Map(["7", "old"].map((externalId) => [refKey({ kind: "item", repository: "local", externalId }), stored])),
+  );
+  for (let id = 0; id < 10_000; id++) sampler.add({ type: "Install", repository: "local", item: paper(`${id}`) });
+  expect(sampler.sample.length).toBeLessThanOrEqual(2001);
+  expect(sampler.sample.reduce((sum, { weight }) => sum + weight, 0)).toBe(10_001);
 });
 
 test("extraFields adds to the default table, and its faults are named", () => {

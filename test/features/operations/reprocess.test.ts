@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { previewReprocess, startReprocess } from "../../../src/features/operations/reprocess.js";
+import { previewReprocess, reprocess, startReprocess } from "../../../src/features/operations/reprocess.js";
 import { setSetting } from "../../../src/features/settings/settings.js";
 import { ConfigError } from "../../../src/model/errors.js";
 import { Applier } from "../../../src/pipeline/apply.js";
@@ -48,7 +48,7 @@ test("a reprocess applies today's settings to stored items, and a dry run forete
   const { examples, ...foretold } = await previewReprocess(cris.installation, {});
   expect(await rowVersions(cris)).toEqual(rows);
 
-  expect(await cris.reprocess()).toEqual(foretold);
+  expect(await reprocess(cris.installation, {})).toEqual(foretold);
   expect(foretold).toMatchObject({ items: 3, linked: 4, createdByType: { researcher: 2, journal: 1 } });
   expect(await cris.names()).toEqual(["Bog Letters", "Lind, Bo", "Quill, Ada"]);
   expect(examples?.map(({ name }) => name).sort()).toEqual(await cris.names());
@@ -159,6 +159,6 @@ test("a reprocess only reads the items that read as before, and counts them all 
   const { examples: _, ...full } = await previewReprocess(cris.installation, {});
   // A reprocess that loaded this link would mend it.
   await cris.sql("update cris.link set remarks = 'tampered'");
-  expect(await cris.reprocess()).toEqual(full);
+  expect(await reprocess(cris.installation, {})).toEqual(full);
   expect(await cris.sql("select value from cris.link where remarks is null")).toEqual([{ value: "Lind, Bo" }]);
 });

@@ -5,9 +5,10 @@ import { pruneKeptStates } from "../../../src/features/rollback/kept-states.js";
 import { readLoads } from "../../../src/features/rollback/queries.js";
 import { rollBack, startRollback } from "../../../src/features/rollback/rollback.js";
 import type { Plugin } from "../../../src/plugin/plugin.js";
+import { expectConsistent } from "../../support/consistency.js";
 import { jsonLines, testFile } from "../../support/folder.js";
 import { testCris } from "../../support/installation.js";
-import { AUTHOR, byName, generated, item, onDay, paper } from "../../support/items.js";
+import { AUTHOR, byName, generated, item, JOURNAL, onDay, paper } from "../../support/items.js";
 import { itemIds, load } from "../../support/loads.js";
 
 test("new items go, and replaced and removed ones return to their entities, whatever lastModified says", async () => {
@@ -92,4 +93,49 @@ test("after 30 days a load cannot be taken back, and what it replaced is forgott
   await expect(rollBack(cris.installation, 999)).rejects.toThrow("no run 999");
   expect(await pruneKeptStates(cris.installation.db)).toBe(1);
   expect(await rollBack(cris.installation, recent.run)).toMatchObject({ removed: 1 });
+});
+
+test("a merge of older entities goes with the load that gave its evidence, unless other items bear it out", async () => {
+  const cris = await testCris({});
+  const [first, second] = [
+    ["Thistledown, Barnaby", "Puddlewick, Otto", "Marmalade, Zoe"],
+    ["Fernwhistle, Ida", "Gorsebloom, Hal"],
+  ];
+  const bridge = (id: string) => paper(id, "Wang, J.", ...first, ...second);
+  const wangs = async () => [(await cris.linked("1"))[0], (await cris.linked("2"))[0]];
+  await load(cris, [paper("1", "Wang, J.", ...first), paper("2", "Wang, J.", ...second)]);
+  const [one, other] = await wangs();
+  expect(one).not.toBe(other);
+
+  const mistake = await load(cris, [bridge("3")]);
+  expect(await wangs()).toEqual([one, one]);
+  await rollBack(cris.installation, mistake.run);
+  expect(await wangs()).toEqual([one, other]);
+
+  const again = await load(cris, [bridge("3")]);
+  await load(cris, [bridge("4")]);
+  await rollBack(cris.installation, again.run);
+  expect(await wangs()).toEqual([one, one]);
+  await expectConsistent(cris);
+});
+
+test("journals that a load's ISSNs joined come apart again, unless another item has both ISSNs too", async () => {
+  const cris = await testCris({});
+  const inJournal = (id: string, title: string, ...issns: string[]) =>
+    item(id, { [JOURNAL]: title, "dc.identifier.issn": issns });
+  const both = (id: string) => inJournal(id, "Bog Letters", "9991-0004", "9991-0012");
+  await load(cris, [inJournal("1", "Bog Letters", "9991-0004"), inJournal("2", "Bog Letters Online", "9991-0012")]);
+  const before = await cris.names();
+  expect(before).toHaveLength(2);
+
+  const mistake = await load(cris, [both("3")]);
+  expect(await cris.names()).toHaveLength(1);
+  await rollBack(cris.installation, mistake.run);
+  expect(await cris.names()).toEqual(before);
+
+  const again = await load(cris, [both("3")]);
+  await load(cris, [both("4")]);
+  await rollBack(cris.installation, again.run);
+  expect(await cris.names()).toHaveLength(1);
+  await expectConsistent(cris);
 });

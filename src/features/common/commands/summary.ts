@@ -62,5 +62,5 @@ export function repositoryLine({ name, state, lastSuccess, lastFailure, nextAt }
 }
 
 function byCount(counts: Readonly<Record<string, number>>): [string, number][] {
-  return Object.entries(counts).sort(([, a], [, b]) => b - a);
+  return Object.entries(counts).sort(([one, a], [other, b]) => b - a || one.localeCompare(other, "en"));
 }
