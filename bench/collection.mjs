@@ -76,8 +76,8 @@ async function addressOf(server) {
 }
 
 function getterOf(url) {
-  return async (path, { token = ENV.CRIS_TOKEN } = {}) => {
-    const reply = await fetch(url + path, { headers: token ? { authorization: `Bearer ${token}` } : {} });
+  return async (path) => {
+    const reply = await fetch(url + path, { headers: { authorization: `Bearer ${ENV.CRIS_TOKEN}` } });
     if (!reply.ok) throw new Error(`${path}: ${await reply.text()}`);
     return reply.headers.get("content-type").startsWith("application/json") ? reply.json() : reply.text();
   };

@@ -102,5 +102,8 @@ refreshAfterDays: 30
 #   contactEmail: data@example.org # for a dataset's contacts that have no address
 #   requireToken: true # false lets anyone convert
 
+# A web page for each public researcher and orgunit; see docs/guides/reports.md.
+# publicPages: {enabled: true, title: Research at Example University}
+
 # Modules that add fillers, sources, contributors or transforms: paths from this file's folder, or package names.
 # plugins: [./my-filler.js]

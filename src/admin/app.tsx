@@ -13,6 +13,8 @@ import { ItemView } from "./items/item-view.js";
 import { ItemsView } from "./items/items-view.js";
 import { Navigation } from "./navigation.js";
 import { OverviewView } from "./overview/overview-view.js";
+import { ReportsView } from "./reports/reports-view.js";
+import { CountedWorksView } from "./reports/works-view.js";
 import { ReviewView } from "./review/review-view.js";
 import { href } from "./routes.js";
 import { SignIn } from "./sign-in.js";
@@ -27,6 +29,8 @@ const VIEWS: Readonly<Record<string, () => VNode>> = {
   "entities/:id": EntityView,
   items: ItemsView,
   "items/view": ItemView,
+  reports: ReportsView,
+  "reports/works": CountedWorksView,
   review: ReviewView,
   "review/additions": AdditionsView,
   fields: FieldsView,

@@ -26,6 +26,7 @@ export function Navigation({ name }: { name: string | null }): VNode {
     ["", "Overview"],
     ["entities", "Entities"],
     ["items", "Items"],
+    ["reports", "Reports"],
     ["review", "Review", duplicates + waiting + flagged],
     ["fields", "Fields"],
     ["failures", "Failures", failed],

@@ -3,6 +3,7 @@ import type { EntityStatus, Outcome } from "../model/entity.js";
 const TYPES = new Map([
   ["researcher", ["Researcher", "Researchers"]],
   ["orgunit", ["Organisation", "Organisations"]],
+  ["funder", ["Funder", "Funders"]],
   ["project", ["Project", "Projects"]],
   ["journal", ["Journal", "Journals"]],
 ]);

@@ -17,6 +17,7 @@ import { addParseCommand } from "../features/lookup/parse-command.js";
 import { addMembershipsCommand } from "../features/memberships/commands.js";
 import { addOperationCommands } from "../features/operations/commands.js";
 import { addRegistryCommand } from "../features/registries/commands.js";
+import { addReportCommands } from "../features/reports/commands.js";
 import { addReviewCommand } from "../features/review/commands.js";
 import { addRollbackCommand } from "../features/rollback/commands.js";
 import { addSettingsCommand } from "../features/settings/commands.js";
@@ -45,6 +46,7 @@ for (const add of [
   addParseCommand,
   addExportCommand,
   addMembershipsCommand,
+  addReportCommands,
   addConvertCommand,
   addReviewCommand,
   addCurationCommands,

@@ -21,7 +21,9 @@ import { addMetricRoutes } from "../features/monitoring/metric-routes.js";
 import { addProbeRoutes } from "../features/monitoring/probe-routes.js";
 import { addOverviewRoutes } from "../features/monitoring/routes.js";
 import { addOperationRoutes } from "../features/operations/routes.js";
+import { addPublicPageRoutes } from "../features/public-pages/routes.js";
 import { addReconcileRoutes } from "../features/reconcile/routes.js";
+import { addReportRoutes } from "../features/reports/routes.js";
 import { addReviewRoutes } from "../features/review/routes.js";
 import { addRollbackRoutes } from "../features/rollback/routes.js";
 import { addEntityRoutes } from "../features/search/routes.js";
@@ -42,6 +44,7 @@ type AddRoutes = (app: App, installation: Installation) => void | Promise<void>;
 const STRICT_ROUTES: readonly AddRoutes[] = [
   addEntityRoutes,
   addMembershipRoutes,
+  addReportRoutes,
   addReviewRoutes,
   addCurationRoutes,
   addChangeRoutes,
@@ -63,6 +66,7 @@ const LENIENT_ROUTES: readonly AddRoutes[] = [
   addUploadRoutes,
   addExternalSourceRoutes,
   addAdminRoutes,
+  addPublicPageRoutes,
   addDataverseRoutes,
   addProbeRoutes,
   addMetricRoutes,

@@ -1,6 +1,7 @@
 // A work as a reference list gives it. The admin page imports this file, so it must not read any.
+
+import type { WorkType } from "./genres.js";
 import { counted } from "./text.js";
-import type { WorkType } from "./work-type.js";
 
 /** A name as the item writes it, with the entity that it is linked to. */
 export interface CitedName {

@@ -8,14 +8,16 @@ interface Scheme {
   readonly spellings?: readonly string[];
   /** One entity often has several, so two different ones prove nothing. */
   readonly plural?: boolean;
+  /** The start of the address at which an identifier is looked up. */
+  readonly resolver?: string;
 }
 
 const KNOWN = {
-  orcid: { label: "ORCID iD", spellings: ["orcidid"] },
-  isni: { label: "ISNI" },
-  ror: { label: "ROR id", spellings: ["rorid"] },
-  issn: { label: "ISSN", spellings: ["eissn", "pissn", "issnl"] },
-  doi: { label: "DOI" },
+  orcid: { label: "ORCID iD", spellings: ["orcidid"], resolver: "https://orcid.org/" },
+  isni: { label: "ISNI", resolver: "https://isni.org/isni/" },
+  ror: { label: "ROR id", spellings: ["rorid"], resolver: "https://ror.org/" },
+  issn: { label: "ISSN", spellings: ["eissn", "pissn", "issnl"], resolver: "https://portal.issn.org/resource/ISSN/" },
+  doi: { label: "DOI", resolver: "https://doi.org/" },
   scopus: { label: "Scopus author id", spellings: ["scopusauthorid", "scopusid"], plural: true },
   researcherid: { label: "ResearcherID", spellings: ["rid"], plural: true },
   grant: { label: "grant number", spellings: ["openaireprojectid", "openaireproject"] },
@@ -38,6 +40,21 @@ export function schemeOf(source: string): string {
 
 export function schemeLabel(scheme: string): string {
   return SCHEMES.get(scheme)?.label ?? `${scheme} identifier`;
+}
+
+/** The web page of an identifier, if its scheme has a resolver. */
+export function identifierAddress(scheme: string, id: string): string | undefined {
+  const resolver = SCHEMES.get(scheme)?.resolver;
+  if (!resolver || /^https?:/i.test(id)) return undefined;
+  // Half of a surrogate pair cannot be encoded.
+  return (
+    resolver +
+    id
+      .replace(/\p{Cs}/gu, "\uFFFD")
+      .split("/")
+      .map(encodeURIComponent)
+      .join("/")
+  );
 }
 
 /** Whether two different identifiers of this scheme mean two different entities. */

@@ -1,33 +1,11 @@
 // Reads `dc.type` as repositories write it, and gives a type of COAR's vocabulary.
 import { DSPACE_TYPE } from "./entity-item.js";
+import { GENRES, type Genre, type WorkType } from "./genres.js";
 import { hasText, isRestricted, type Metadata, valuesOf } from "./metadata.js";
 import { readTable } from "./tables.js";
 import { foldWords } from "./text.js";
 
-const GENRES = [
-  "article",
-  "book",
-  "chapter",
-  "conference",
-  "thesis",
-  "report",
-  "preprint",
-  "text",
-  "dataset",
-  "software",
-  "product",
-  "patent",
-] as const;
-
-/** A family of types. Two repositories often give one work different types, but seldom different genres. */
-export type Genre = (typeof GENRES)[number];
-
-export interface WorkType {
-  /** The end of the type's URI, `http://purl.org/coar/resource_type/<code>`. */
-  readonly code: string;
-  readonly label: string;
-  readonly genre: Genre;
-}
+export type { Genre, WorkType };
 
 const ROWS = readTable("vocabularies/coar-types", GENRES).map(({ label: genre, entries }) => {
   const [code = "", label = ""] = entries;

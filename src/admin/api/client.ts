@@ -30,6 +30,11 @@ export function withQuery(path: string, parameters: Parameters = {}): string {
   return given.length > 0 ? `${path}?${query}` : path;
 }
 
+/** The address of a route below `/api/`, for a link to a file. */
+export function apiHref(path: string, parameters?: Parameters): string {
+  return API + withQuery(path, parameters);
+}
+
 interface RequestOptions {
   readonly body?: unknown;
   readonly signal?: AbortSignal;

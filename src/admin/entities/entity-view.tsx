@@ -5,6 +5,7 @@ import type { Entity } from "../../model/entity.js";
 import { useDecide } from "../api/decisions.js";
 import { useApi } from "../api/queries.js";
 import { Decisions } from "../history/decisions.js";
+import { EntityCollaborators, EntityWorks } from "../reports/entity-works.js";
 import { href } from "../routes.js";
 import { Button } from "../ui/button.js";
 import { Loaded } from "../ui/states.js";
@@ -69,12 +70,14 @@ function EntityPage({ entity, askedFor }: { entity: Entity; askedFor: string }):
         <div class="stack">
           <Properties entity={entity} />
           {(type === "researcher" || type === "orgunit") && <Memberships entity={entity} />}
+          <EntityWorks entity={entity} />
           <Mentions entity={entity} />
         </div>
         <div class="stack">
           <Names entity={entity} />
           <Identifiers entity={entity} />
           <Metrics entity={entity} />
+          <EntityCollaborators entity={entity} />
           <Card title="History">
             <Decisions entity={id} />
           </Card>

@@ -16,12 +16,16 @@ interface PagedProps<Entry> {
   readonly empty: ComponentChildren;
   /** Leaves more space around each row. */
   readonly roomy?: boolean;
+  /** Puts the rows into something other than a list, such as a table. */
+  readonly around?: (rows: VNode[]) => VNode;
   /** Gives an entry's row, with its key. */
   readonly children: (entry: Entry) => VNode;
 }
 
 /** One page of a list, with the way to the others. */
-export function Paged<Entry>({ query, label, parameter = "page", empty, roomy, children }: PagedProps<Entry>): VNode {
+export function Paged<Entry>(props: PagedProps<Entry>): VNode {
+  const { query, label, parameter = "page", empty, roomy, children } = props;
+  const { around = (rows) => <ul class={roomy ? "rows roomy" : "rows"}>{rows}</ul> } = props;
   const filters = useFilters();
   const pager = useRef<HTMLElement>(null);
   const { total = 0, size = 1, page = 0 } = query.data ?? {};
@@ -40,7 +44,7 @@ export function Paged<Entry>({ query, label, parameter = "page", empty, roomy, c
     <Loaded query={query}>
       {({ results }) => (
         <>
-          {total === 0 ? empty : <ul class={roomy ? "rows roomy" : "rows"}>{results.map(children)}</ul>}
+          {total === 0 ? empty : around(results.map(children))}
           {last > 0 && (
             <nav class="pager" aria-label={`Pages of ${label}`} ref={pager}>
               <span class="muted">

@@ -1,14 +1,6 @@
 import type { VNode } from "preact";
-import { schemeLabel } from "../../model/schemes.js";
+import { identifierAddress, schemeLabel } from "../../model/schemes.js";
 import { sentence } from "../words.js";
-
-const RESOLVERS = new Map([
-  ["orcid", "https://orcid.org/"],
-  ["ror", "https://ror.org/"],
-  ["isni", "https://isni.org/isni/"],
-  ["issn", "https://portal.issn.org/resource/ISSN/"],
-  ["doi", "https://doi.org/"],
-]);
 
 /** Someone's text. It becomes a link only when all of it is an http or https address. */
 export function Text({ value }: { value: string }): VNode {
@@ -17,9 +9,8 @@ export function Text({ value }: { value: string }): VNode {
 }
 
 export function Identifier({ scheme, id }: { scheme: string; id: string }): VNode {
-  const resolver = RESOLVERS.get(scheme);
-  if (!resolver || /^https?:/i.test(id)) return <Text value={id} />;
-  return <Outside address={resolver + id.toWellFormed().split("/").map(encodeURIComponent).join("/")} text={id} />;
+  const address = identifierAddress(scheme, id);
+  return address ? <Outside address={address} text={id} /> : <Text value={id} />;
 }
 
 export function identifierLabel(scheme: string): string {

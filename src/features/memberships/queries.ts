@@ -2,11 +2,11 @@ import { type RawBuilder, sql } from "kysely";
 import type { Db } from "../../store/database.js";
 
 /**
- * A subquery with a row for each post: `researcher`, `unit`, `written`, `starts`, `ends` and `item`. Indexes find the rows of
- * one unit or one researcher. Posts may overlap, so count what is joined to them with `distinct`.
+ * A subquery with a row for each post: `researcher`, `unit`, `written`, `starts`, `ends`, `item`, and the `fill` that it
+ * gives the researcher. Indexes find the rows of one unit or one researcher. Posts may overlap.
  */
 export const POSTS: RawBuilder<unknown> = sql`(
-  select person.entity as researcher, unit.entity as unit, post.value as written, post.item,
+  select person.entity as researcher, unit.entity as unit, post.value as written, post.item, fill,
     fill #>> '{period,from}' collate "C" as starts, fill #>> '{period,until}' collate "C" as ends
   from cris.link post
   left join cris.alias unit on unit.id = post.alias
@@ -16,12 +16,6 @@ export const POSTS: RawBuilder<unknown> = sql`(
   where (post.root = 'self' or post.field = 'person.affiliation.name')
     and fill ->> 'property' = 'principalaffiliation' and fill -> 'link' = jsonb_build_array(post.field, post.place)
 )`;
-
-/** Whether a date, such as an item's `issued`, falls within a row of `POSTS`. A year or a month need only touch it. */
-export function isDuringPost(date: RawBuilder<unknown>): RawBuilder<boolean> {
-  // "~" sorts after digits and dashes, so it stands for the end of a year or a month.
-  return sql`((starts is null or starts <= ${date} || '~') and (ends is null or ${date} <= ends || '~'))`;
-}
 
 export interface PostRow {
   readonly researcher: string;

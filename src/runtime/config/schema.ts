@@ -177,6 +177,8 @@ export const configSchema = section({
   repositories: table(repository).prefault({}),
   webhooks: table(webhook).prefault({}),
   dataverse: dataverse.prefault({}),
+  /** A web page for each public researcher and orgunit. `title` is the name that heads each page. */
+  publicPages: section({ enabled: onOff.default(false), title: text.optional() }).prefault({}),
   /** Paths or package names. */
   plugins: textList("must be a list of modules").prefault([]),
 });

@@ -1,13 +1,11 @@
-import { sql } from "kysely";
 import { expect, test } from "vitest";
 import { listMemberships } from "../../../src/features/memberships/memberships.js";
-import { isDuringPost, POSTS } from "../../../src/features/memberships/queries.js";
 import { rollBack } from "../../../src/features/rollback/rollback.js";
 import { dayBefore, today } from "../../../src/model/period.js";
 import { curator } from "../../support/curation.js";
 import { testApi } from "../../support/http.js";
 import { type TestCris, testCris } from "../../support/installation.js";
-import { AFFILIATION, AUTHOR, ISSUED, item, keyed } from "../../support/items.js";
+import { AFFILIATION, AUTHOR, item, keyed } from "../../support/items.js";
 import { loadList } from "../../support/lists.js";
 
 const DEPT = "dc.relation.dept";
@@ -248,20 +246,4 @@ test("doubtful dates are named with their lines, and cost no row", async () => {
   ]);
   expect((await cris.entity("Cy Dahl")).properties.from).toMatchObject([{ value: "soon", visibility: 0 }]);
   expect(await memberships(cris, "Ann Abel")).toEqual(["present Ann Abel: ?X1 2020..null"]);
-});
-
-test("one join finds the items of a unit's members while they belonged to it", async () => {
-  const cris = await testCris({});
-  await loadList(cris, "orgunit", CHART);
-  await loadList(cris, "researcher", STAFF);
-  const dates = ["2010-08-31", "2010", "2015-05", "2018-08-31", "2018-09"];
-  await cris.apply(...dates.map((date) => item(date, { [AUTHOR]: keyed("Abel, A.", "1"), [ISSUED]: date })));
-
-  const { rows } = await sql`
-    select distinct i.issued from ${POSTS} posts
-    join cris.alias a on a.entity = posts.researcher join cris.link l on l.alias = a.id
-    join cris.item i on i.id = l.item and i.kind = 'item'
-    where unit = ${(await cris.entity("Department of Botany")).id} and ${isDuringPost(sql`i.issued`)}
-    order by 1`.execute(cris.installation.db);
-  expect(rows.map(({ issued }) => issued)).toEqual(["2010", "2015-05", "2018-08-31"]);
 });
