@@ -14,10 +14,21 @@ export function repositoryKey(repository: string, key: string): string {
 }
 
 export function isRepositoryKey(key: string): boolean {
-  return key.startsWith(":") && !isDisputedKey(key);
+  return key.startsWith(":") && !isDisputedKey(key) && !key.startsWith(OVERRULED);
 }
 
 const DISPUTED = ":?";
+const OVERRULED = ":!";
+
+/** Stands in for an identifier that a curator has taken from the values that are written in one way. */
+export function overruledKey(key: string, written: string): string {
+  return `${OVERRULED}${key} ${written}`;
+}
+
+/** Held by an entity that, on a curator's word, has no identifier of this scheme. It conflicts with any. */
+export function refusalKey(scheme: string): string {
+  return `${OVERRULED}${scheme}:`;
+}
 
 /** An identifier that came with a name which it does not seem to belong to. In this form it identifies nobody. */
 export function disputedKey(key: string): string {
@@ -59,6 +70,7 @@ export function identifierOf(key: string): Identifier {
 export function keyLabel(key: string): string {
   if (isRecordKey(key)) return "trusted record";
   if (isDisputedKey(key)) return keyLabel(undisputedKey(key));
+  if (key.startsWith(OVERRULED)) return `name, whose ${keyLabel(key.slice(OVERRULED.length))} a curator has decided`;
   return isRepositoryKey(key) ? "authority key in the repository" : schemeLabel(identifierOf(key).scheme);
 }
 
@@ -67,9 +79,18 @@ export function distinguishing(keys: readonly string[]): string[] {
   return keys.filter((key) => !key.startsWith(":") && tellsApart(identifierOf(key).scheme));
 }
 
-/** An identifier in `ours` for whose scheme `theirs` has only different ones. */
+/** An identifier in `ours` for whose scheme `theirs` has only different ones, or one that either side refuses. */
 export function conflictingKey(ours: readonly string[], theirs: readonly string[]): string | undefined {
   if (ours.length === 0 || theirs.length === 0) return undefined;
+  return refusedBy(theirs, ours) ?? refusedBy(ours, theirs) ?? differentKey(ours, theirs);
+}
+
+function refusedBy(refuser: readonly string[], keys: readonly string[]): string | undefined {
+  if (!refuser.some((key) => key.startsWith(OVERRULED))) return undefined;
+  return keys.find((key) => refuser.includes(refusalKey(identifierOf(key).scheme)));
+}
+
+function differentKey(ours: readonly string[], theirs: readonly string[]): string | undefined {
   return distinguishing(ours).find((key) => {
     const prefix = key.slice(0, key.indexOf(":") + 1);
     const rivals = theirs.filter((other) => other.startsWith(prefix));

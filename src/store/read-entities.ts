@@ -6,6 +6,7 @@ import type { MetadataValue } from "../model/metadata.js";
 import { applyEdits } from "../model/stored/edits.js";
 import type { Fills } from "../model/stored/fills.js";
 import { type ChosenValue, chooseMetrics, chooseValues, type Statement } from "../model/stored/properties.js";
+import { readAnchors, withAnchor } from "./anchors.js";
 import type { Db } from "./database.js";
 import { readEdits } from "./decisions.js";
 import { readSurvivors } from "./merges.js";
@@ -37,14 +38,24 @@ export async function describeWithTargets(
 ): Promise<DescribedEntity[]> {
   if (rows.length === 0) return [];
   const ids = rows.map(({ id }) => id);
-  const identifiers = groupBy(await readIdentifiers(db, ids), ({ entity }) => entity);
+  const anchors = await readAnchors(
+    db,
+    rows.flatMap(({ id, type }) => (type === "orgunit" ? id : [])),
+  );
+  const held = (await readIdentifiers(db, ids)).filter(
+    ({ entity, scheme, id }) => scheme !== "ror" || !anchors.get(entity)?.isPinned || anchors.get(entity)?.id === id,
+  );
+  const identifiers = groupBy(held, ({ entity }) => entity);
   const statements = groupBy(
     [...(await readItemStatements(db, ids)), ...(await readProfileStatements(db, [...identifiers.values()].flat()))],
     ({ entity }) => entity,
   );
   const edits = groupBy(await readEdits(db, ids), ({ entity }) => entity);
   const values = new Map(
-    ids.map((id) => [id, applyEdits(chooseValues(statements.get(id) ?? []), edits.get(id) ?? [])]),
+    ids.map((id) => [
+      id,
+      applyEdits(withAnchor(chooseValues(statements.get(id) ?? []), anchors.get(id)), edits.get(id) ?? []),
+    ]),
   );
   const survivors = await readSurvivors(
     db,

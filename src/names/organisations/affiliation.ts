@@ -6,7 +6,7 @@ import { isFederation, isSystem } from "./name-forms.js";
 import { ownersOf, withEmployer } from "./owner.js";
 import { type Phrase, phrasesOf } from "./phrases.js";
 import { RANK } from "./rank.js";
-import { acronymOf, collegeOf, indexOfInstitution, memberOf, rankAll, unitOf } from "./roles.js";
+import { acronymOf, collegeOf, indexOfInstitution, memberOf, type Ranked, rankAll, unitOf } from "./roles.js";
 import { splitPlace } from "./split-place.js";
 import { isHead } from "./vocabulary.js";
 import { clean, isTelling, textOf } from "./words.js";
@@ -17,6 +17,8 @@ export interface Affiliation {
   /** The words of the name, without a place that ends it. */
   readonly words: Phrase;
   readonly rank: number;
+  /** All of the value, cut into the things that it names. */
+  readonly phrases: readonly Ranked[];
   /** Whether many organisations have this name, so that it means one only together with a place. */
   readonly needsPlace: boolean;
   readonly country: string;
@@ -74,6 +76,7 @@ export const readAffiliation: (value: string) => Affiliation = memoise((value) =
     name: [written, ...whose, whose.at(-1)?.startsWith(place) ? "" : place].filter(Boolean).join(", "),
     words,
     rank,
+    phrases: ranked,
     needsPlace,
     country: address.country,
     towns: [...new Set(address.towns.map(townKey))],

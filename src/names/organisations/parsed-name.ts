@@ -1,4 +1,5 @@
 import { memoise } from "../../model/memoise.js";
+import type { Anchor } from "../../model/stored/anchor.js";
 import { townKey } from "./address.js";
 import { type Affiliation, readAffiliation } from "./affiliation.js";
 import { countryName } from "./gazetteer.js";
@@ -9,7 +10,7 @@ import { isAcronym, type Word, wordsOf } from "./words.js";
 
 /** What an alias remembers beside its name. For a unit, the place is its parent's. */
 export interface Qualifier {
-  readonly country?: string;
+  readonly country?: string | undefined;
   readonly towns?: readonly string[];
   readonly campus?: string;
   readonly owner?: string;
@@ -21,6 +22,7 @@ export interface Qualifier {
   readonly whole?: true;
   /** Set for a trusted unit if its chart has another of its name, in the same `institution` or elsewhere. */
   readonly namesakes?: string;
+  readonly ror?: Anchor | undefined;
 }
 
 export function writeQualifier(qualifier: Qualifier): string {

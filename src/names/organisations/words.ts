@@ -19,7 +19,7 @@ const NOISE = [
   /<\/?[a-z][^<>]{0,40}>|#[A-Z]{1,4}#|&#?\w{2,6};/g,
   // MEDLINE spells out footnote marks: "daggerDepartment of Tides".
   /\b(?:(?:double )?dagger|section sign|paragraph sign|parallel)+(?=\p{Lu})/gu,
-  /\b(e-?mail|electronic address|tel|phone|fax)\b\.?:?|[^\s,;()@]{1,64}@[^\s,;()]+|(https?:\/\/|www\.)[^\s,;()]+/gi,
+  /\b(e-?mail|electronic address|tel(?![ -]\p{L})|phone|fax)\b\.?:?|[^\s,;()@]{1,64}@[^\s,;()]+|(https?:\/\/|www\.)[^\s,;()]+/giu,
   /\b(present|current|permanent|corresponding) (address|author|affiliation)\b:?|^(also|now|currently) (at|with)\b/gi,
   /\b(corporate )?members? of [^,;]*/gi,
   /[*†‡§¶#⁰¹²³⁴-⁹]+/g,

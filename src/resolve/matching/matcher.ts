@@ -69,6 +69,8 @@ export interface Matcher {
    * `read` is then called only for those that have no reading. `context` is that of the whole value.
    */
   anchor?(parts: readonly Part[], context: ValueContext, policy: FieldPolicy): readonly AnchoredPart[];
+  /** The mention as it should be linked, where a curator or a trusted entity outranks what a registry has said. */
+  reconsider?(mention: Mention, scene: Scene): Mention;
   /** The keys under which a naming makes its entity a candidate, beyond its folded name and its identifiers. */
   indexKeys(naming: Naming): readonly string[];
   /** The keys by which candidates are loaded for a mention, besides its folded name and its identifiers. */

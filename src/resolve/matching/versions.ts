@@ -7,7 +7,7 @@
  */
 export const MATCHER_VERSIONS: Readonly<Record<string, number>> = {
   researcher: 2,
-  orgunit: 2,
+  orgunit: 3,
   journal: 2,
   project: 2,
   other: 2,

@@ -5,9 +5,11 @@ import { isShortened } from "../../names/organisations/words.js";
 import type { Matcher } from "../matching/matcher.js";
 import { scoredMatcher } from "../matching/scored-matcher.js";
 import { parseUnitName, type UnitName, unitResemblance, withKeysAlone } from "../trusted/charted-names.js";
+import { anchorOrgunits } from "./anchor.js";
 import { readOrgunit } from "./read.js";
+import { withOwnKnowledge } from "./reconsider.js";
 
-export const orgunitMatcher: Matcher = scoredMatcher<UnitName>({
+const byNames = scoredMatcher<UnitName>({
   type: "orgunit",
   read: readOrgunit,
   parse: parseUnitName,
@@ -31,6 +33,8 @@ export const orgunitMatcher: Matcher = scoredMatcher<UnitName>({
 
   isFuller: (name, than) => flaws(name) < flaws(than),
 });
+
+export const orgunitMatcher: Matcher = withOwnKnowledge({ ...byNames, anchor: anchorOrgunits });
 
 /**
  * Scores how badly a name would do as the entity's name: an acronym is worst, then text around the name, then

@@ -31,7 +31,7 @@ function atLevel(value: string, institution: Reading, context: ValueContext, lev
     : institution;
 }
 
-const readInstitution = memoise((value): Reading => {
+export const readInstitution = memoise((value): Reading => {
   const { name, country, towns, campus, owner, acronym } = readAffiliation(value);
   if (!name) return { name: value, skip: "the value holds no name, only an address or a mark" };
   return { name, qualifier: writeQualifier({ country, towns, campus, owner, acronym }) };

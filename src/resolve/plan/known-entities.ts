@@ -1,3 +1,4 @@
+import { isPinned, registeredName } from "../../model/stored/anchor.js";
 import type { IdSource } from "../../model/stored/entity.js";
 import {
   type Alias,
@@ -102,11 +103,10 @@ export class KnownEntities implements Candidates {
     let alias = entity.aliases.find(
       (one) => one.via === null && !one.isOutdated && sameNaming(one, naming) && (!home || one.home === home),
     );
-    if (!alias) {
-      alias = this.#attachNew(entity, naming, home ?? homeByIdentifier(entity, naming), null);
-      if (!hasSetName(entity) && matcherFor(entity.type).isFuller(naming.name, entity.name)) entity.name = naming.name;
-    }
+    const isNew = !alias;
+    alias ??= this.#attachNew(entity, naming, home ?? homeByIdentifier(entity, naming), null);
     alias.uses++;
+    if (isNew && !hasSetName(entity)) entity.name = betterName(entity, naming.name);
     entity.status = entity.draft ? "draft" : "active";
     return alias;
   }
@@ -133,7 +133,9 @@ export class KnownEntities implements Candidates {
   /** Lets later items find an entity by the name that a curator has chosen for it, and by no earlier choice. */
   indexChosenName(entity: KnownEntity): void {
     const holder = this.follow(entity.id) ?? entity;
-    const current = holder.aliases.find(({ via, home }) => via === CHOSEN && home === entity.id);
+    const current = holder.aliases.find(
+      (alias) => alias.via === CHOSEN && alias.home === entity.id && !isPinned(alias),
+    );
     if (current?.name === (entity.named ? entity.name : undefined)) return;
     this.#touch(holder);
     if (current) this.#detach(current);
@@ -141,6 +143,15 @@ export class KnownEntities implements Candidates {
     // Without its parent or funder, a department's or a project's name would fit those of any other.
     const qualifier = holder.aliases.toSorted((a, b) => b.uses - a.uses)[0]?.qualifier ?? "";
     this.#attachNew(holder, { name: entity.name, qualifier, identifiers: [] }, entity.id, CHOSEN);
+  }
+
+  /** Replaces a curator's word on the entity's ROR id, and returns the aliases that held the earlier one. */
+  pin(entity: KnownEntity, pins: readonly (Naming & { readonly home: string })[]): Alias[] {
+    this.#touch(entity);
+    const earlier = entity.aliases.filter(isPinned);
+    for (const alias of earlier) this.#detach(alias);
+    for (const pin of pins) this.#attachNew(this.follow(pin.home) ?? entity, pin, pin.home, CHOSEN);
+    return earlier;
   }
 
   /** Drops the aliases that have no links left, and then corrects the entity's status and name. */
@@ -163,8 +174,13 @@ export class KnownEntities implements Candidates {
     return true;
   }
 
-  /** Gives the entity the fullest of its names in use, when no item uses its present one. */
+  /** Gives the entity the registry's name, or else the fullest of its names in use when no item uses its present one. */
   renameIfUnsaid(entity: KnownEntity): void {
+    const registered = hasSetName(entity) ? undefined : registeredName(entity.aliases);
+    if (registered !== undefined) {
+      if (registered !== entity.name) this.change(entity, { name: registered });
+      return;
+    }
     const [first, ...others] = entity.aliases.filter((alias) => alias.uses > 0).map(({ name }) => name);
     if (entity.named || first === undefined || first === entity.name || others.includes(entity.name)) return;
     const { isFuller } = matcherFor(entity.type);
@@ -251,6 +267,11 @@ export class KnownEntities implements Candidates {
       );
     }
   }
+}
+
+/** What to call an entity whose name is not set, now that it is also known as `name`. */
+export function betterName(entity: KnownEntity, name: string): string {
+  return registeredName(entity.aliases) ?? (matcherFor(entity.type).isFuller(name, entity.name) ? name : entity.name);
 }
 
 /** A new name for a known identifier belongs with the others of that identifier. */

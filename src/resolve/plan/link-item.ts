@@ -38,8 +38,16 @@ export function linkItem(
   scene: ChangingScene,
 ): LinkedItem {
   const { known } = scene;
-  const open = withDisputes(keepingDecidedWhole(mentions, previous, former), previous, known);
+  const open = withDisputes(reconsidered(keepingDecidedWhole(mentions, previous, former), scene), previous, known);
   return new ItemLinker(scene, new PastLinks(withDescendants(open), previous, former, known)).link(open);
+}
+
+function reconsidered(mentions: readonly Mention[], scene: Scene): Mention[] {
+  return mentions.map((read) => {
+    const mention = matcherFor(read.policy.entity).reconsider?.(read, scene) ?? read;
+    const children = reconsidered(mention.children, scene);
+    return children.every((child, at) => child === mention.children[at]) ? mention : { ...mention, children };
+  });
 }
 
 /** A value that a curator has decided as one is not divided afterwards. */

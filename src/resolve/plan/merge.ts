@@ -1,6 +1,6 @@
+import { registeredName } from "../../model/stored/anchor.js";
 import { hasSetName, type KnownEntity } from "../../model/stored/entity.js";
-import { matcherFor } from "../matching/matchers.js";
-import type { KnownEntities } from "./known-entities.js";
+import { betterName, type KnownEntities } from "./known-entities.js";
 
 /** Moves an entity's aliases, and so its links and all that they say, to another. Each alias remembers its home. */
 export function merge(known: KnownEntities, keep: KnownEntity, other: KnownEntity): void {
@@ -10,10 +10,10 @@ export function merge(known: KnownEntities, keep: KnownEntity, other: KnownEntit
   known.tidy(keep);
 }
 
-/** An automatic merge also takes a trusted or a fuller name, unless the name of the entity that stays is set. */
+/** An automatic merge also takes a trusted, a registered or a fuller name, unless the name of the entity that stays is set. */
 export function mergeAutomatically(known: KnownEntities, keep: KnownEntity, other: KnownEntity): void {
-  const isBetter = hasSetName(other) || matcherFor(keep.type).isFuller(other.name, keep.name);
-  if (isBetter && !hasSetName(keep)) known.change(keep, { name: other.name });
+  const name = hasSetName(other) ? other.name : (registeredName(other.aliases) ?? betterName(keep, other.name));
+  if (!hasSetName(keep)) known.change(keep, { name });
   merge(known, keep, other);
 }
 

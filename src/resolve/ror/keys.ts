@@ -8,17 +8,28 @@ import { type Word, wordsOf } from "../../names/organisations/words.js";
 
 const RANGE = 2 ** 48;
 const SHORTENED = hash("shortened");
+const STEM_LETTERS = 5;
+const GLUED = /(?<=\p{Ll}{3}|\b(?:of|at|The))(?=\p{Lu}\p{Ll}{2}|\p{Lu}{3})|(?<=\p{Lu}{3})(?=\p{Lu}\p{Ll}{4})/gu;
 
-/** The words that names are compared by: all but linking words and legal forms. */
+/** Names are compared by all their words but linking words and legal forms. */
+export function isTerm({ kind }: Word): boolean {
+  return kind !== "link" && kind !== "company";
+}
+
+/** Parts the words that text from a PDF has run together, as in "TarnCollege" and "ofTarn". */
+export function unglued(text: string): string {
+  return text.replace(GLUED, " ");
+}
+
 export function termsOf(name: string): Word[] {
-  return wordsOf(name).filter(({ kind }) => kind !== "link" && kind !== "company");
+  return wordsOf(unglued(name)).filter(isTerm);
 }
 
 export function nameKey(words: readonly Word[]): number {
   return words.reduce(withWord, 0);
 }
 
-export function withWord(key: number, { term }: Word): number {
+export function withWord(key: number, { term }: Pick<Word, "term">): number {
   return (key + sumOfLetters(term)) % RANGE;
 }
 
@@ -29,6 +40,12 @@ export function without(key: number, { term }: Word): number {
 /** Finds the names that have one word more. They have keys of their own, lest they crowd out the name itself. */
 export function shortenedKey(key: number): number {
   return (key + SHORTENED) % RANGE;
+}
+
+/** Finds the names whose proper names end otherwise, as they do when they are inflected, translated or misspelt. */
+export function stemKey(words: readonly Word[]): number {
+  const stems = words.map(({ term, kind }) => (kind === "proper" ? term.slice(0, STEM_LETTERS) : term));
+  return shortenedKey(stems.reduce((key, stem) => (key + sumOfLetters(stem)) % RANGE, 0));
 }
 
 /** For a name or acronym that too many organisations share, such as "Ministry of Health". */

@@ -1,8 +1,11 @@
 // A record of the Research Organization Registry (ROR), cut down to what matching needs, and the keys that find it.
 import { z } from "zod";
 import { fold } from "../../model/text.js";
+import { areaAtEnd } from "../../names/organisations/address.js";
+import { isHead } from "../../names/organisations/vocabulary.js";
+import { isTelling, wordsOf } from "../../names/organisations/words.js";
 import type { RegistryKind } from "../registries/registry.js";
-import { acronymKey, funderKey, inCountry, nameKey, shortenedKey, termsOf, without } from "./keys.js";
+import { acronymKey, funderKey, inCountry, nameKey, shortenedKey, stemKey, termsOf, without } from "./keys.js";
 
 export interface RorRelative {
   readonly id: string;
@@ -29,6 +32,8 @@ export interface RorRecord {
   readonly parents?: readonly RorRelative[];
   /** The ids of organisations that are tied to it without being its parents, as a university is to its hospital. */
   readonly related?: readonly string[];
+  /** How many organisations are its parts. */
+  readonly children?: number;
   readonly successors?: readonly string[];
   /** Its ids in Crossref's Open Funder Registry, without the prefix `10.13039/`. */
   readonly funderIds?: readonly string[];
@@ -37,7 +42,7 @@ export interface RorRecord {
 }
 
 /** A change to the tables in data/organisations may change the keys, and then `keysVersion` must rise. */
-export const ROR: RegistryKind<RorRecord> = { name: "ror", keysVersion: 1, mostPerKey: 30, keysOf: keysOfRorRecord };
+export const ROR: RegistryKind<RorRecord> = { name: "ror", keysVersion: 2, mostPerKey: 30, keysOf: keysOfRorRecord };
 
 const ID = z
   .string()
@@ -77,6 +82,7 @@ export function rorRecordOf(raw: unknown): RorRecord {
   const places = locations.map(({ geonames_details }) => geonames_details);
   const relatives = (wanted: string): RorRelative[] =>
     relationships.flatMap(({ id, type, label }) => (type === wanted ? { id, name: label ?? id } : []));
+  const children = relatives("child").length;
   const lists = {
     labels: named("label").filter((label) => label !== name),
     aliases: named("alias"),
@@ -94,6 +100,7 @@ export function rorRecordOf(raw: unknown): RorRecord {
     types,
     countries: distinct(places.map((place) => place.country_code)),
     ...Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0)),
+    ...(children > 0 && { children }),
     ...((status === "inactive" || status === "withdrawn") && { ended: status }),
   };
 }
@@ -104,7 +111,8 @@ function distinct(texts: readonly (string | null | undefined)[]): string[] {
 
 /** ROR tells a company's national branches apart as "Quill (Sweden)". Nobody writes the name so. */
 export function withoutCountry(name: string): string {
-  return name.replace(/ \([^()]+\)$/, "");
+  const [, before = name, bracket = ""] = /^(.+) \(([^()]+)\)$/.exec(name) ?? [];
+  return bracket && areaAtEnd(wordsOf(bracket))?.isRegion === false ? before : name;
 }
 
 export function keysOfRorRecord(record: RorRecord): number[] {
@@ -117,6 +125,10 @@ export function keysOfRorRecord(record: RorRecord): number[] {
     if (terms.length === 0) continue;
     keys.add(nameKey(terms));
     if (terms.every(({ kind }) => kind !== "proper")) addPlaced(nameKey(terms));
+    if (terms.length > 1) keys.add(stemKey(terms));
+    // "Quill Institute of Marine Sciences" is also called "Quill Institute".
+    const lead = terms.slice(0, terms.findIndex(isHead) + 1);
+    if (lead.length < terms.length && lead.some(isTelling)) keys.add(shortenedKey(nameKey(lead)));
     if (terms.length > 2) for (const term of terms) keys.add(shortenedKey(without(nameKey(terms), term)));
   }
   for (const acronym of record.acronyms ?? []) {

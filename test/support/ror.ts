@@ -1,0 +1,28 @@
+import { rorId, rorRecord } from "./registries.js";
+
+const at = (name: string, country_code: string) => ({ locations: [{ geonames_details: { name, country_code } }] });
+
+export const [TARN, MOOR, HOSPITAL, ACADEMY, MOSS, OLD_COLLEGE, QUILL_NO, QUILL_CA, FUND, JOINT] = Array.from(
+  { length: 10 },
+  (_, n) => rorId(n),
+) as [string, string, string, string, string, string, string, string, string, string];
+
+/** A small ROR of made-up organisations, in the shape of its dump. */
+export const ROR_DUMP = [
+  rorRecord(TARN, "University of Tarnby", { otherNames: ["Universitetet i Tarnby"], ...at("Tarnby", "NO") }),
+  rorRecord(MOOR, "Moorland Institute of Technology", { acronym: "MLIT", ...at("Fenwick", "US") }),
+  rorRecord(HOSPITAL, "Saint Brannock Hospital", { types: ["healthcare"], ...at("Fenwick", "US") }),
+  rorRecord(ACADEMY, "Peatland Academy of Sciences", { types: ["government"] }),
+  rorRecord(MOSS, "Sphagnum Research Institute", {
+    types: ["facility"],
+    parent: [ACADEMY, "Peatland Academy of Sciences"],
+  }),
+  rorRecord(OLD_COLLEGE, "Heathgate Polytechnic", { successor: TARN }),
+  rorRecord(QUILL_NO, "Quillford University", at("Bergen", "NO")),
+  rorRecord(QUILL_CA, "Quillford University", at("Halifax", "CA")),
+  rorRecord(FUND, "Bogwood Foundation", {
+    types: ["funder", "nonprofit"],
+    external_ids: [{ type: "fundref", all: ["501199900001"] }],
+  }),
+  rorRecord(JOINT, "Fenland University and Wickham Medical College"),
+];
