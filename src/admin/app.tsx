@@ -22,6 +22,10 @@ import { Button } from "./ui/button.js";
 import { Notices } from "./ui/notices.js";
 import { Loaded } from "./ui/states.js";
 import { View } from "./ui/view.js";
+import { CompareView } from "./works/compare-view.js";
+import { ReviewWorksView } from "./works/review-works-view.js";
+import { WorkView } from "./works/work-view.js";
+import { WorksView } from "./works/works-view.js";
 
 const VIEWS: Readonly<Record<string, () => VNode>> = {
   "": OverviewView,
@@ -31,7 +35,11 @@ const VIEWS: Readonly<Record<string, () => VNode>> = {
   "items/view": ItemView,
   reports: ReportsView,
   "reports/works": CountedWorksView,
+  works: WorksView,
+  "works/compare": CompareView,
+  "works/:id": WorkView,
   review: ReviewView,
+  "review/works": ReviewWorksView,
   "review/additions": AdditionsView,
   fields: FieldsView,
   failures: FailuresView,

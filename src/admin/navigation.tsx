@@ -21,13 +21,14 @@ export function Brand(): VNode {
 export function Navigation({ name }: { name: string | null }): VNode {
   const current = useLocation().path.slice(ROOT.length).split("/")[1] ?? "";
   const failed = useBacklog().data?.failed;
-  const { duplicates, waiting, flagged } = useWaiting();
+  const { duplicates, works, waiting, flagged } = useWaiting();
   const entries: readonly (readonly [view: string, label: string, count?: number])[] = [
     ["", "Overview"],
     ["entities", "Entities"],
     ["items", "Items"],
     ["reports", "Reports"],
-    ["review", "Review", duplicates + waiting + flagged],
+    ["works", "Works"],
+    ["review", "Review", duplicates + works + waiting + flagged],
     ["fields", "Fields"],
     ["failures", "Failures", failed],
     ["history", "History"],

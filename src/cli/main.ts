@@ -4,6 +4,7 @@ import { Command, CommanderError } from "commander";
 import { addBackupCommands } from "../features/backup/commands.js";
 import { Interrupted } from "../features/common/commands/interrupt.js";
 import { OutputClosed, warn } from "../features/common/commands/output.js";
+import { addCompareCommand } from "../features/compare/commands.js";
 import { addConfigCommand } from "../features/configuration/commands.js";
 import { addCurationCommands } from "../features/curation/commands.js";
 import { addConvertCommand } from "../features/dataverse/commands.js";
@@ -21,6 +22,7 @@ import { addReportCommands } from "../features/reports/commands.js";
 import { addReviewCommand } from "../features/review/commands.js";
 import { addRollbackCommand } from "../features/rollback/commands.js";
 import { addSettingsCommand } from "../features/settings/commands.js";
+import { addWorksCommand } from "../features/works/commands.js";
 import { addWriteBackCommand } from "../features/write-back/commands.js";
 import { ConfigError, messageOf } from "../model/errors.js";
 import { VERSION } from "../package-root.js";
@@ -50,6 +52,8 @@ for (const add of [
   addConvertCommand,
   addReviewCommand,
   addCurationCommands,
+  addWorksCommand,
+  addCompareCommand,
   addEnrichCommand,
   addSettingsCommand,
   addOperationCommands,

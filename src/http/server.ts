@@ -8,6 +8,7 @@ import { administratorToken } from "../features/accounts/token.js";
 import { OPEN } from "../features/common/routes/access.js";
 import { type App, route } from "../features/common/routes/app.js";
 import { answerWithProblems, sendError } from "../features/common/routes/problems.js";
+import { addCompareRoutes } from "../features/compare/routes.js";
 import { addCurationRoutes } from "../features/curation/routes.js";
 import { addDataverseRoutes } from "../features/dataverse/routes.js";
 import { addEnrichmentRoutes } from "../features/enrichment/routes.js";
@@ -31,6 +32,7 @@ import { addSettingRoutes } from "../features/settings/routes.js";
 import { addSuggestionRoutes } from "../features/suggestions/routes.js";
 import { addExternalSourceRoutes } from "../features/suggestions/source-routes.js";
 import { addUploadRoutes } from "../features/suggestions/upload-routes.js";
+import { addWorkRoutes } from "../features/works/routes.js";
 import { ConfigError, messageOf } from "../model/errors.js";
 import { VERSION } from "../package-root.js";
 import type { Installation } from "../pipeline/installation.js";
@@ -47,6 +49,8 @@ const STRICT_ROUTES: readonly AddRoutes[] = [
   addReportRoutes,
   addReviewRoutes,
   addCurationRoutes,
+  addWorkRoutes,
+  addCompareRoutes,
   addChangeRoutes,
   addRepositoryRoutes,
   addEnrichmentRoutes,

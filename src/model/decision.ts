@@ -20,8 +20,21 @@ export interface CuratedValue {
   readonly authority?: string | undefined;
 }
 
+/** What a curator can ask for about works. */
+export type WorkRequest =
+  | { readonly kind: "merge-works"; readonly works: readonly string[] }
+  /** The two are different, and leave the review queue. */
+  | { readonly kind: "distinct-works"; readonly works: readonly [string, string] }
+  /** Some of a work's items become a work of their own. An item needs its repository only if its id is ambiguous. */
+  | {
+      readonly kind: "split-work";
+      readonly work: string;
+      readonly items: readonly Pick<LinkChoice, "repository" | "item">[];
+    };
+
 /** What a curator can ask for. */
 export type DecisionRequest =
+  | WorkRequest
   /** The others become part of `keep`. */
   | { readonly kind: "merge"; readonly keep: string; readonly others: readonly string[] }
   /** The two are different, and leave the review queue. */
@@ -63,6 +76,9 @@ export const DECISION_KINDS = [
   "show",
   "rename",
   "approve",
+  "merge-works",
+  "distinct-works",
+  "split-work",
 ] as const;
 
 /** A decision on record. */
@@ -73,7 +89,7 @@ export interface Decision {
   readonly author: string | null;
   /** What was decided, in plain words. */
   readonly summary: string;
-  /** For a merge the kept entity comes first; for a split or a relink, the one that gained the links comes last. */
+  /** For a merge the kept entity comes first; for a split or a relink, the one that gained the links comes last. Empty for works. */
   readonly entities: readonly string[];
   readonly madeAt: string;
   readonly undoneBy: string | null;

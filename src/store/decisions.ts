@@ -27,6 +27,12 @@ export async function readDecision(db: Db, id: number): Promise<{ decision: Deci
   return row && { decision: asDecision(row), effect: row.effect };
 }
 
+/** Newest first. */
+export async function readDecisions(db: Db, ids: readonly number[]): Promise<Decision[]> {
+  const query = db.selectFrom("cris.decision").selectAll().where(sql<boolean>`id = any(${ids}::integer[])`);
+  return (await query.orderBy("id", "desc").execute()).map(asDecision);
+}
+
 export async function markUndone(db: Db, id: number, author: string): Promise<void> {
   await db.updateTable("cris.decision").set({ undone_by: author, undone_at: NOW }).where("id", "=", id).execute();
 }

@@ -3,17 +3,11 @@ import type { ItemChange } from "../model/stored/item.js";
 import { type Db, numberArray } from "./database.js";
 
 /** Notes the items whose content a turn may have changed: by a new body, or by what enrichment adds. */
-export function noteChangedItems(db: Db, changes: readonly ItemChange[]): Promise<void> {
+export async function noteChangedItems(db: Db, changes: readonly ItemChange[]): Promise<void> {
   const changed = changes.filter(
     ({ before, after }) => after.kind === "item" && ((before?.body ?? null) !== after.body || after.enriched),
   );
-  return markDue(
-    db,
-    changed.map(({ after }) => after.id),
-  );
-}
-
-export async function markDue(db: Db, items: readonly number[]): Promise<void> {
+  const items = changed.map(({ after }) => after.id);
   if (items.length > 0)
     await sql`insert into cris.work_due (items) values (${numberArray(items)}::bigint[])`.execute(db);
 }

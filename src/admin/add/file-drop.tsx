@@ -1,6 +1,6 @@
 import { useMutation } from "@tanstack/preact-query";
 import type { VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import { MOST_PREVIEW_MIB } from "../../model/limits.js";
 import { counted } from "../../model/text.js";
 import type { UploadPreview, UploadReceipt } from "../../model/uploads.js";
@@ -8,6 +8,7 @@ import { upload } from "../api/client.js";
 import { followRun } from "../api/runs.js";
 import { FieldsLeftOut } from "../fields/suggested-fields.js";
 import { Button } from "../ui/button.js";
+import { FilePicker } from "../ui/file-picker.js";
 import { Figures, Progress } from "../ui/run.js";
 import { sentence } from "../words.js";
 import { type Choices, LoadForm, NO_CHOICES } from "./load-form.js";
@@ -22,11 +23,10 @@ interface Attempt {
 export function FileDrop({ onStart }: { onStart?: (() => void) | undefined }): VNode {
   const [choices, setChoices] = useState(NO_CHOICES);
   const [sent, setSent] = useState(0);
-  const [fault, setFault] = useState<string>();
   const send = <Reply,>({ file, choices }: Attempt, dryRun: boolean): Promise<Reply> => {
     setSent(0);
     const typed = { repository: choices.repository.trim(), idColumn: choices.idColumn.trim() };
-    return upload(file, { ...choices, ...typed, name: file.name, dryRun }, setSent);
+    return upload("ingest", file, { ...choices, ...typed, name: file.name, dryRun }, setSent);
   };
   const preview = useMutation({
     mutationFn: async (attempt: Attempt) =>
@@ -45,14 +45,10 @@ export function FileDrop({ onStart }: { onStart?: (() => void) | undefined }): V
     load.reset();
     preview.mutate({ file, choices: chosen });
   };
-  const take = ([file, ...others]: File[]): void => {
-    if (!file || isBusy) return;
-    setFault(others.length > 0 ? "Please load one file at a time." : undefined);
-    if (others.length > 0) return;
+  const take = (file: File): void => {
     onStart?.();
     look(file, { ...choices, yes: undefined });
   };
-  const dragging = useDroppedFiles(take);
   const attempt = preview.variables;
   const error = load.error ?? preview.error;
   const isCurrent = attempt?.choices === choices;
@@ -60,27 +56,18 @@ export function FileDrop({ onStart }: { onStart?: (() => void) | undefined }): V
   return (
     <>
       <LoadForm choices={choices} onChange={setChoices} />
-      <label class={dragging ? "drop over" : "drop"}>
-        <input
-          type="file"
-          class="unseen"
-          disabled={isBusy}
-          onChange={({ currentTarget }) => {
-            take([...(currentTarget.files ?? [])]);
-            // So that the same file, once corrected, can be chosen again.
-            currentTarget.value = "";
-          }}
-        />
-        <strong>Drop a file here, or choose one</strong>
-        <span class="muted">
-          {choices.entities
+      <FilePicker
+        hint={
+          choices.entities
             ? "A CSV or Excel table with a column of names"
-            : "A DSpace export as CSV or Excel, JSON, BibTeX, RIS, EndNote, PubMed and more"}
-        </span>
-      </label>
-      {(fault ?? error) && (
+            : "A DSpace export as CSV or Excel, JSON, BibTeX, RIS, EndNote, PubMed and more"
+        }
+        isBusy={isBusy}
+        onFile={take}
+      />
+      {error && (
         <p class="callout bad" role="alert">
-          {fault ?? `${attempt?.file.name} was not loaded. ${sentence(error?.message ?? "")}`}
+          {`${attempt?.file.name} was not loaded. ${sentence(error.message)}`}
         </p>
       )}
       {attempt && isBusy && (
@@ -149,22 +136,4 @@ function Preview({ name, preview, onLoad, onChoose, onCancel }: PreviewProps): V
       </p>
     </div>
   );
-}
-
-/** Takes files dropped anywhere in the window: a near miss would otherwise make the browser open the file. */
-function useDroppedFiles(take: (files: File[]) => void): boolean {
-  const [dragging, setDragging] = useState(false);
-  useEffect(() => {
-    const handle = (event: DragEvent): void => {
-      if (!event.dataTransfer?.types.includes("Files")) return;
-      event.preventDefault();
-      setDragging(event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null));
-      if (event.type === "drop") take([...event.dataTransfer.files]);
-    };
-    const listening = new AbortController();
-    for (const type of ["dragover", "dragleave", "drop"] as const)
-      addEventListener(type, handle, { signal: listening.signal });
-    return () => listening.abort();
-  }, [take]);
-  return dragging;
 }

@@ -58,16 +58,17 @@ export async function request<Reply>(method: string, path: string, options: Requ
 
 /** Unlike `fetch`, XMLHttpRequest tells how much has been sent. */
 export async function upload<Reply>(
+  path: string,
   file: File,
-  parameters: Parameters,
-  onProgress: (fraction: number) => void,
+  parameters?: Parameters,
+  onProgress?: (fraction: number) => void,
 ): Promise<Reply> {
   const sending = new XMLHttpRequest();
   await new Promise((resolve, reject) => {
-    sending.open("POST", API + withQuery("ingest", parameters));
+    sending.open("POST", API + withQuery(path, parameters));
     for (const [name, value] of Object.entries({ ...FROM_THE_PAGE, "content-type": "application/octet-stream" }))
       sending.setRequestHeader(name, value);
-    sending.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
+    sending.upload.onprogress = ({ loaded, total }) => onProgress?.(loaded / total);
     sending.onload = resolve;
     sending.onerror = () =>
       reject(new ApiError(0, "It could not be sent. It may be a folder or too large, or the server may be away."));

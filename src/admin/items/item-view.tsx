@@ -10,6 +10,7 @@ import { Loaded } from "../ui/states.js";
 import { Identifier, Text } from "../ui/text.js";
 import { Card, View } from "../ui/view.js";
 import { fieldLabel } from "../words.js";
+import { ItemWork } from "../works/item-work.js";
 import { Links } from "./links.js";
 
 export function ItemView(): VNode {
@@ -20,6 +21,7 @@ export function ItemView(): VNode {
     <View
       title={metadata ? (firstText(metadata, "dc.title") ?? "Untitled") : "Item"}
       above={<a href={href("items")}>Items</a>}
+      actions={id && <ItemWork repository={repository} item={id} />}
       lead={
         id
           ? [metadata && firstText(metadata, "dc.date.issued"), repository, id].filter(Boolean).join(" · ")

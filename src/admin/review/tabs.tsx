@@ -12,19 +12,21 @@ function useTotal(path: string, parameters?: Parameters): number {
 }
 
 /** How much waits for a person's answer. */
-export function useWaiting(): Readonly<Record<"duplicates" | "waiting" | "flagged", number>> {
+export function useWaiting(): Readonly<Record<"duplicates" | "works" | "waiting" | "flagged", number>> {
   return {
     duplicates: useTotal("review/questions"),
+    works: useTotal("review/works"),
     waiting: useTotal("enrichments", { state: "waiting" }),
     flagged: useTotal("enrichments", { state: "flagged" }),
   };
 }
 
-export function ReviewTabs({ current }: { current: "duplicates" | "additions" }): VNode {
-  const { duplicates, waiting, flagged } = useWaiting();
+export function ReviewTabs({ current }: { current: "duplicates" | "works" | "additions" }): VNode {
+  const { duplicates, works, waiting, flagged } = useWaiting();
   const drafts = useTotal("entities", { status: "draft" });
   const tabs = [
     ["duplicates", "Likely duplicates", href("review"), duplicates],
+    ["works", "Works", href("review/works"), works],
     ["additions", "Additions from sources", href("review/additions"), waiting + flagged],
     ["drafts", "Drafts", href("entities", { status: "draft" }), drafts],
   ] as const;

@@ -5,6 +5,8 @@ import { tidy } from "../../model/text.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { addDecisions, nextDecisionId } from "../../store/decisions.js";
 import { holdApart } from "../../store/merges.js";
+import { decideOnWorks } from "../works/decide.js";
+import { rule } from "../works/rulings.js";
 import { atDesk, type Decided, type Desk } from "./desk.js";
 import { approve, distinguish, mergeEntities, rename } from "./entities.js";
 import { relink, split } from "./links.js";
@@ -19,11 +21,12 @@ export function decide(installation: Installation, given: DecisionRequest, by: s
   const author = authorName(by);
   return atDesk(installation, async (desk) => {
     const id = await nextDecisionId(desk.db);
-    const { summary, entities, effect, apart } = await carryOut(desk, request, { id, author });
+    const { summary, entities, effect, apart, rulings } = await carryOut(desk, request, { id, author });
     await addDecisions(desk.db, [
       { id, kind: request.kind, author, summary, entities: entities.map((entity) => entity.id), effect },
     ]);
     if (apart) await holdApart(desk.db, apart[0].id, apart[1].id, id);
+    if (rulings) await rule(desk.transaction, rulings, id);
     return id;
   });
 }
@@ -53,6 +56,10 @@ function carryOut(desk: Desk, request: DecisionRequest, signature: Signature): P
       return rename(desk, request);
     case "approve":
       return approve(desk, request);
+    case "merge-works":
+    case "distinct-works":
+    case "split-work":
+      return decideOnWorks(desk.db, request);
     default:
       throw new InputError(
         `There is no kind of decision called ${JSON.stringify((request as { kind: unknown }).kind)}.`,

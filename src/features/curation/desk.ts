@@ -14,7 +14,7 @@ import { asWriter } from "../../pipeline/writer.js";
 import type { Mention } from "../../resolve/mentions/mention.js";
 import { withDescendants } from "../../resolve/mentions/mention.js";
 import { Planner } from "../../resolve/plan/planner.js";
-import type { Db } from "../../store/database.js";
+import type { Db, Transaction } from "../../store/database.js";
 import { readDecision } from "../../store/decisions.js";
 import { addToInbox } from "../../store/inbox.js";
 import { startRun } from "../../store/runs.js";
@@ -43,7 +43,7 @@ export async function severalAtDesk(
   const policy = await installation.policy();
   const { decisions, run, followUps } = await asWriter(installation, "live", async (transaction, { ids }) => {
     const { db } = transaction;
-    const desk = new Desk(installation, db, new Planner(ids), policy);
+    const desk = new Desk(installation, transaction, new Planner(ids), policy);
     const made = await work(desk);
     const run = await startRun(db, "decision");
     const written = await write(installation, transaction, desk.planner.takePlan(), run);
@@ -67,6 +67,7 @@ export async function severalAtDesk(
 
 /** Gives a curator's decision a planner, and loads entities and items into it as they are asked for. */
 export class Desk {
+  readonly transaction: Transaction;
   readonly db: Db;
   readonly planner: Planner;
   /** Items to be decided again afterwards. */
@@ -74,9 +75,10 @@ export class Desk {
   readonly #installation: Installation;
   readonly #policy: Policy;
 
-  constructor(installation: Installation, db: Db, planner: Planner, policy: Policy) {
+  constructor(installation: Installation, transaction: Transaction, planner: Planner, policy: Policy) {
     this.#installation = installation;
-    this.db = db;
+    this.transaction = transaction;
+    this.db = transaction.db;
     this.planner = planner;
     this.#policy = policy;
   }

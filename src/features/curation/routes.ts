@@ -8,6 +8,7 @@ import { findDecisions, getDecision } from "./decisions.js";
 import { undo } from "./undo.js";
 
 const entity = z.string().describe("An entity's id");
+const work = z.string().describe("A work's id");
 const place = z.int32().min(0);
 const link = z.strictObject({
   repository: z.string().optional(),
@@ -49,6 +50,17 @@ const requestSchema = z.discriminatedUnion("kind", [
   }),
   z.strictObject({ kind: z.literal("rename"), entity, name: z.string(), author }),
   z.strictObject({ kind: z.literal("approve"), entity, author }),
+  z.strictObject({ kind: z.literal("merge-works"), works: z.array(work).min(2), author }),
+  z.strictObject({ kind: z.literal("distinct-works"), works: z.tuple([work, work]), author }),
+  z.strictObject({
+    kind: z.literal("split-work"),
+    work,
+    items: z
+      .array(link.pick({ repository: true, item: true }))
+      .min(1)
+      .max(1000),
+    author,
+  }),
 ]);
 
 export const decisionSchema = z
@@ -73,7 +85,7 @@ export function addCurationRoutes(app: App, installation: Installation): void {
   });
 
   route(app, "POST", "/api/decisions", {
-    summary: "Merge, split, relink, edit, hide, rename or approve",
+    summary: "Merge, split, relink, edit, hide, rename or approve; merge or split works",
     body: requestSchema,
     response: replies(decisionSchema),
     handler: async ({ body }) => (await decide(installation, body, body.author)).decision,

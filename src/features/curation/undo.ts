@@ -10,6 +10,7 @@ import { merge, unmerge } from "../../resolve/plan/merge.js";
 import { restoreLinks } from "../../resolve/plan/move-links.js";
 import { markUndone, overridingDecision, readDecision } from "../../store/decisions.js";
 import { holdApart, releaseApart } from "../../store/merges.js";
+import { withdrawRulings } from "../works/rulings.js";
 import { authorName } from "./decide.js";
 import { atDesk, type Decided, type Desk } from "./desk.js";
 
@@ -29,6 +30,7 @@ export function undo(installation: Installation, id: number, by: string): Promis
     await takeBack(desk, decision, effect);
     await markUndone(db, id, author);
     await releaseApart(db, id);
+    await withdrawRulings(desk.transaction, id);
     const [keep, other] = decision.entities;
     // Undoing an automatic merge holds the pair apart, or the second pass would merge them again.
     if (decision.author === null && keep && other) await holdApart(db, keep, other, id);

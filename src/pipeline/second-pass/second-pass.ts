@@ -16,6 +16,7 @@ import { selectCounts } from "../../store/evidence.js";
 import { asReader, betweenTurns, readLedger } from "../../store/writer.js";
 import type { Installation } from "../installation.js";
 import { rebuildIfDue } from "../rebuild.js";
+import { groupWorks } from "../works/group-works.js";
 import { type FollowUps, schedule, write } from "../write.js";
 import { asWriter } from "../writer.js";
 import { type Comparisons, compareBlocks } from "./comparer.js";
@@ -39,6 +40,8 @@ export async function secondPass(
   { reviewOnly = false, blocksAtOnce = BLOCKS_AT_ONCE, type, signal }: PassOptions = {},
 ): Promise<number> {
   await rebuildIfDue(installation);
+  // Two copies of one work are evidence about their authors.
+  await groupWorks(installation, signal);
   let merged = 0;
   // A merge makes the surviving entity's other blocks due, so rounds are repeated until one merges nothing.
   for (let again = true; again && (await hasTouchedBlocks(installation.db, reviewOnly)); ) {

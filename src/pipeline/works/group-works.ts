@@ -6,9 +6,8 @@ import type { PlannedWork } from "../../model/stored/work.js";
 import { blocksOf } from "../../resolve/plan/blocks.js";
 import { KnownEntities, NO_IDS } from "../../resolve/plan/known-entities.js";
 import type { Copy } from "../../resolve/works/copy.js";
-import { groupCopies } from "../../resolve/works/group.js";
 import { WORK_MATCHER_VERSION } from "../../resolve/works/keys.js";
-import { gather } from "../../resolve/works/neighbourhood.js";
+import { groupAround } from "../../resolve/works/neighbourhood.js";
 import { planWorks } from "../../resolve/works/plan.js";
 import { touchBlocks } from "../../store/blocks.js";
 import type { Db, Transaction } from "../../store/database.js";
@@ -52,10 +51,9 @@ export async function regroup(transaction: Transaction, items: readonly number[]
   const shelf = shelfOf(transaction.db);
   const changed = new Map<number, Copy | null>(items.map((item) => [item, null]));
   for (const copy of await shelf.copies(items)) changed.set(copy.item, copy);
-  const around = await gather(shelf, changed);
-  const { groups, doubts } = groupCopies(around.copies, around.pairs, around.rulings);
-  const { works, ended } = planWorks(groups, around.works, () => timeOrderedUuid());
-  await writeWorks(transaction, { works, ended, items: around.items, doubts });
+  const found = await groupAround(shelf, changed);
+  const { works, ended } = planWorks(found.groups, found.works, () => timeOrderedUuid());
+  await writeWorks(transaction, { works, ended, items: found.items, doubts: found.doubts });
   return works;
 }
 

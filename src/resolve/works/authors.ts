@@ -17,6 +17,7 @@ interface Author {
   /** The initials of the given names under any reading. Empty if there are none. */
   readonly initials: string;
   readonly given: readonly string[];
+  readonly isGroup: boolean;
 }
 
 /** Further names tell no more, and some papers have thousands. */
@@ -31,7 +32,10 @@ export function compareAuthors(a: readonly string[], b: readonly string[]): Auth
   const found = (some: Author[], others: Author[]): number =>
     some.filter((one) => others.some((other) => mayBeOne(one, other))).length;
   const shared = Math.min(found(ours, theirs), found(theirs, ours));
-  if (shared === 0) return shareScript(a.join(), b.join()) ? "different" : "unknown";
+  // One database may name a group where another names its members.
+  const areComparable = (): boolean =>
+    ours.every(({ isGroup }) => isGroup) === theirs.every(({ isGroup }) => isGroup) && shareScript(a.join(), b.join());
+  if (shared === 0) return areComparable() ? "different" : "unknown";
   const isWhole = shared === ours.length && shared === theirs.length;
   const isMost = shared >= SAME_SHARE * Math.min(ours.length, theirs.length);
   return isWhole || (isMost && (shared >= 3 || mayBeOne(our, their))) ? "same" : "overlapping";
@@ -52,7 +56,7 @@ function readAuthor(text: string): Author[] {
     // Several people in one value still give their family names, but "Anonymous" gives none.
     const words = foldWords(text).filter((word) => word.length > 2);
     return /[,;]/.test(text) && words.length > 1
-      ? [{ family: words.slice(0, MOST_COMPARED), initials: "", given: [] }]
+      ? [{ family: words.slice(0, MOST_COMPARED), initials: "", given: [], isGroup: false }]
       : [];
   }
   const { forms, isGroup } = parseName(text);
@@ -62,7 +66,7 @@ function readAuthor(text: string): Author[] {
   ]);
   const given = forms.flatMap((form) => form.given);
   const initials = given.map((name) => name.charAt(0)).join("");
-  return [{ family: [...new Set(family)].filter((word) => word.length > 1), initials, given }];
+  return [{ family: [...new Set(family)].filter((word) => word.length > 1), initials, given, isGroup }];
 }
 
 function mayBeOne(a: Author, b: Author): boolean {

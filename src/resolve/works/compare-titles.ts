@@ -5,13 +5,16 @@ import type { Title, Wording } from "./title.js";
  * How alike two titles are.
  * - `unknown`: one is missing, or they are in different scripts.
  * - `similar`: they share most of their words, as two papers of one project may.
+ * - `close`: they share all but a word or two.
  * - `extended`: one is the other with more words before or after, such as a subtitle.
  * - `same`: they differ at most by slips of spelling.
  */
-export const TitleMatch = { different: 0, unknown: 1, similar: 2, extended: 3, same: 4 } as const;
+export const TitleMatch = { different: 0, unknown: 1, similar: 2, close: 3, extended: 4, same: 5 } as const;
 
 /** Of the shorter title's words. */
 const SIMILAR_SHARE = 0.7;
+/** Of the longer title's words. */
+const CLOSE_SHARE = 0.85;
 /** Two titles that differ by at most one slip in this many letters are the same, if each slip is one. */
 const LETTERS_PER_SLIP = 20;
 /** Shorter words that differ in a letter are other words, as "rat" and "cat" are. */
@@ -50,6 +53,7 @@ function compareWordings(a: Wording, b: Wording): number {
   const words = new Set(long.words.map(stem));
   const shared = short.words.filter((word) => words.has(stem(word))).length;
   if (2 * shared >= short.words.length && areMisspelt(short, long)) return TitleMatch.same;
+  if (shared >= CLOSE_SHARE * Math.max(a.words.length, b.words.length)) return TitleMatch.close;
   if (shared >= SIMILAR_SHARE * short.words.length) return TitleMatch.similar;
   return shareScript(a.letters, b.letters) ? TitleMatch.different : TitleMatch.unknown;
 }

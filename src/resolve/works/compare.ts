@@ -2,7 +2,7 @@ import type { Genre } from "../../model/work-type.js";
 import { type AuthorMatch, compareAuthors } from "./authors.js";
 import { compareTitles, haveOtherNumbers, haveSameNumbers, TitleMatch } from "./compare-titles.js";
 import { type Copy, isPreprintDoi } from "./copy.js";
-import { type Agreement, agreementOf, comparePages, shareRange } from "./place.js";
+import { type Agreement, agreementOf, compareIssues, comparePages, shareRange } from "./place.js";
 import { compareVenues, isConference } from "./venues.js";
 
 export interface Verdict {
@@ -40,7 +40,6 @@ const PAPERS: readonly Genre[] = ["article", "conference", "chapter", "preprint"
 const PRODUCTS: readonly Genre[] = ["dataset", "software", "product"];
 const KINDRED: readonly (readonly Genre[])[] = [PAPERS, PRODUCTS, ["book", "report"]];
 const TELLING_WORDS = 3;
-/** A column that returns in every issue has one author or a title of fewer words. */
 const LONG_TITLE_WORDS = 6;
 const MOST_YEARS_TO_PRINT = 4;
 const UNRELATED: Verdict = { outcome: "apart", score: 0, reason: "too little in common", conflict: false };
@@ -59,7 +58,7 @@ export function compareCopies(a: Copy, b: Copy): Verdict {
     year: agreementOf(a.year, b.year),
     venue: compareVenues(a.place.venue, b.place.venue),
     volume: agreementOf(a.place.volume, b.place.volume),
-    issue: agreementOf(a.place.issue, b.place.issue),
+    issue: compareIssues(a.place, b.place),
     pages,
     isTelling: Math.min(a.title.weight, b.title.weight) >= TELLING_WORDS,
   };
@@ -83,7 +82,9 @@ function conflict(reason: string): Verdict {
 
 /** What makes two works of items that are alike in all else. */
 function differenceInKind(a: Copy, b: Copy): string | undefined {
-  if (a.title.notice !== b.title.notice) return `one is a ${a.title.notice ?? b.title.notice}`;
+  // Punctuation marks a notice, and a database may drop it.
+  const isWordForWord = a.title.wordings[0]?.letters === b.title.wordings[0]?.letters;
+  if (a.title.notice !== b.title.notice && !isWordForWord) return `one is a ${a.title.notice ?? b.title.notice}`;
   if (agreementOf(a.title.part, b.title.part) === "different") return "they are different parts";
   if (haveOtherNumbers(a.title, b.title)) return "the titles have different numbers";
   const genres = [a.type.genre, b.type.genre];
@@ -93,18 +94,21 @@ function differenceInKind(a: Copy, b: Copy): string | undefined {
 
 /** People paste the wrong DOI, and give a chapter that of its book or a dataset that of its paper. So more must agree. */
 function byIdentifier(a: Copy, b: Copy, found: Findings, identifier: string): Verdict {
-  const { title, authors, pages } = found;
-  const difference = differenceInKind(a, b) ?? (haveOtherDois(a, b) ? "the DOIs differ" : undefined);
-  if (authors === "different" && !(title >= TitleMatch.extended && found.isTelling))
-    return title >= TitleMatch.extended
+  const { title, authors, year, pages } = found;
+  // The letters about one article may share a DOI as well as a title.
+  if (authors === "different")
+    return title >= TitleMatch.close
       ? doubt(0.4, `${identifier}, but the authors differ`, true)
       : conflict(`${identifier}, but the titles and the authors differ`);
+  const difference = differenceInKind(a, b) ?? (haveOtherDois(a, b) ? "the DOIs differ" : undefined);
   if (difference) return doubt(0.4, `${identifier}, but ${difference}`, true);
-  if (title === TitleMatch.same || (title === TitleMatch.extended && (found.isTelling || pages !== "different")))
-    return same(1, identifier);
-  if (title >= TitleMatch.unknown && pages !== "different") return same(0.99, identifier);
-  // A title may be translated, and a preprint's may change before it is printed.
-  if (authors === "same" && (pages === "same" || a.isPreprint !== b.isPreprint))
+  if (title === TitleMatch.same || (title === TitleMatch.extended && found.isTelling)) return same(1, identifier);
+  if ((title >= TitleMatch.close || title === TitleMatch.unknown) && pages !== "different")
+    return same(0.99, identifier);
+
+  // A title may be translated or revised. But a meeting's abstracts may share a DOI, and a group's share a page too.
+  const isRevised = title === TitleMatch.similar && pages === "unknown" && year !== "different";
+  if (authors === "same" && (isRevised || shareRange(a.place, b.place) || a.isPreprint !== b.isPreprint))
     return same(0.98, `${identifier} and authors, under another title`);
   return doubt(authors === "same" ? 0.6 : 0.3, `${identifier}, but the titles differ`, true);
 }
@@ -208,8 +212,9 @@ function objectionTo(a: Copy, b: Copy, { year, venue, volume, issue, pages }: Fi
   // A volume may span two years, and proceedings are dated by their meeting or by their printing.
   const maySpanYears = volume === "same" || (venue === "same" && [a, b].some(({ place }) => isConference(place.venue)));
   if (year === "different" && yearsApart(a, b) > (maySpanYears ? 1 : 0)) return "the years differ";
-  const mayBeColumn = [a, b].some(({ authors, title }) => authors.length < 2 || title.weight < LONG_TITLE_WORDS);
-  if (issue === "different" && mayBeColumn) return "the issues differ";
+  if (issue === "different") return "the issues differ";
+  const [inSupplement, other] = a.place.isSupplement ? [a.place, b.place] : [b.place, a.place];
+  if (inSupplement.isSupplement && !other.isSupplement && other.lastPage) return "only one is in a supplement";
   const genres = [a.type.genre, b.type.genre];
   const isOtherGenre = genres[0] !== genres[1] && !genres.includes("text");
   return isOtherGenre && venue !== "same" ? "the types differ" : undefined;

@@ -12,8 +12,11 @@ export const WORK_MATCHER_VERSION = 1;
 /** A key that more items share is passed over, since it tells too little to be worth comparing them all. */
 export const MOST_PER_KEY = 50;
 
-/** So many letters from each end of a title make a key, so that a slip or a subtitle spoils only one of the two. */
-const END_LETTERS = 20;
+/** So many letters from each end of a title make a key with the first author, so that a slip or a subtitle spoils only one of the two. */
+const END_LETTERS = 12;
+
+/** Of the first author's name, whose end is often spelt differently. */
+const NAME_LETTERS = 4;
 
 const made = new WeakMap<Copy, readonly number[]>();
 
@@ -24,11 +27,16 @@ export function keysOf(copy: Copy): readonly number[] {
 
 function makeKeys({ identifiers, title, authors, year, place }: Copy): number[] {
   const keys = Object.entries(identifiers).map(([scheme, id]) => `${scheme}:${id}`);
-  const author = leadingName(authors);
+  const author = leadingName(authors).slice(0, NAME_LETTERS);
   for (const { letters } of title.wordings) {
-    // The ends of a title in a long series are crowded keys, and so is the whole of "Editorial".
-    keys.push(`=${letters} ${author} ${title.weight < 2 ? year : ""}`, `<${letters.slice(0, END_LETTERS)}`);
-    if (letters.length > END_LETTERS) keys.push(`>${letters.slice(-END_LETTERS)}`);
+    // A stock title such as "Editorial" is too common to be a key by itself.
+    if (title.weight < 2) keys.push(`=${letters} ${author} ${year}`);
+    else
+      keys.push(
+        `=${letters}`,
+        `<${author} ${letters.slice(0, END_LETTERS)}`,
+        `>${author} ${letters.slice(-END_LETTERS)}`,
+      );
   }
   if (place.firstPage && author) keys.push(`@${author} ${place.volume || year} ${place.firstPage}`);
   return [...new Set(keys.map(keyHash))];

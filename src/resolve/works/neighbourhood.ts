@@ -1,8 +1,8 @@
 import { append } from "../../model/collections.js";
-import type { StoredWork, WorkRuling } from "../../model/stored/work.js";
+import type { StoredWork, WorkDoubt, WorkRuling } from "../../model/stored/work.js";
 import { compareCopies } from "./compare.js";
 import type { Copy } from "./copy.js";
-import type { Pair } from "./group.js";
+import { type Group, groupCopies, type Pair } from "./group.js";
 import { keysOf, MOST_PER_KEY } from "./keys.js";
 
 /** What is stored about works. The store implements it. */
@@ -16,19 +16,22 @@ export interface Shelf {
   holders(keys: readonly number[], except: readonly number[], most: number): Promise<{ hash: number; item: number }[]>;
 }
 
-/** All that has a say in the works of some changed items. Grouping it gives what grouping all items would. */
 export interface Neighbourhood {
   /** The changed items, those that shared a work with them, and those that may share one now. */
   readonly items: readonly number[];
-  readonly copies: readonly Copy[];
-  /** Each pair with one of `items` that is the same or in doubt. */
-  readonly pairs: readonly Pair[];
-  readonly rulings: readonly WorkRuling[];
+  /** The stored works that those items are in or have founded. */
   readonly works: readonly StoredWork[];
+  /** How those items group now. */
+  readonly groups: readonly Group[];
+  /** All doubts about them. */
+  readonly doubts: readonly WorkDoubt[];
 }
 
-/** `changed` gives each changed item as it is now, or null for one that has no work. They need not be stored. */
-export async function gather(shelf: Shelf, changed: ReadonlyMap<number, Copy | null>): Promise<Neighbourhood> {
+/**
+ * Groups some changed items together with all that have a say in their works, which gives what grouping every item would.
+ * `changed` has each as it is now, or null for one that has no work. They need not be stored.
+ */
+export async function groupAround(shelf: Shelf, changed: ReadonlyMap<number, Copy | null>): Promise<Neighbourhood> {
   const search = new Search(shelf, changed);
   for (let next = [...changed.keys()]; next.length > 0; ) next = await search.widen(next);
   return search.result();
@@ -84,12 +87,11 @@ class Search {
 
   result(): Neighbourhood {
     const items = [...this.#reached];
+    const copies = items.flatMap((item) => this.#copies.get(item) ?? []);
     return {
       items,
-      copies: items.flatMap((item) => this.#copies.get(item) ?? []),
-      pairs: this.#pairs,
-      rulings: [...this.#rulings.values()],
       works: [...this.#works.values()],
+      ...groupCopies(copies, this.#pairs, [...this.#rulings.values()]),
     };
   }
 

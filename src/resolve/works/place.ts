@@ -6,6 +6,8 @@ export interface Place {
   readonly issue: string;
   readonly firstPage: string;
   readonly lastPage: string;
+  /** Whether it is in a supplement, where journals print the abstracts of meetings. */
+  readonly isSupplement: boolean;
 }
 
 /** What two copies say of one fact. `unknown` if either says nothing. */
@@ -15,6 +17,10 @@ const VENUE_FIELDS = ["dc.relation.journal", "dc.relation.ispartof", "dc.relatio
 /** A spreadsheet takes the pages "8-11" for a date, and writes "08-Nov". */
 const PAGES_AS_DATE = /\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\b/i;
 
+const SUPPLEMENT = /sup|abstr|meeting|\bS\d|\dS\b/i;
+/** A weekly's. A higher number counts the issues from the journal's start, which only some databases do. */
+const MOST_ISSUES_IN_VOLUME = 53;
+
 /** `firstOf` gives the texts of the first of some fields that has any. */
 export function readPlace(firstOf: (fields: readonly string[]) => readonly string[], year: number | null): Place {
   const text = (...fields: string[]): string => firstOf(fields)[0]?.slice(0, 300) ?? "";
@@ -23,12 +29,14 @@ export function readPlace(firstOf: (fields: readonly string[]) => readonly strin
   const [first = "", last = ""] = PAGES_AS_DATE.test(`${start} ${end}`)
     ? []
     : (`${start} ${end}`.match(/\d+/g) ?? []).map(withoutZeros);
-  const volume = numberIn(text("oaire.citation.volume", "dc.citation.volume", "dc.description.volume"));
+  const volume = text("oaire.citation.volume", "dc.citation.volume", "dc.description.volume");
+  const issue = text("oaire.citation.issue", "dc.citation.issue", "dc.description.issue");
   return {
     venue: text(...VENUE_FIELDS),
     // Proceedings that have no volume are given their year as one.
-    volume: year && Math.abs(Number(volume) - year) <= 1 ? "" : volume,
-    issue: numberIn(text("oaire.citation.issue", "dc.citation.issue", "dc.description.issue")),
+    volume: year && Math.abs(Number(numberIn(volume)) - year) <= 1 ? "" : numberIn(volume),
+    issue: numberIn(issue),
+    isSupplement: SUPPLEMENT.test(`${volume} ${issue}`) || /^S\d/i.test(start),
     firstPage: start ? first : "",
     // MEDLINE writes 742-749 as "742-9".
     lastPage: start && last ? first.slice(0, Math.max(first.length - last.length, 0)) + last : "",
@@ -46,6 +54,12 @@ function withoutZeros(digits: string): string {
 export function agreementOf<Fact>(ours: Fact, theirs: Fact): Agreement {
   if (!ours || !theirs) return "unknown";
   return ours === theirs ? "same" : "different";
+}
+
+export function compareIssues(a: Place, b: Place): Agreement {
+  const agreement = agreementOf(a.issue, b.issue);
+  const isRunningNumber = Math.max(Number(a.issue), Number(b.issue)) > MOST_ISSUES_IN_VOLUME;
+  return agreement === "different" && isRunningNumber ? "unknown" : agreement;
 }
 
 export function comparePages(a: Place, b: Place): Agreement {

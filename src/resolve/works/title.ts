@@ -56,8 +56,14 @@ const NUMERALS = new Map(
 export function readTitle(main: string, alternatives: readonly string[] = []): Title {
   const text = withoutLabel(plainText(main.slice(0, LONGEST_TITLE).replace(/<original>/i, " OT: ")));
   const [english = "", ...originals] = text.split(ORIGINAL);
-  const notes = [...english.matchAll(BRACKETS)].map(([, note = ""]) => note).filter((one) => !LATER_NOTICE.test(one));
-  const bare = english.replace(BRACKETS, " ");
+  const notes: string[] = [];
+  const bare = english.replace(BRACKETS, (_, note: string) => {
+    // "[Reply]" belongs to the title. "[Letter]" and "[Comment]" only give the record's type.
+    const notice = noticeNamed(foldWords(note));
+    if (notice && notice !== "comment") return `: ${note}:`;
+    if (!LATER_NOTICE.test(note)) notes.push(note);
+    return " ";
+  });
   // MEDLINE puts the whole of a translated title in brackets.
   const own = /\p{L}{2}/u.test(bare) ? bare : (notes.shift() ?? bare);
   const others = [...notes, ...originals, ...alternatives.map((one) => plainText(one.slice(0, LONGEST_TITLE)))];
@@ -68,7 +74,7 @@ export function readTitle(main: string, alternatives: readonly string[] = []): T
     wordings: [first, ...translations.filter((one) => one.words.length >= SHORTEST_TRANSLATION)].filter(
       ({ letters }) => letters,
     ),
-    notice: CORRECTED_PLACE.test(own) ? "correction" : noticeOf(own, notes),
+    notice: CORRECTED_PLACE.test(own) ? "correction" : noticeOf(own),
     part: partOf(words),
     weight: first.words.filter((word) => !WORDS.stock.has(word)).length,
   };
@@ -81,33 +87,32 @@ function withoutLabel(text: string): string {
 }
 
 function wordingOf(folded: readonly string[]): Wording {
-  const words = folded.flatMap((word, at) => {
+  const words: string[] = [];
+  for (const [at, word] of folded.entries()) {
     // "A" is a name in "hepatitis A", where no word follows it.
-    if (WORDS.filler.has(word) && (word !== "a" || at < folded.length - 1)) return [];
-    if (word < "\u0370") return NUMERALS.get(word) ?? word;
+    if (WORDS.filler.has(word) && (word !== "a" || at < folded.length - 1)) continue;
     // A script without spaces is cut into twos, which is about the length of its words.
-    return UNSPACED.test(word) ? (word.match(/..?/gu) ?? []) : (GREEK.get(word) ?? word);
-  });
+    if (UNSPACED.test(word)) words.push(...(word.match(/..?/gu) ?? []));
+    else words.push(NUMERALS.get(word) ?? GREEK.get(word) ?? word);
+  }
   return { words, letters: words.join("") };
 }
 
-/** A notice is announced by the title's first words, or by a clause or a note that says nothing else. */
-function noticeOf(text: string, notes: readonly string[]): Notice | undefined {
-  const clauses = text
-    .split(CLAUSE_END)
-    .map(foldWords)
-    .filter((words) => words.length > 0);
-  const [first = [], ...later] = clauses;
-  const whole = (words: readonly string[]): Notice | undefined =>
-    words.length > LONGEST_PHRASE ? undefined : NOTICES.find((notice) => WORDS[notice].has(words.join(" ")));
+/** A notice is announced by the title's first words, or by a last clause that says nothing else. */
+function noticeOf(text: string): Notice | undefined {
+  const clauses = text.split(CLAUSE_END).filter((clause) => /[\p{L}\p{N}]/u.test(clause));
+  const first = foldWords(clauses[0] ?? "");
   for (let length = Math.min(first.length, LONGEST_PHRASE); length > 0; length--) {
     const next = first[length];
-    const notice = whole(first.slice(0, length));
+    const notice = noticeNamed(first.slice(0, length));
     if (notice && (next === undefined || WORDS.connective.has(next) || /^\d/.test(next))) return notice;
   }
-  // "[Letter]" and "[Comment]" in a note only give the record's type.
-  const noted = notes.map((note) => whole(foldWords(note))).find((notice) => notice !== "comment");
-  return whole(later.at(-1) ?? []) ?? noted;
+  return clauses.length > 1 ? noticeNamed(foldWords(clauses.at(-1) ?? "")) : undefined;
+}
+
+function noticeNamed(words: readonly string[]): Notice | undefined {
+  const phrase = words.join(" ");
+  return NOTICES.find((notice) => WORDS[notice].has(phrase));
 }
 
 function partOf(words: readonly string[]): string {
