@@ -3,6 +3,7 @@ import { acceptPublished } from "./features/events/published-events.js";
 import { serveWebhooks } from "./features/feed/webhooks.js";
 import { serveHarvests } from "./features/harvest/schedule.js";
 import { endLinkedLoads } from "./features/ingest/end-load.js";
+import { publish } from "./features/oai/publish.js";
 import { pruneIfDue } from "./features/operations/prune.js";
 import { startRefresh, startReprocess } from "./features/operations/reprocess.js";
 import { serveWriteBacks } from "./features/write-back/write-back.js";
@@ -20,6 +21,7 @@ const PRUNING_CHECK_MS = 600_000;
 const SECOND_PASS_EVERY_MS = 2000;
 const LOADS_EVERY_MS = 500;
 const WORKS_EVERY_MS = 500;
+const PUBLISH_EVERY_MS = 5000;
 const LULL_SECONDS = 1;
 const LONGEST_WAIT_FOR_LULL_MS = 60_000;
 
@@ -46,6 +48,7 @@ export async function startService(installation: Installation): Promise<Workers>
     serveHarvests(installation, signal),
     compareWhenQuiet(installation, signal),
   ];
+  if (installation.config.oai) loops.push(every(PUBLISH_EVERY_MS, () => publishBetweenLoads(installation, signal)));
   return {
     async stop() {
       stopping.abort();
@@ -66,6 +69,15 @@ function compareWhenQuiet(installation: Installation, stopping: AbortSignal): Pr
     const merged = await secondPass(installation, { signal: stopping, blocksAtOnce: 10 });
     lastPass = performance.now();
     if (merged > 0) log.info({ merged }, "merged entities on new evidence");
+  });
+}
+
+/** Spares harvesters the wait. A load's entities are left until it has ended, since its second pass merges many away. */
+async function publishBetweenLoads(installation: Installation, stopping: AbortSignal): Promise<void> {
+  const { db } = installation;
+  if ((await pendingTickets(db, "bulk", 0, 1)).length > 0 || (await unendedLoads(db)).length > 0) return;
+  await publish(installation, stopping).catch((error: unknown) => {
+    if (!stopping.aborted) throw error;
   });
 }
 

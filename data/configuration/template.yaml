@@ -95,6 +95,9 @@ refreshAfterDays: 30
 # webhooks:
 #   portal: {url: "https://portal.example/hook", secret: change-me}
 
+# Our own OAI-PMH endpoint at /oai, for OpenAIRE. It is off without this; see docs/guides/openaire.md.
+# oai: {repositoryIdentifier: cris.example.org, name: Research at Example University, adminEmail: cris@example.org}
+
 # Conversion to Dataverse JSON; see docs/guides/dataverse.md.
 # dataverse:
 #   mappings: ./dataverse/mappings # a folder of your own mappings

@@ -21,6 +21,7 @@ import { addMembershipRoutes } from "../features/memberships/routes.js";
 import { addMetricRoutes } from "../features/monitoring/metric-routes.js";
 import { addProbeRoutes } from "../features/monitoring/probe-routes.js";
 import { addOverviewRoutes } from "../features/monitoring/routes.js";
+import { addOaiRoutes, addOaiStatusRoute } from "../features/oai/routes.js";
 import { addOperationRoutes } from "../features/operations/routes.js";
 import { addPublicPageRoutes } from "../features/public-pages/routes.js";
 import { addReconcileRoutes } from "../features/reconcile/routes.js";
@@ -58,6 +59,7 @@ const STRICT_ROUTES: readonly AddRoutes[] = [
   addSettingRoutes,
   addOperationRoutes,
   addOverviewRoutes,
+  addOaiStatusRoute,
   addIngestRoutes,
   addRollbackRoutes,
 ];
@@ -66,6 +68,7 @@ const STRICT_ROUTES: readonly AddRoutes[] = [
 const LENIENT_ROUTES: readonly AddRoutes[] = [
   addEventRoutes,
   addReconcileRoutes,
+  addOaiRoutes,
   addSuggestionRoutes,
   addUploadRoutes,
   addExternalSourceRoutes,

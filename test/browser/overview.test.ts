@@ -121,3 +121,12 @@ test("every view says when it is loading, when that fails, and when it is empty"
     await expectText(main).toContain(empty);
   }
 });
+
+test("the overview gives the address of the OAI-PMH endpoint when that is on", async () => {
+  const oai = { repositoryIdentifier: "cris.tarn.example", name: "Tarn CRIS", adminEmail: "cris@tarn.example" };
+  const { page, open } = await adminPage(byName({ oai }));
+  await open();
+
+  await expectText(card(page, "OAI-PMH for OpenAIRE")).toMatch(/is on.*http:\S+\/oai.*cris\.tarn\.example/);
+  await expectAccessible(page);
+});

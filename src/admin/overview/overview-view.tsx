@@ -12,6 +12,7 @@ import { Loaded } from "../ui/states.js";
 import { Card, View } from "../ui/view.js";
 import { number, OUTCOME_LABELS, share, typeLabel, typePlural } from "../words.js";
 import { Activity } from "./activity.js";
+import { OaiEndpoint } from "./oai.js";
 import { Repositories } from "./repositories.js";
 import { Schedules } from "./schedules.js";
 import { Sources } from "./sources.js";
@@ -56,6 +57,7 @@ export function OverviewView(): VNode {
                 </Card>
                 <Sources />
                 <Schedules />
+                <OaiEndpoint />
               </div>
             </div>
           </>

@@ -150,6 +150,16 @@ const dataverse = section({
   requireToken: onOff.default(true),
 });
 
+const oai = section({
+  /** Part of every record's identifier. OAI-PMH wants the form of a domain name, so `localhost` will not do. */
+  repositoryIdentifier: scalar(
+    "a domain name such as cris.example.org",
+    (input) => /^[a-z\d][a-z\d-]*(\.[a-z\d][a-z\d-]*)+$/i.exec(readText(input) ?? "")?.[0],
+  ),
+  name: text,
+  adminEmail: scalar("an e-mail address", (input) => /^[^\s@]+@[^\s@]+\.[^\s@]+$/.exec(readText(input) ?? "")?.[0]),
+});
+
 export const configSchema = section({
   events: text
     .prefault(DEFAULT_EVENTS)
@@ -179,6 +189,8 @@ export const configSchema = section({
   dataverse: dataverse.prefault({}),
   /** A web page for each public researcher and orgunit. `title` is the name that heads each page. */
   publicPages: section({ enabled: onOff.default(false), title: text.optional() }).prefault({}),
+  /** Our own OAI-PMH endpoint, which is off without this. */
+  oai: oai.optional(),
   /** Paths or package names. */
   plugins: textList("must be a list of modules").prefault([]),
 });

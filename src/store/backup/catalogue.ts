@@ -23,6 +23,7 @@ const BOOKKEEPING: readonly string[] = [
   "counter",
   "failure",
   "ledger",
+  "oai_progress",
   "pruning",
   "repository",
   "run",

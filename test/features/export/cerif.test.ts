@@ -136,7 +136,7 @@ test("a project whose grant number is known has a record of its funding, to whic
   expect(outline(funding)).toEqual([
     expect.stringMatching(/^Type .*#Grant$/),
     "Name Moss Survey",
-    "Identifier m1",
+    "Identifier mosstrust/m1",
     "Funder Moss Trust",
   ]);
   expect(select(cerifXml(project as CerifRecord), "//c:As/c:Funding/@id")).toEqual(["Fundings/1"]);

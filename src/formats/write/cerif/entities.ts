@@ -113,11 +113,12 @@ function funded(project: Entity, related: Related): Content {
   return funders.length === 1 ? element("Funded", {}, funders, grant) : each("Funded", [funders, grant]);
 }
 
-/** What names a project's grant, if its number is known. The identifier has the number in lower case, without punctuation. */
+/** What names a project's grant, if it has a number. Our identifier has lost the number's punctuation, so it comes second. */
 function grantHead(project: Entity): Content {
-  const stated = textsOf(project, "grantNumber");
-  const numbers = stated.length > 0 ? stated : (project.identifiers.grant ?? []).map((id) => id.replace(/^.*?\//, ""));
-  return numbers.length > 0 ? [GRANT_TYPE, each("Name", project.name), grantNumbers(numbers)] : undefined;
+  const stated = grantNumbers(textsOf(project, "grantNumber"));
+  const numbers =
+    stated.length > 0 ? stated : identifiersOf({ identifiers: { grant: project.identifiers.grant ?? [] } });
+  return numbers.length > 0 ? [GRANT_TYPE, each("Name", project.name), numbers] : undefined;
 }
 
 function grantRecords(project: Entity, related: Related): CerifRecord[] {

@@ -39,7 +39,10 @@ export const ORGUNIT_IDENTIFIERS: readonly IdentifierElement[] = [
 ];
 
 /** Each scheme's own element and its alternatives, and then a general `Identifier` for whatever fits none. */
-export function identifiersOf({ identifiers }: Entity, elements: readonly IdentifierElement[] = []): Markup[] {
+export function identifiersOf(
+  { identifiers }: Pick<Entity, "identifiers">,
+  elements: readonly IdentifierElement[] = [],
+): Markup[] {
   const special = elements.flatMap(({ scheme, name, write }) => {
     const [first, ...others] = (identifiers[scheme] ?? []).flatMap((id) => write(id) ?? []);
     return [...each(name, first), ...each(`Alternative${name}`, others)];

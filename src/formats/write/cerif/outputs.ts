@@ -136,7 +136,7 @@ function address(item: PublicItem): Markup[] {
 }
 
 function languages(item: PublicItem): string[] {
-  return item.texts("dc.language.iso").flatMap((text) => languageTag(text) ?? []);
+  return [...new Set(item.texts("dc.language.iso", "dc.language").flatMap((text) => languageTag(text) ?? []))];
 }
 
 function inLanguages(name: string, values: readonly PublicValue[]): Markup[] {
