@@ -6,6 +6,7 @@ import { endLinkedLoads } from "./features/ingest/end-load.js";
 import { publish } from "./features/oai/publish.js";
 import { pruneIfDue } from "./features/operations/prune.js";
 import { startRefresh, startReprocess } from "./features/operations/reprocess.js";
+import { updateRor } from "./features/registries/update.js";
 import { serveWriteBacks } from "./features/write-back/write-back.js";
 import type { Installation } from "./pipeline/installation.js";
 import { secondPass } from "./pipeline/second-pass/second-pass.js";
@@ -34,7 +35,7 @@ export async function startService(installation: Installation): Promise<Workers>
   const listeners = [
     // One at a time, so that events enter the inbox in the order in which they were published.
     queues.work("events", 1, (job) => acceptPublished(installation, job)),
-    queues.work("schedule", 1, (job) => runSchedule(installation, job.name, walks)),
+    queues.work("schedule", 1, (job) => runSchedule(installation, job.name, walks, stopping.signal)),
   ];
   const { signal } = stopping;
   const every = (ms: number, work: () => Promise<void>): Promise<void> => repeat(installation, ms, signal, work);
@@ -81,10 +82,22 @@ async function publishBetweenLoads(installation: Installation, stopping: AbortSi
   });
 }
 
-async function runSchedule(installation: Installation, name: string, walks: ScheduledWalks): Promise<void> {
+async function runSchedule(
+  installation: Installation,
+  name: string,
+  walks: ScheduledWalks,
+  stopping: AbortSignal,
+): Promise<void> {
   const schedule = installation.config.schedules[name];
   if (!schedule) return;
   if (schedule.task === "enrich") return walks.start(name);
+  if (schedule.task === "update-registry") {
+    const { release, changed } = await updateRor(installation, { signal: stopping });
+    return installation.log.info(
+      { schedule: name, release },
+      changed ? "loaded a new release of ROR" : "ROR is up to date",
+    );
+  }
   const run =
     schedule.task === "refresh"
       ? await startRefresh(installation)

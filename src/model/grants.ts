@@ -5,6 +5,8 @@ const FUNDER_URL = /^(?:https?:\/\/)?(?:(?:dx\.)?doi\.org\/|ror\.org\/|(?=10\.13
 const AGREEMENT = /^info:eu-repo\/grantAgreement\//i;
 const NUMBER_LABEL = /^(?:(?:grant|award|project|contract|agreement|number|id|no|nr)(?![\p{L}\p{N}])[\s.:#°]*)+/iu;
 const PROGRAMME = /^(?:eu|ec)?(?:h2020|horizon2020|fp\d)$/;
+/** Authors word these in countless ways, and the Commission numbers the grants of them all in one series. */
+const EUROPEAN_PROGRAMME = /\b(?:horizon (?:2020|europe)|h2020|fp7|(?:seventh|7th) framework)\b/i;
 const LONGEST_PART = 240;
 
 /** Stored identifiers hold these short names, such as `ec` for the European Commission. */
@@ -19,6 +21,7 @@ function spelling(name: string): string {
 /** One spelling for a funder's name, Crossref funder id or ROR id. An acronym after the name is left out. */
 export function funderKey(funder: string): string {
   const text = funder.trim().slice(0, LONGEST_PART).replace(FUNDER_URL, "");
+  if (EUROPEAN_PROGRAMME.test(text)) return "ec";
   const key = spelling(text.replace(/(?<=\S) ?(\([^()]*\)|\p{Pd} [\p{Lu}-]+)$/u, ""));
   return SHORT_NAMES.get(key) ?? key;
 }

@@ -54,3 +54,11 @@ export interface RegistryStatus {
   /** The registries of which no list is loaded. */
   readonly missing: readonly RegistryName[];
 }
+
+/** Those of the missing registries that entities of these types would have been matched against. */
+export function usefulRegistries(
+  missing: readonly RegistryName[],
+  createdByType: Readonly<Record<string, number>>,
+): RegistryName[] {
+  return missing.filter((name) => (createdByType[REGISTRIES[name].entity] ?? 0) > 0);
+}

@@ -10,6 +10,7 @@ import { useHarvests } from "./repositories.js";
 const TASKS = new Map([
   ["refresh", "Refresh profiles"],
   ["enrich", "Look items up"],
+  ["update-registry", "Fetch the newest ROR"],
   ["reprocess", "Reprocess items"],
 ]);
 

@@ -3,6 +3,7 @@ import type { Command } from "commander";
 import { ConfigError, InputError, messageOf } from "../../model/errors.js";
 import { counted } from "../../model/text.js";
 import { readEnvironment } from "../../runtime/config/environment.js";
+import type { BackupSummary } from "../../store/backup/format.js";
 import { interruption } from "../common/commands/interrupt.js";
 import { OutputClosed, warn, write, writeLines } from "../common/commands/output.js";
 
@@ -22,12 +23,12 @@ export function addBackupCommands(program: Command): void {
 async function backUpTo(file: string): Promise<void> {
   if (file === "-" && process.stdout.isTTY) throw new ConfigError("Name a file, or redirect standard output to one.");
   const { backUp } = await import("./backup.js");
-  const { rows, tables } = await interruptible("No backup was made.", (signal) =>
+  const { rows, tables, registries } = await interruptible("No backup was made.", (signal) =>
     backUp(readEnvironment(), file === "-" ? toStandardOutput : file, signal),
   );
   const done = `Backed up ${counted(rows, "row")} of ${counted(tables, "table")}`;
-  if (file === "-") warn(`${done}.`);
-  else await writeLines([`${done} to ${file}.`]);
+  if (file === "-") warn([`${done}.`, ...releaseLines(registries)].join("\n"));
+  else await writeLines([`${done} to ${file}.`, ...releaseLines(registries)]);
 }
 
 async function toStandardOutput(chunks: AsyncIterable<Buffer>): Promise<void> {
@@ -43,14 +44,20 @@ async function restoreFrom(file: string): Promise<void> {
   const environment = readEnvironment();
   const [name, content] = file === "-" ? ["standard input", process.stdin] : [file, await readable(file)];
   const { restoreBackup } = await import("./backup.js");
-  const { rows, tables, madeAt, migrated, leftOut } = await interruptible("Nothing was restored.", (signal) =>
-    restoreBackup(environment, name, content, signal),
+  const { rows, tables, madeAt, migrated, leftOut, registries } = await interruptible(
+    "Nothing was restored.",
+    (signal) => restoreBackup(environment, name, content, signal),
   );
   for (const table of leftOut) warn(`The table ${table} is not one of ours, and was left out.`);
   await writeLines([
     `Restored ${counted(rows, "row")} of ${counted(tables, "table")}, as they stood at ${madeAt}.`,
+    ...releaseLines(registries),
     ...migrated.map((migration) => `Applied ${migration}.`),
   ]);
+}
+
+function releaseLines(registries: BackupSummary["registries"]): string[] {
+  return Object.entries(registries).map(([list, release]) => `It holds the registry ${list}, from ${release}.`);
 }
 
 async function readable(path: string): Promise<AsyncIterable<Buffer>> {

@@ -3,16 +3,18 @@ import { ConfigError } from "../../model/errors.js";
 import type { LoadedFields } from "../../model/fields.js";
 import { ALL_SOURCES, LARGEST_PAGE } from "../../model/lookup.js";
 import type { FileOptions } from "../../model/options.js";
+import { usefulRegistries } from "../../model/registries.js";
 import type { IngestSummary } from "../../model/reports.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { notBlank, wholeNumber } from "../common/commands/arguments.js";
 import { confirmer } from "../common/commands/confirm.js";
 import { withInstallation, withOwnWorkers } from "../common/commands/open.js";
-import { showProgress } from "../common/commands/output.js";
+import { showProgress, writeLines } from "../common/commands/output.js";
 import { onNotice, reportRecords, repositoryName } from "../common/commands/records.js";
 import type { ReportOptions } from "../common/commands/summary.js";
 import { reportFields } from "../fields/report.js";
 import { requireSource } from "../lookup/open-sources.js";
+import { adviceLine } from "../registries/report.js";
 import type { Input } from "./inputs.js";
 
 interface Options extends FileOptions, ReportOptions {
@@ -51,7 +53,8 @@ export function addIngestCommand(program: Command): void {
 
 async function ingestFiles(files: string[], options: Options): Promise<void> {
   checkCall(files, options);
-  const summary = await withInstallation(async (installation, signal) => {
+  const [summary, lacking] = await withInstallation(async (installation, signal) => {
+    const lacking = await (await import("../registries/status.js")).missingAtFirstLoad(installation.db);
     const { fileInputs } = await import("./file-inputs.js");
     const { ingest } = await import("./ingest.js");
     const inputs =
@@ -62,10 +65,11 @@ async function ingestFiles(files: string[], options: Options): Promise<void> {
     const confirm = options.dryRun && !options.yes ? undefined : confirmer(options.yes, signal);
     const run = (): Promise<IngestSummary & LoadedFields> =>
       ingest(installation, inputs, { ...options, signal, onProgress: showProgress, onNotice, confirm });
-    return options.dryRun ? run() : withOwnWorkers(installation, run);
+    return [await (options.dryRun ? run() : withOwnWorkers(installation, run)), lacking] as const;
   });
   await reportRecords(summary, options);
   await reportFields(summary, options);
+  if (!options.json) await writeLines(usefulRegistries(lacking, summary.createdByType).map(adviceLine));
 }
 
 function checkCall(files: readonly string[], { source, id, query, size, complete, idColumn }: Options): void {

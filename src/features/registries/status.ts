@@ -16,6 +16,12 @@ export async function registryStatus(db: Db): Promise<RegistryStatus> {
   return { lists, missing: REGISTRY_NAMES.filter((name) => !lists.some(({ registry }) => registry === name)) };
 }
 
+/** What to recommend after a load. Only the first load does so, since later ones may run from a script every night. */
+export async function missingAtFirstLoad(db: Db): Promise<readonly RegistryName[]> {
+  const stored = await db.selectFrom("cris.item").select("id").limit(1).executeTakeFirst();
+  return stored ? [] : (await registryStatus(db)).missing;
+}
+
 export async function loadedList(db: Db, name: ListName): Promise<LoadedList | undefined> {
   return (await registryStatus(db)).lists.find(({ list }) => list === name);
 }

@@ -8,11 +8,15 @@ const STEM = 4;
 /** Whether two titles are plainly two journals', even under one ISSN: they have no telling word in common. */
 export function titlesClash(one: string, other: string): boolean {
   const [a, b] = [readTitle(one), readTitle(other)];
-  if (a.joined === b.joined || abbreviates(a, b) || abbreviates(b, a) || isAcronymOf(a, b) || isAcronymOf(b, a))
-    return false;
+  if (a.joined === b.joined || isShortFor(a, b) || isShortFor(b, a)) return false;
   const [ours, theirs] = [tellingStems(a), tellingStems(b)];
   if (ours.length === 0 || theirs.length === 0) return false;
   return !ours.some((stem) => theirs.some((word) => stem.startsWith(word) || word.startsWith(stem)));
+}
+
+/** Whether a title could be the abbreviation or the acronym of another. */
+export function isShortFor(short: Title, full: Title): boolean {
+  return abbreviates(short, full) || isAcronymOf(short, full);
 }
 
 function tellingStems({ name }: Title): string[] {

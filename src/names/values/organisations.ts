@@ -16,12 +16,12 @@ const UNAFFILIATED = new RegExp(
   String.raw`^(?:an? )?${wording("unaffiliated")}(?:$|\.$| ?[,;(/–-]| (?:based|in) )`,
   "iu",
 );
-const FUNDED_BY = new RegExp(`${wording("funded by")}:? ?`, "iu");
-const FILLERS = new RegExp(`^(?:${wording("filler")} ?|l['’])+`, "u");
-const AFTER_FUNDER = new RegExp(String.raw`[ ,(\[]+${wording("after funder")}.*`, "u");
+export const FUNDED_BY = new RegExp(`${wording("funded by")}:? ?`, "iu");
+export const FILLERS = new RegExp(`^(?:${wording("filler")} ?|l['’])+`, "u");
+export const AFTER_FUNDER = new RegExp(String.raw`[ ,(\[]+${wording("after funder")}.*`, "u");
 const GRANT_LABEL =
   /^(?:grants?|awards?|projects?|contracts?)[ /](?:agreement |award )?(?:numbers?|nos?|id)\b[^,;]*[,;]? ?/i;
-const VERB = new RegExp(`${wording("verb")} `, "u");
+export const VERB = new RegExp(`${wording("verb")} `, "u");
 /** One test that nearly every affiliation fails, so that it is spared the others. */
 const HAS_WORDING = new RegExp(
   [NOTE, UNAFFILIATED, FUNDED_BY, VERB, GRANT_LABEL].map(({ source }) => source).join("|"),
@@ -29,7 +29,7 @@ const HAS_WORDING = new RegExp(
 );
 const GRANT_AFTER = /[ ,([]+(?:for (?:providing|funding|financial)|under (?:grant|contract|award))\b.*/;
 /** The full stop after a word of four letters or more in lower case. An abbreviation mostly has a capital. */
-const SENTENCE_END = /(?<=(?: \p{Ll}{4,}|\p{L}{8}|[)\]\d]))\. (?=[\p{Lu}*†‡#])/u;
+export const SENTENCE_END = /(?<=(?: \p{Ll}{4,}|\p{L}{8}|[)\]\d]))\. (?=[\p{Lu}*†‡#])/u;
 
 export function readOrganisations(text: string): Part[] {
   const whole = tidy(text);
@@ -87,7 +87,7 @@ function unlessSentence(text: string): Part {
     : { name: text, skip: A_SENTENCE };
 }
 
-function isInstitution(text: string): boolean {
+export function isInstitution(text: string): boolean {
   return text !== "" && readAffiliation(text).rank >= RANK.umbrella;
 }
 

@@ -2,21 +2,25 @@ import { distance } from "fastest-levenshtein";
 import { isOneCase } from "../../model/text.js";
 import { abbreviates, outline } from "../../names/journals/abbreviation.js";
 import { titlesClash } from "../../names/journals/clash.js";
-import { readTitle, type Title } from "../../names/journals/title.js";
-import { type Resemblance, SCORE, strongest } from "../../names/resemblance.js";
+import { readTitle, TITLE_WORDS, type Title } from "../../names/journals/title.js";
+import { differ, type Resemblance, SCORE, strongest } from "../../names/resemblance.js";
 import type { Matcher } from "../matching/matcher.js";
-import { scoredMatcher } from "../matching/scored-matcher.js";
+import { type Side, scoredMatcher } from "../matching/scored-matcher.js";
+import { anchorJournal } from "./anchor.js";
+import { parseJournal, type QualifiedTitle } from "./qualifier.js";
 import { readJournal } from "./read.js";
 
 /** Shorter titles that differ by a letter, such as "Plant Cell" and "Plant Cells", are usually two journals. */
 const SHORTEST_MISSPELT = 20;
 
-export const journalMatcher: Matcher = scoredMatcher<Title>({
+export const journalMatcher: Matcher = scoredMatcher<QualifiedTitle>({
   type: "journal",
   read: readJournal,
-  parse: ({ name }) => readTitle(name),
+  anchor: anchorJournal,
+  parse: parseJournal,
   keysOf: (title) => [title.joined, outline(title)],
   resemblance,
+  mayDifferIn: { scheme: "issn", reason: asPrintAndOnline },
   namesClash: titlesClash,
   isFuller(name, than) {
     const [ours, theirs] = [readTitle(name), readTitle(than)];
@@ -26,11 +30,26 @@ export const journalMatcher: Matcher = scoredMatcher<Title>({
 });
 
 /**
- * Counts what makes a title a poor name for the entity: a volume after it, an acronym in brackets, and being all in one
- * letter case.
+ * Counts what makes a title a poor name for the entity: a volume after it, an acronym in brackets, being all in one
+ * letter case, and a long word without a capital, as catalogues write titles.
  */
 function flaws(name: string): number {
-  return [readTitle(name).name !== name, /\(\p{Lu}+\)$/u.test(name), isOneCase(name)].filter(Boolean).length;
+  const found = [readTitle(name).name !== name, /\(\p{Lu}+\)$/u.test(name), isOneCase(name), / \p{Ll}{6}/u.test(name)];
+  return found.filter(Boolean).length;
+}
+
+/** Most journals have a print and an electronic ISSN, and most items give only one. */
+function asPrintAndOnline(a: Side<QualifiedTitle>, b: Side<QualifiedTitle>): string | undefined {
+  const isIssn = (key: string): boolean => key.startsWith("issn:");
+  const isOnePair = new Set([...a.identifiers, ...b.identifiers].filter(isIssn)).size === 2;
+  // Any number of journals are called "Bulletin" or "Research Letters".
+  const isTelling = ({ words }: Title): boolean => words.some(({ text }) => !TITLE_WORDS.common.has(text));
+  const hasSameTitle = a.names.some((one) => isTelling(one) && b.names.some(({ joined }) => joined === one.joined));
+  const areListedApart = a.names.some(({ lists }) =>
+    b.names.some((other) => other.lists.some((list) => lists.includes(list))),
+  );
+  const isContradicted = areListedApart || differ(a.names, b.names, ({ doiPrefix }) => doiPrefix);
+  return isOnePair && hasSameTitle && !isContradicted ? "same title, and a journal may have two ISSNs" : undefined;
 }
 
 function resemblance(ours: readonly Title[], theirs: readonly Title[]): Resemblance | undefined {

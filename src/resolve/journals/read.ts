@@ -1,11 +1,14 @@
+import type { Item } from "../../model/item.js";
 import { hasText, valuesOf } from "../../model/metadata.js";
 import type { FieldPolicy } from "../../model/policy.js";
+import { workIdentifiers } from "../../model/work-identifiers.js";
 import { abbreviates } from "../../names/journals/abbreviation.js";
 import { readTitle, type Title } from "../../names/journals/title.js";
 import { readValue } from "../../names/values/read-value.js";
 import type { Reading } from "../matching/matcher.js";
 import type { ItemScope, ValueContext } from "../mentions/fill-context.js";
 import { identifiersBeside } from "../mentions/identifiers-beside.js";
+import { writeQualifier } from "./qualifier.js";
 
 const ISSN_FIELDS = [
   "dc.relation.issn",
@@ -20,7 +23,14 @@ const SERIES_FIELD = "dc.relation.ispartofseries";
 export function readJournal(value: string, context: ValueContext, policy: FieldPolicy): Reading {
   if (policy.match !== "evidence") return { name: value };
   const { name } = readTitle(value);
-  return policy.identifiers ? { name } : { name, identifiers: usualIssns(context) };
+  const identifiers = policy.identifiers ? identifiersBeside(context, policy.identifiers) : usualIssns(context);
+  if (identifiers.length === 0) return { name };
+  return { name, identifiers, qualifier: writeQualifier({ doiPrefix: doiPrefixOf(context.item), lists: [] }) };
+}
+
+export function doiPrefixOf({ metadata }: Item): string {
+  const doi = workIdentifiers(metadata).find(({ scheme }) => scheme === "doi");
+  return doi?.id.split("/", 1)[0] ?? "";
 }
 
 function usualIssns(context: ValueContext): string[] {

@@ -1,5 +1,6 @@
 // A journal as a published list has it, and the keys that find it.
 
+import type { ListName } from "../../model/registries.js";
 import { readTitle, type Title } from "../../names/journals/title.js";
 import { readValue } from "../../names/values/read-value.js";
 import type { RegistryKind } from "../registries/registry.js";
@@ -27,6 +28,10 @@ export const JOURNALS: RegistryKind<JournalRecord> = {
     ...(record.title === undefined ? [ISSN_LINKS] : titlesOf(record).map(titleKey)),
   ],
 };
+
+export function listOf({ id }: JournalRecord): ListName {
+  return id.slice(0, id.indexOf(":")) as ListName;
+}
 
 export function issnKey(issn: string): string {
   return `issn:${issn}`;

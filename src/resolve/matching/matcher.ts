@@ -1,5 +1,6 @@
 import type { FieldPolicy, Strictness } from "../../model/policy.js";
 import type { KnownEntity, Naming } from "../../model/stored/entity.js";
+import type { Fill } from "../../model/stored/fills.js";
 import type { Part } from "../../names/values/part.js";
 import type { ValueContext } from "../mentions/fill-context.js";
 import type { Mention } from "../mentions/mention.js";
@@ -23,6 +24,8 @@ export interface Reading {
   readonly reason?: string;
   /** The words of the value that a registry has matched. */
   readonly matched?: string;
+  /** What a registry or a funding statement says of the entity. It is given to it as the item's values are. */
+  readonly properties?: readonly Fill[];
   /** What the item says around a person, encoded by people/clues.ts. It is stored with the link as evidence. */
   readonly clues?: string;
 }
@@ -81,6 +84,8 @@ export interface Matcher {
   blockKeys(naming: Naming): readonly string[];
   /** The second pass, over the entities in use that hold one block key. */
   compare(entities: readonly KnownEntity[], scene: Scene, rules: ComparisonRules): Comparison;
+  /** Whether two entities may be one although their identifiers conflict. Without it, none may. */
+  overlooksConflict?(a: KnownEntity, b: KnownEntity): boolean;
   /** Whether `name` is a fuller form of `than`, and should replace it as the entity's name. */
   isFuller(name: string, than: string): boolean;
   /** Whether two names that differ after folding can still be one entity's. Without it, none can. */

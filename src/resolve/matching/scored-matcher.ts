@@ -2,7 +2,7 @@
 // pass (`match`) finds the entity of one mention. The second (`compare`) looks for duplicates among entities.
 
 import { append } from "../../model/collections.js";
-import { conflictingKey, distinguishing, keyLabel } from "../../model/keys.js";
+import { conflictingKey, distinguishing, identifierOf, keyLabel } from "../../model/keys.js";
 import type { Strictness } from "../../model/policy.js";
 import type { KnownEntity, Naming } from "../../model/stored/entity.js";
 import { identifiersOf, sameNaming } from "../../model/stored/entity.js";
@@ -24,7 +24,7 @@ const MOST_PARTNERS = 40;
 const MOST_NAMINGS = 60;
 
 /** The rules of one entity type. `Parsed` is a name taken apart for comparing. Empty keys are ignored. */
-export interface Scoring<Parsed> extends Pick<Matcher, "read" | "isFuller" | "namesClash"> {
+export interface Scoring<Parsed> extends Pick<Matcher, "read" | "anchor" | "isFuller" | "namesClash"> {
   readonly type: string;
   parse(naming: Naming): Parsed;
   /** The keys under which an entity is stored. Two names that can match must share one. */
@@ -35,6 +35,11 @@ export interface Scoring<Parsed> extends Pick<Matcher, "read" | "isFuller" | "na
   doubtKeysOf?(parsed: Parsed): readonly string[];
   /** Undefined when nothing suggests that the two are one. */
   resemblance(ours: readonly Parsed[], theirs: readonly Parsed[]): Resemblance | undefined;
+  /** A scheme in which one entity can have two identifiers. `reason` says why two sides are such a case, if they are. */
+  readonly mayDifferIn?: {
+    readonly scheme: string;
+    reason(ours: Side<Parsed>, theirs: Side<Parsed>): string | undefined;
+  };
 }
 
 export function scoredMatcher<Parsed extends object>(scoring: Scoring<Parsed>): Matcher {
@@ -57,6 +62,8 @@ export function scoredMatcher<Parsed extends object>(scoring: Scoring<Parsed>): 
     read: scoring.read,
     isFuller: scoring.isFuller,
     ...(scoring.namesClash && { namesClash: scoring.namesClash }),
+    anchor: scoring.anchor,
+    overlooksConflict: (a, b) => despiteConflict(scoring, sideOf(scoring, a), sideOf(scoring, b)) !== undefined,
     indexKeys,
     lookupKeys,
     blockKeys: (naming) => [...(naming.name ? indexKeys(naming) : []), ...distinguishing(naming.identifiers)],
@@ -71,7 +78,7 @@ export function scoredMatcher<Parsed extends object>(scoring: Scoring<Parsed>): 
 }
 
 /** One side of a comparison: an entity, several that have been joined, or a mention. */
-interface Side<Parsed> {
+export interface Side<Parsed> {
   readonly names: readonly Parsed[];
   readonly identifiers: readonly string[];
 }
@@ -94,10 +101,21 @@ function weigh<Parsed>(scoring: Scoring<Parsed>, a: Side<Parsed>, b: Side<Parsed
   if (shared) return { score: 1, reason: `same ${keyLabel(shared)}` };
   const found = scoring.resemblance(a.names, b.names);
   if (!found || !conflict) return found;
-  // An equal name with another identifier is still offered for review: a journal's print and electronic ISSNs differ,
-  // and so do the grant ids under two spellings of one funder.
+  const reason = found.score >= SCORE.likely ? despiteConflict(scoring, a, b) : undefined;
+  if (reason) return { score: SCORE.likely, reason };
+  // An equal name with another identifier is still the nearest: grant ids differ under two spellings of one funder.
   const score = found.score >= SCORE.sure ? SCORE.possible : Math.min(found.score, SCORE.remote);
   return { score, reason: `${found.reason}, but a different ${keyLabel(conflict)}` };
+}
+
+function despiteConflict<Parsed>(
+  { mayDifferIn }: Scoring<Parsed>,
+  a: Side<Parsed>,
+  b: Side<Parsed>,
+): string | undefined {
+  if (!mayDifferIn) return undefined;
+  const others = a.identifiers.filter((key) => identifierOf(key).scheme !== mayDifferIn.scheme);
+  return conflictingKey(others, b.identifiers) ? undefined : mayDifferIn.reason(a, b);
 }
 
 /** A shortcut for the usual case: only one entity has this name, and it has had an identical mention before. */

@@ -9,7 +9,7 @@ export const MATCHER_VERSIONS: Readonly<Record<string, number>> = {
   researcher: 2,
   orgunit: 3,
   journal: 2,
-  project: 2,
+  project: 3,
   other: 2,
 };
 

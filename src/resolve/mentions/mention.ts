@@ -26,6 +26,8 @@ export interface Mention extends Naming {
   readonly authority: Authority;
   /** The identifier, if any, that came from an enrichment record and not from the item. */
   readonly gained?: string;
+  /** The words of the value that a registry has matched, if one has. */
+  readonly matched?: string | undefined;
   readonly clues: string | null;
   /** Why the value is skipped whichever entities exist, such as that it is no name. Null if it can be linked. */
   readonly skip: string | null;

@@ -10,6 +10,7 @@ import { repair } from "../../names/values/repair.js";
 import type { PlacedValue } from "../../plugin/filler.js";
 import type { AnchoredPart, Reading } from "../matching/matcher.js";
 import { matcherFor } from "../matching/matchers.js";
+import { partsOfStatement } from "../projects/stated-grants.js";
 import { NO_REGISTRIES } from "../registries/registry.js";
 import type { ValueContext } from "./fill-context.js";
 import { identifiersBeside } from "./identifiers-beside.js";
@@ -22,7 +23,7 @@ export function partsOf(context: ValueContext, policy: FieldPolicy): readonly An
   const type = policy.entity;
   if (value.value.length > MAX_NAME_LENGTH) return [{ name: "", skip: TOO_LONG }];
   if (!hasText(value) || isRestricted(value)) return [{ name: tidy(value.value) }];
-  const written = readValue(type, value.value);
+  const written = partsOfStatement(value, policy) ?? readValue(type, value.value);
   const parts = written.length > 1 && isVouchedFor(value, type) ? [{ name: tidy(repair(value.value)) }] : written;
   if (policy.match !== "evidence" || scope.registries === NO_REGISTRIES) return parts;
   const anchored = matcherFor(type).anchor?.(parts, context, policy) ?? parts;

@@ -1,5 +1,6 @@
 import { type Authority, parseAuthority } from "../../model/authority.js";
 import type { Metric } from "../../model/entity.js";
+import { grantNumber } from "../../model/grants.js";
 import type { Item } from "../../model/item.js";
 import { identifierKey, nameKey, repositoryKey } from "../../model/keys.js";
 import { hasText, isRestricted, type Metadata, PLACEHOLDER, valuesOf } from "../../model/metadata.js";
@@ -11,6 +12,8 @@ import { namesNothing } from "../../names/non-names.js";
 import { repair } from "../../names/values/repair.js";
 import type { ItemValue, PlacedValue } from "../../plugin/filler.js";
 import type { Reading } from "../matching/matcher.js";
+import { numberOfProject } from "../projects/matcher.js";
+import { readGrant, statementIn } from "../projects/stated-grants.js";
 import { NO_REGISTRIES, type Registries } from "../registries/registry.js";
 import { type ItemScope, placed, ValueContext } from "./fill-context.js";
 import type { Fillers } from "./fillers.js";
@@ -54,7 +57,33 @@ class MentionReader {
         mentions.push(...this.#mentions({ policy, place, root: null }, placed(value, field, place), metadata));
       });
     }
-    return mentions;
+    return [...mentions, ...this.#statedGrants(mentions)];
+  }
+
+  /** A grant that a funder's value names is linked as a further value of the first field for projects. */
+  #statedGrants(mentions: readonly Mention[]): Mention[] {
+    const stated = mentions.flatMap(({ field, place, part, whole, value, policy, skip }) => {
+      const own = part === 0 && skip !== RESTRICTED && statementIn({ field, place, value: whole ?? value }, policy);
+      return own ? own.grants.map((grant) => ({ root: field, grant })) : [];
+    });
+    if (stated.length === 0) return [];
+    const [field, rules] =
+      [...this.#scope.policy].find(
+        ([, { entity, match, requireAuthority }]) => entity === "project" && match === "evidence" && !requireAuthority,
+      ) ?? [];
+    if (!field || !rules) return [];
+    // What the item says around its own projects is not about these.
+    const policy = { ...rules, mapping: {}, metrics: {} };
+    const numbers = new Set(mentions.filter((one) => one.policy.entity === "project").map(numberOfProject));
+    return stated.flatMap(({ root, grant }) => {
+      const reading = readGrant(grant);
+      if (numbers.has(grantNumber(grant.number))) return [];
+      numbers.add(grantNumber(grant.number));
+      const place = this.#takePlace(field);
+      const context = new ValueContext(this.#scope, policy, { value: reading.name, field, place }, {});
+      context.note(`the grant is named in ${root}`);
+      return this.#mention(context, { policy, place, root }, reading, { part: 0, whole: null });
+    });
   }
 
   /** One mention for each name in a value. */
@@ -95,6 +124,9 @@ class MentionReader {
     for (const found of reading.identifiers ?? []) if (!identifiers.includes(found)) identifiers.push(found);
     const children: Mention[] = [];
     const values = skip || isParent ? [] : this.#values(context, authority, root ?? field, children);
+    // What the item itself says of a property comes before what a registry says.
+    for (const listed of skip ? [] : (reading.properties ?? []))
+      if (!values.some(({ property }) => property === listed.property)) values.push(listed);
     if (!skip && reading.parent && !values.some(({ property }) => property === PARENT))
       values.push(this.#parent(reading.parent, context, policy, root ?? field, children));
     const fills = skip || isParent ? null : asFills(values, this.#metrics(context));
@@ -111,6 +143,7 @@ class MentionReader {
       name,
       qualifier,
       clues,
+      matched: reading.matched,
       nameKey: key,
       authority,
       identifiers,

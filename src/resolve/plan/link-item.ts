@@ -1,6 +1,14 @@
-import { conflictingKey, isDisputedKey, keyHash, keyLabel, undisputedKey } from "../../model/keys.js";
+import {
+  conflictingKey,
+  isDisputedKey,
+  isPublicIdentifier,
+  keyHash,
+  keyLabel,
+  undisputedKey,
+} from "../../model/keys.js";
 import { type Alias, identifiersOf, isInUse, type KnownEntity } from "../../model/stored/entity.js";
 import type { FormerLink, StoredLink } from "../../model/stored/link.js";
+import { foldWords } from "../../model/text.js";
 import { matchByAuthority } from "../matching/by-authority.js";
 import { matchByName } from "../matching/by-name.js";
 import type { Scene } from "../matching/matcher.js";
@@ -24,6 +32,8 @@ export interface LinkedItem {
   /** Curators' decisions on values that the item does not have at present. */
   readonly dormant: readonly FormerLink[];
 }
+
+const SAME_AS_BEFORE = "this item had the same name before";
 
 type ChangingScene = Scene & { readonly known: KnownEntities };
 
@@ -99,7 +109,7 @@ class ItemLinker {
   #linkRound(mentions: readonly Mention[]): void {
     const open = mentions
       .filter((mention) => !(this.#linkAsBefore(mention) || this.#linkAsDecided(mention) || this.#skip(mention)))
-      .filter((mention) => !this.#linkByAuthority(mention));
+      .filter((mention) => !(this.#linkAsAnchored(mention) || this.#linkByAuthority(mention)));
     // Drop the aliases that the item no longer uses. Any earlier, an identifier could not find its entity under a
     // corrected name. Any later, a corrected identifier would conflict with the mistaken one.
     this.#dropUnusedAliases();
@@ -133,6 +143,33 @@ class ItemLinker {
   #skip(mention: Mention): boolean {
     if (mention.skip) this.#record(mention, undefined, { basis: "skipped", reason: mention.skip });
     return mention.skip !== null;
+  }
+
+  /**
+   * A value that a registry has newly matched stays with its entity, which so gains the identifier. If another entity
+   * has that too, the second pass merges them, as a decision that can be undone. Moving the link would leave no trace.
+   */
+  #linkAsAnchored(mention: Mention): boolean {
+    const { matched, identifiers, authority } = mention;
+    const isByRegistry = identifiers.length > 0 && identifiers.every(isPublicIdentifier) && !authority.identifier;
+    if (!matched || !isByRegistry) return false;
+    // An entity that was named after other words of the value, such as a department's, is not what was matched.
+    const past = this.#past.claimEntity(
+      mention,
+      (entity) =>
+        !conflictingKey(identifiers, identifiersOf(entity)) &&
+        entity.aliases.some(({ name }) => oneHoldsTheOther(name, matched)),
+    );
+    if (!past) return false;
+    const { entity } = past;
+    const held = identifiers.find((key) => identifiersOf(entity).includes(key));
+    this.#linkTo(
+      mention,
+      held
+        ? { entity, basis: "identifier", reason: `same ${keyLabel(held)}` }
+        : { entity, basis: "evidence", reason: SAME_AS_BEFORE },
+    );
+    return true;
   }
 
   #linkByAuthority(mention: Mention): boolean {
@@ -169,8 +206,7 @@ class ItemLinker {
       mention.policy.match === "evidence" && mention.qualifier !== "" && mention.qualifier !== qualifier;
     if (isRequalified && (isInUse(entity) || this.#match(mention).entity)) return false;
     const basis = mention.policy.match === "evidence" && isInUse(entity) ? "evidence" : "name";
-    if (!this.#linkByAuthority(mention))
-      this.#linkTo(mention, { entity, basis, reason: "this item had the same name before" });
+    if (!this.#linkByAuthority(mention)) this.#linkTo(mention, { entity, basis, reason: SAME_AS_BEFORE });
     return true;
   }
 
@@ -267,6 +303,11 @@ class ItemLinker {
     for (const entity of this.#affected) if (this.#known.dropUnused(entity)) this.#shrunk.push(entity);
     this.#affected.clear();
   }
+}
+
+function oneHoldsTheOther(a: string, b: string): boolean {
+  const [ours, theirs] = [` ${foldWords(a).join(" ")} `, ` ${foldWords(b).join(" ")} `];
+  return ours.includes(theirs) || theirs.includes(ours);
 }
 
 /** For a value that carries our entity id: its earlier identifiers, plus one from enrichment unless that conflicts. */

@@ -2,6 +2,7 @@ import { append } from "../../model/collections.js";
 import { conflictingKey } from "../../model/keys.js";
 import { identifiersOf, type KnownEntity } from "../../model/stored/entity.js";
 import type { Candidates } from "../matching/candidates.js";
+import { matcherFor } from "../matching/matchers.js";
 
 /** The pairs of entities that must not be merged automatically. An entity inherits those of any merged into it. */
 export class Separations {
@@ -22,7 +23,8 @@ export class Separations {
   apart(a: KnownEntity, b: KnownEntity): boolean {
     return (
       this.#decided.get(a)?.some((id) => this.#known.follow(id) === b) === true ||
-      conflictingKey(identifiersOf(a), identifiersOf(b)) !== undefined
+      (conflictingKey(identifiersOf(a), identifiersOf(b)) !== undefined &&
+        !matcherFor(a.type).overlooksConflict?.(a, b))
     );
   }
 

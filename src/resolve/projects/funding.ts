@@ -2,7 +2,9 @@
 import { GRANT_NUMBER_FIELDS } from "../../model/funding-fields.js";
 import { funderKey, readGrantAgreement } from "../../model/grants.js";
 import { hasText, valuesOf } from "../../model/metadata.js";
+import { readFundingStatement } from "../../names/funding/statement.js";
 import { namesNothing } from "../../names/non-names.js";
+import { readValue } from "../../names/values/read-value.js";
 import type { ValueContext } from "../mentions/fill-context.js";
 
 const FUNDER_FIELDS = [
@@ -20,9 +22,16 @@ export function funderOf(context: ValueContext): string {
     const funders = valuesOf(context.item.metadata, field);
     const funder =
       funders.length === 1 ? funders[0] : funders.length === context.ownCount && funders[context.value.place];
-    if (funder && hasText(funder) && !namesNothing(funder.value)) return funder.value;
+    if (funder && hasText(funder) && !namesNothing(funder.value)) return soleFunderIn(funder.value);
   }
   return "";
+}
+
+/** A value that lists several funders does not say which is the project's. */
+function soleFunderIn(text: string): string {
+  const names =
+    readFundingStatement(text)?.funders ?? readValue("orgunit", text).flatMap(({ name, skip }) => (skip ? [] : name));
+  return names.length === 1 ? (names[0] ?? "") : "";
 }
 
 /**

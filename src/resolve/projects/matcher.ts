@@ -20,6 +20,9 @@ interface ParsedProject {
 const TELLING_TITLE = 5;
 /** A shorter grant number gets no key of its own, since too many funders use the same short numbers. */
 const TELLING_NUMBER = 5;
+/** At least two letters and five digits that are not a year and a serial number, as in "PR-2019-01". */
+const UNIQUE_NUMBER = /^(?![a-z]*(?:19|20)\d\d\d{0,3}[a-z]*$)(?=(?:\d*[a-z]){2})(?=(?:[a-z]*\d){5}).{9}/;
+const SAME_NUMBER = "same grant number";
 const ACRONYM_AFTER = /^(?<title>.+) \((?<acronym>\p{Lu}[^\s()]{1,19})\)$/u;
 const ACRONYM_BEFORE = /^(?<acronym>\p{Lu}[^\s:]{1,19})(?::| \p{Pd}) (?<title>.+)$/u;
 
@@ -29,11 +32,28 @@ export const projectMatcher: Matcher = scoredMatcher<ParsedProject>({
   parse: parseProject,
   keysOf: ({ title, acronym, number }) => [title, acronym, number.length >= TELLING_NUMBER ? `#${number}` : ""],
   resemblance,
-  isFuller: (name, than) => (isNumber(than) && !isNumber(name)) || parseProject(bare(name)).acronym === fold(than),
+  mayDifferIn: { scheme: "grant", reason: (a, b) => (shareUniqueNumber(a.names, b.names) ? SAME_NUMBER : undefined) },
+  isFuller: (name, than) =>
+    (endsInNumber(than) && !endsInNumber(name)) || parseProject(bare(name)).acronym === fold(than),
 });
+
+/** Whether a name is only a grant's number, perhaps after its funder. */
+function endsInNumber(name: string): boolean {
+  return isNumber(name) || /\d{5}|\d[./-]\S*\d{3}|\p{Lu}[./-]?\d{3}/u.test(name.slice(name.lastIndexOf(" ") + 1));
+}
+
+/** A long number with letters in it, such as "EP/K503009/1", is one grant's however its funder is written. */
+function shareUniqueNumber(ours: readonly ParsedProject[], theirs: readonly ParsedProject[]): boolean {
+  return agree(ours, theirs, ({ number }) => (UNIQUE_NUMBER.test(number) ? number : ""));
+}
 
 function bare(name: string): Naming {
   return { name, qualifier: "", identifiers: [] };
+}
+
+/** The project's grant number, folded. Empty if it has none. */
+export function numberOfProject(naming: Naming): string {
+  return parseProject(naming).number;
 }
 
 function parseProject({ name, qualifier, identifiers }: Naming): ParsedProject {
@@ -56,6 +76,8 @@ function resemblance(ours: readonly ParsedProject[], theirs: readonly ParsedProj
   const sameNumber = agree(ours, theirs, ({ number }) => number);
   const otherFunder = differ(ours, theirs, ({ funder }) => funder);
   const titles = strongest(ours, theirs, byTitle);
+  if (shareUniqueNumber(ours, theirs))
+    return { score: titles ? SCORE.sure + 0.03 : SCORE.likely + 0.03, reason: SAME_NUMBER };
   if (!titles) {
     const mayBeOne = sameNumber && !otherFunder;
     return mayBeOne ? { score: SCORE.plausible, reason: "same grant number, from an unknown funder" } : undefined;

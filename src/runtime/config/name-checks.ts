@@ -83,7 +83,7 @@ function* scheduleFaults(schedules: unknown, tables: readonly unknown[], enrichm
     const field = readText(schedule.field);
     if (field === undefined) continue;
     const path = ["schedules", name, "field"];
-    if (task === "refresh" || task === "enrich") {
+    if (task === "refresh" || task === "enrich" || task === "update-registry") {
       yield { path, message: "applies to the task reprocess only" };
     } else if (!controlled.includes(field)) {
       const hint = controlled.length > 0 ? `; the nearest is "${nearest(field, controlled)}"` : "";

@@ -101,7 +101,7 @@ const source = section({
 });
 
 const schedule = section({
-  task: choice(["reprocess", "refresh", "enrich"]),
+  task: choice(["reprocess", "refresh", "enrich", "update-registry"]),
   cron,
   timezone: timezone.optional(),
   /** For `reprocess`: only items that have this field. */

@@ -5,6 +5,7 @@ import { to as copyTo } from "pg-copy-streams";
 import { VERSION } from "../../package-root.js";
 import type { Database } from "../database.js";
 import { appliedMigrations } from "../migrate.js";
+import { readCopies } from "../registries.js";
 import { copyTarget, listTables, readSequences } from "./catalogue.js";
 import { type BackupSummary, END_OF_TABLE, FORMAT, FORMAT_VERSION, type Header, SESSION_SETTINGS } from "./format.js";
 
@@ -20,6 +21,10 @@ export function dump(
   return database.withConnection(async (client, db) => {
     await client.query(BEGIN);
     const applied = await appliedMigrations(db);
+    const tables = await listTables(db);
+    // A backup does not migrate, so the database may be older than the registries.
+    const copies = tables.some(({ name }) => name === "registry_copy") ? await readCopies(db) : [];
+    const registries = Object.fromEntries(copies.map(({ list, release }) => [list, release]));
     const header: Header = {
       format: FORMAT,
       version: FORMAT_VERSION,
@@ -27,7 +32,8 @@ export function dump(
       madeAt: new Date().toISOString(),
       migrations: applied.map(({ name }) => name),
       checksums: Object.fromEntries(applied.map(({ name, checksum }) => [name, checksum ?? null])),
-      tables: await listTables(db),
+      tables,
+      registries,
       // Sequences are not part of the snapshot. They are read after it, so they are ahead of every id in the backup.
       sequences: await readSequences(db),
     };
@@ -45,6 +51,6 @@ export function dump(
       }
     }
     await pipeline(text, createGzip({ level: constants.Z_BEST_SPEED }), write, { signal });
-    return { madeAt: header.madeAt, tables: header.tables.length, rows };
+    return { madeAt: header.madeAt, tables: tables.length, rows, registries };
   });
 }

@@ -24,6 +24,8 @@ const headerSchema = z.object({
   checksums: z.record(z.string(), z.string().nullable()).optional(),
   tables: z.array(z.object({ name: z.string(), columns: z.array(z.string()).readonly() })).readonly(),
   sequences: z.record(z.string(), z.string()),
+  /** The release of each registry's list that is loaded. Their records are among the tables. */
+  registries: z.record(z.string(), z.string()).optional(),
 });
 export type Header = z.infer<typeof headerSchema>;
 
@@ -31,6 +33,8 @@ export interface BackupSummary {
   readonly madeAt: string;
   readonly tables: number;
   readonly rows: number;
+  /** The release of each registry's list that it holds. */
+  readonly registries: Readonly<Record<string, string>>;
 }
 
 export const NOT_A_BACKUP = "it is not a file that `cris backup` made";

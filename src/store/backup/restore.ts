@@ -52,7 +52,12 @@ export function restore(
     await client.query(`analyze ${(await listTables(db)).map(({ name }) => qualified(name)).join(", ")}`);
     signal?.throwIfAborted();
     await client.query("commit");
-    return { madeAt: header.madeAt, ...filled, migrated: missing.map(({ name }) => name) };
+    return {
+      madeAt: header.madeAt,
+      registries: header.registries ?? {},
+      ...filled,
+      migrated: missing.map(({ name }) => name),
+    };
   });
 }
 

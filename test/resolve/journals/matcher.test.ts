@@ -4,9 +4,11 @@ import { readTitle } from "../../../src/names/journals/title.js";
 import { curator } from "../../support/curation.js";
 import { testCris } from "../../support/installation.js";
 import { item, JOURNAL } from "../../support/items.js";
+import { issn } from "../../support/registry-files.js";
 import { decide, decideValues, grouping } from "../decide.js";
 
 const ISSN = "dc.identifier.issn";
+const DOI = "dc.identifier.doi";
 const [PRINT, ONLINE] = ["1234-5679", "2345-6787"];
 const journals = (values, strictness = "normal") => decideValues(JOURNAL, values, { entity: "journal", strictness });
 
@@ -74,14 +76,41 @@ describe("titles", () => {
 });
 
 describe("ISSNs", () => {
-  test("an ISSN joins different titles, and parts equal ones", () => {
+  test("an ISSN joins different titles, and a title joins its two ISSNs", () => {
     const decided = decide([
       { [JOURNAL]: "Bog Letters", [ISSN]: PRINT },
       { [JOURNAL]: "Bog and Wetland Notes", [ISSN]: PRINT },
       { [JOURNAL]: "Bog Letters", [ISSN]: ONLINE },
     ]);
-    expect(grouping(decided)).toBe("aab");
-    expect(decided.compare()).toEqual({ joins: [], doubts: ["same title, but a different ISSN"] });
+    expect(grouping(decided)).toBe("aaa");
+    expect(decided.links[2].reason).toBe("same title, and a journal may have two ISSNs");
+  });
+
+  test.each([
+    ["one publisher's DOIs", "aa", { [DOI]: "10.5555/a" }, { [DOI]: "https://doi.org/10.5555/b" }],
+    ["a DOI on one side", "aa", { [DOI]: "10.5555/a" }, {}],
+    ["two publishers' DOIs", "ab", { [DOI]: "10.5555/a" }, { [DOI]: "10.6666/b" }],
+    ["a third ISSN", "ab", { [ISSN]: [PRINT, issn(3)] }, {}],
+    ["two places", "ab", { [JOURNAL]: "Bog Letters (Fenwick)" }, { [JOURNAL]: "Bog Letters (Tarn)" }],
+    ["a title that many share", "ab", { [JOURNAL]: "Research Bulletin" }, { [JOURNAL]: "Research Bulletin" }],
+  ])("one title with two ISSNs and %s gives %s", (_, expected, one, other) => {
+    const decided = decide([
+      { [JOURNAL]: "Bog Letters", [ISSN]: PRINT, ...one },
+      { [JOURNAL]: "Bog Letters", [ISSN]: ONLINE, ...other },
+    ]);
+    expect(grouping(decided)).toBe(expected);
+    expect(decided.compare().joins).toEqual([]);
+  });
+
+  test("the second pass joins a title's two ISSNs, once the field is no longer strict", async () => {
+    const strict = await testCris({ fields: { [JOURNAL]: { entity: "journal", strictness: "strict" } } });
+    await strict.apply(...[PRINT, ONLINE].map((id) => item(id, { [JOURNAL]: "Bog Letters", [ISSN]: id })));
+    expect(await strict.names("journal")).toHaveLength(2);
+    await strict.close();
+
+    const cris = await testCris({}, { env: strict.env });
+    await curator(cris).reprocess();
+    expect(await cris.names("journal")).toEqual(["Bog Letters"]);
   });
 
   test.each(["dc.relation.ispartof", "dc.relation.ispartofseries"])("no title gets it when %s has another", (field) => {

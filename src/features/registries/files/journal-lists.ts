@@ -76,6 +76,8 @@ export const doajList: ListFormat = {
     for await (const rows of table.rows()) {
       yield rows.flatMap(({ line, cells, fault }): JournalRecord | [] => {
         if (fault) throw faultAt(line, fault);
+        if (table.kind !== "xlsx" && cells.length <= Math.max(...columns))
+          throw faultAt(line, "the row ends early, so the file seems to be cut off");
         const [title, print, online, otherTitle] = columns.map((at) => tidy(cells[at] ?? "") || undefined);
         const issns = validIssns([print, online]);
         return issns.length > 0 ? { id: `doaj:${issns[0]}`, title, otherTitle, issns } : [];

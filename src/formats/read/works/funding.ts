@@ -1,4 +1,5 @@
 import { tidy } from "../../../model/text.js";
+import { withoutLeadingLabel, withoutTrailingLabel } from "../../../names/funding/grant-numbers.js";
 import { splitList } from "./names.js";
 
 /** Either part may be missing. */
@@ -20,7 +21,10 @@ export function parseFunding(list: string): Funding[] {
     // Scopus's BibTeX lists numbers after the name, or with no name at all.
     const grants = numbers.join("").split(",");
     while (isGrantNumber(parts.at(-1) ?? "")) grants.unshift(parts.pop() ?? "");
-    return { funder: funderName(parts), grants: grants.map(tidy).filter(Boolean) };
+    return {
+      funder: withoutTrailingLabel(funderName(parts)),
+      grants: grants.map(tidy).map(withoutLeadingLabel).filter(Boolean),
+    };
   });
 }
 
@@ -44,5 +48,5 @@ function funderName(parts: readonly string[]): string {
   const own = /^.*?\(\p{Lu}+\)(?=\p{Lu}\p{Ll})/u.exec(name)?.[0];
   if (own) return own;
   const half = name.slice(0, name.length / 2);
-  return half.length > 4 && name === half + half ? half : name.replace(/^grant (no|number)\.?$/i, "");
+  return half.length > 4 && name === half + half ? half : name;
 }
