@@ -54,7 +54,7 @@ export function EntityCollaborators({ entity: { id, type } }: { entity: Entity }
   const { researchers, partners, funders } = query.data;
   const charts = [
     { role: "researcher", title: type === "researcher" ? "Co-authors" : "Researchers", lines: researchers },
-    { role: "orgunit", title: "Partners", lines: partners },
+    { role: "orgunit", title: type === "journal" ? "Organisations" : "Partners", lines: partners },
     { role: FUNDER, title: "Funders", lines: funders },
   ].filter(({ lines }) => lines.length > 0);
   return (

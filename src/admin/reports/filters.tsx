@@ -30,13 +30,13 @@ export function YearAndType({ counts }: { counts: WorkCounts | undefined }): VNo
 }
 
 /** The entities in the URL that narrow the view, each with a way to drop it. */
-export function Conditions(): VNode {
+export function Conditions({ parameters }: { parameters: readonly (keyof typeof CONDITIONS)[] }): VNode {
   const { values } = useFilters();
   return (
     <ul class="chips conditions">
-      {Object.entries(CONDITIONS).map(([parameter, label]) => {
+      {parameters.map((parameter) => {
         const id = values[parameter];
-        return id && <Condition key={parameter} parameter={parameter} label={label} id={id} />;
+        return id && <Condition key={parameter} parameter={parameter} label={CONDITIONS[parameter]} id={id} />;
       })}
     </ul>
   );

@@ -33,11 +33,11 @@ const COLUMN_CHOICES: Options = [
 
 export function ReportsView(): VNode {
   const { values, set } = useFilters();
-  const { on: role = "orgunit", by = "year", q = "", with: other, funder, within, year, type } = values;
-  const filter = { with: other, funder, year, type };
+  const { on: role = "orgunit", by = "year", q = "", with: other, within, year, type } = values;
+  const filter = { with: other, year, type };
   const [path, asked] = [`reports/${encodeURIComponent(role)}`, { ...filter, within, name: q }];
   const query = useApi<Report>(path, { ...asked, page: usePage(), size: 25 }, { placeholderData: keepPreviousData });
-  const all = useApi<WorkList>("outputs", { with: other, funder, size: 1 }).data?.counts;
+  const all = useApi<WorkList>("outputs", { with: other, size: 1 }).data?.counts;
   const roles: Options = [...useTypeOptions(), [FUNDER, typePlural(FUNDER)]];
   const counts = query.data?.counts;
   const columns = [
@@ -45,7 +45,7 @@ export function ReportsView(): VNode {
     ...(!counts ? [] : by === "type" ? typeColumns(counts) : yearColumns(counts, YEARS_SHOWN)),
   ];
   const lineFilter = (entity: string): WorkFilter =>
-    role === FUNDER && !funder ? { ...filter, funder: entity } : { ...filter, entity };
+    role === FUNDER ? { ...filter, funder: entity } : { ...filter, entity };
 
   const table = (rows: VNode[]): VNode => (
     <div class="figures">
@@ -73,13 +73,10 @@ export function ReportsView(): VNode {
 
   return (
     <View title="Reports" lead="Each work counts once, however many items describe it. Every figure leads to its list.">
-      <Conditions />
+      <Conditions parameters={["within", "with"]} />
       {all?.works ? (
-        <Card
-          title="Works by year"
-          actions={<a href={worksHref({ with: other, funder })}>{counted(all.works, "work")}</a>}
-        >
-          <YearChart counts={all} hrefOf={(year) => worksHref({ with: other, funder, year })} />
+        <Card title="Works by year" actions={<a href={worksHref({ with: other })}>{counted(all.works, "work")}</a>}>
+          <YearChart counts={all} hrefOf={(year) => worksHref({ with: other, year })} />
         </Card>
       ) : null}
       <search class="filters">

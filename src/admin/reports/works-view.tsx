@@ -20,7 +20,7 @@ export function CountedWorksView(): VNode {
   );
   return (
     <View title="List of works" above={<a href={href("reports")}>Reports</a>}>
-      <Conditions />
+      <Conditions parameters={["entity", "with", "funder"]} />
       <search class="filters">
         <YearAndType counts={query.data?.counts} />
       </search>

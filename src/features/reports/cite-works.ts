@@ -1,6 +1,7 @@
 import { sql } from "kysely";
 import { cite } from "../../formats/write/citations/cite.js";
 import type { ListedWork } from "../../model/outputs.js";
+import { isPublicOutput } from "../../model/work.js";
 import { workTypeNamed } from "../../model/work-type.js";
 import type { Db } from "../../store/database.js";
 import type { Audience } from "../../store/read-entities.js";
@@ -24,9 +25,10 @@ export async function citeWorks(db: Db, ids: readonly string[], audience: Audien
 
   return (await describeWorks(db, ids, audience)).flatMap((work) => {
     const lead = leadOf.get(work.id);
-    // Works are brought up to date a moment after their items, so the leading item may just have been deleted.
-    if (!lead?.body) return [];
-    const own = cite(work.id, effectiveItem(lead).metadata, links.get(lead.id) ?? [], entities);
+    const item = lead?.body ? effectiveItem(lead) : undefined;
+    // Works follow their items a moment later, so the leading item may just have been deleted or made private.
+    if (!lead || !item || (audience === "public" && !isPublicOutput(item))) return [];
+    const own = cite(work.id, item.metadata, links.get(lead.id) ?? [], entities);
     // The work may know these from another of its items, and they are what it is counted under.
     const year = work.year?.toString();
     const date = year && own.date?.startsWith(year) ? own.date : year;

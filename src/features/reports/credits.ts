@@ -2,25 +2,25 @@
 import { append, remembered } from "../../model/collections.js";
 import { hintsIn } from "../../model/field-hints.js";
 import { FUNDER } from "../../model/outputs.js";
-import { overlap, type Period } from "../../model/period.js";
+import type { Period } from "../../model/period.js";
 import type { Policy } from "../../model/policy.js";
 import type { Installation } from "../../pipeline/installation.js";
 import type { Db } from "../../store/database.js";
 import type { Audience } from "../../store/read-entities.js";
 import { type Hierarchy, readHierarchy } from "./hierarchy.js";
 import { readPosts } from "./posts.js";
-import { type CountedWork, type Naming, selectNamings, selectWorks } from "./queries.js";
+import { type CountedWork, type NamingQuery, selectNamings, selectWorks } from "./queries.js";
 
 export type Works = ReadonlySet<CountedWork>;
 
 /** With more items than this, reading a whole table is quicker than looking each one up. */
 const MOST_LOOKED_UP = 20_000;
-/** Grouping every link of a large repository must not spill to disk. */
+/** Joining every item of a large repository to its work must not spill to disk. */
 const SETTINGS = "set local jit = off; set local work_mem = '64MB'";
 
 /** An entity's works pass to others: a member's to units, and a project's to funders. */
 interface Heirs {
-  readonly entities: ReadonlySet<string>;
+  readonly entities: Iterable<string>;
   readonly period?: Period;
 }
 
@@ -51,8 +51,8 @@ export class Credits {
   readonly policy: Policy;
   readonly audience: Audience;
   /** The works that have been read, by item. Each has one object, so sets of works can be compared. */
-  readonly #works = new Map<number, CountedWork>();
-  #hasAllWorks = false;
+  #works = new Map<number, CountedWork>();
+  #allWorks: Works | undefined;
 
   constructor(db: Db, policy: Policy, audience: Audience) {
     this.db = db;
@@ -65,8 +65,9 @@ export class Credits {
   }
 
   async allWorks(): Promise<Works> {
-    await this.#readWorks();
-    return new Set(this.#works.values());
+    if (!this.#allWorks) this.#remember(await selectWorks(this.db, this.audience));
+    this.#allWorks ??= new Set(this.#works.values());
+    return this.#allWorks;
   }
 
   /** `role` is the entity's type, or `funder`. */
@@ -84,19 +85,24 @@ export class Credits {
     const hierarchy = isUnit ? await this.hierarchy() : undefined;
     const own = only === undefined ? undefined : [...(hierarchy?.withDescendants([only]) ?? [only])];
     const heirs = hierarchy ? await this.#heirs(role, hierarchy, own) : new Map<string, Heirs[]>();
-    const namings = await this.#namings(
-      own ? [] : [isUnit ? "orgunit" : role],
-      [...(own ?? []), ...heirs.keys()],
-      among,
-    );
-    if (!among) await this.#readWorks(namings.flatMap(([, , items]) => items));
+    const { audience, policy } = this;
+    const isFew = among !== undefined && among.size <= MOST_LOOKED_UP;
+    const namings = await selectNamings(this.db, {
+      audience,
+      type: own ? undefined : isUnit ? "orgunit" : role,
+      ids: [...(own ?? []), ...heirs.keys()],
+      items: isFew ? this.#itemsOf(among) : undefined,
+      fields: isUnit ? fieldsThatCount(policy, role) : undefined,
+      hiddenProperties: audience === "public" ? privateProperties(policy) : [],
+    });
+    if (!among) await this.#readWorks([...namings.values()]);
 
     const credited = new Map<string, Set<CountedWork>>();
-    for (const [entity, asFunder, items] of namings) {
-      const shares = heirs.get(entity) ?? [{ entities: hierarchy?.withAncestors([entity]) ?? new Set([entity]) }];
-      if (!heirs.has(entity) && asFunder !== (role === FUNDER)) continue;
+    for (const [entity, items] of namings) {
+      const named = this.#worksOn(items, among);
+      const shares = heirs.get(entity) ?? [{ entities: hierarchy?.withAncestors([entity]) ?? [entity] }];
       for (const { entities, period } of shares) {
-        const works = this.#worksOn(items).filter((work) => (!among || among.has(work)) && isWithin(work, period));
+        const works = period ? named.filter((work) => isWithin(work, period)) : named;
         for (const heir of entities) {
           if (works.length === 0 || (only !== undefined && heir !== only)) continue;
           const held = remembered(credited, heir, () => new Set<CountedWork>());
@@ -121,37 +127,46 @@ export class Credits {
     return heirs;
   }
 
-  #namings(types: readonly string[], ids: readonly string[], among: Works | undefined): Promise<Naming[]> {
-    const { audience, policy } = this;
-    const mappings = [...policy.values()].flatMap(({ mapping }) => Object.values(mapping));
-    const hidden = audience === "public" ? mappings.filter(({ visibility }) => visibility === 0) : [];
-    const isFew = among !== undefined && among.size <= MOST_LOOKED_UP;
-    return selectNamings(this.db, {
-      audience,
-      types,
-      ids,
-      items: isFew ? [...this.#works].flatMap(([item, work]) => (among.has(work) ? item : [])) : undefined,
-      funderFields: [...policy.keys()].filter((field) => hintsIn(field).has("funding")),
-      hiddenProperties: hidden.map(({ shortName }) => shortName),
-    });
+  #itemsOf(works: Works): number[] {
+    const items: number[] = [];
+    for (const [item, work] of this.#works) if (works.has(work)) items.push(item);
+    return items;
   }
 
-  /** A link may also be on a list's row, or on an item that the audience may not see. Those have no work here. */
-  #worksOn(items: readonly number[]): CountedWork[] {
-    return items.map((item) => this.#works.get(item)).filter((work) => work !== undefined);
+  /** A list's row has no work, and neither has an item that the audience may not see. */
+  #worksOn(items: readonly number[], among: Works | undefined): CountedWork[] {
+    const works = items.map((item) => this.#works.get(item)).filter((work) => work !== undefined);
+    return among && among !== this.#allWorks ? works.filter((work) => among.has(work)) : works;
   }
 
-  async #readWorks(items?: readonly number[]): Promise<void> {
-    if (this.#hasAllWorks) return;
-    const asked = items && items.length <= MOST_LOOKED_UP ? items : undefined;
-    for (const [item, work] of await selectWorks(this.db, this.audience, asked))
-      if (!this.#works.has(item)) this.#works.set(item, work);
-    this.#hasAllWorks = !asked;
+  async #readWorks(lists: readonly (readonly number[])[]): Promise<void> {
+    if (lists.reduce((sum, items) => sum + items.length, 0) > MOST_LOOKED_UP) await this.allWorks();
+    else if (!this.#allWorks) this.#remember(await selectWorks(this.db, this.audience, lists.flat()));
+  }
+
+  #remember(works: Map<number, CountedWork>): void {
+    for (const [item, work] of this.#works) works.set(item, work);
+    this.#works = works;
   }
 }
 
+/** An orgunit has a work as its funder if a field of funders names it, and else as its own. */
+function fieldsThatCount(policy: Policy, role: string): NamingQuery["fields"] {
+  const fieldsOf = (type: string): string[] =>
+    [...policy].flatMap(([name, { entity }]) => (entity === type ? name : []));
+  const funders = fieldsOf("orgunit").filter((field) => hintsIn(field).has("funding"));
+  return role === FUNDER
+    ? { names: [...funders, ...fieldsOf("project")], count: true }
+    : { names: funders, count: false };
+}
+
+function privateProperties(policy: Policy): string[] {
+  const mappings = [...policy.values()].flatMap(({ mapping }) => Object.values(mapping));
+  return mappings.filter(({ visibility }) => visibility === 0).map(({ shortName }) => shortName);
+}
+
 /** A year or a month need only touch the period. A work without a date is within one that has no start and no end. */
-function isWithin({ date }: CountedWork, period: Period | undefined): boolean {
-  if (!period?.from && !period?.until) return true;
-  return date !== "" && overlap({ from: date, until: date }, period);
+function isWithin({ date }: CountedWork, { from, until }: Period): boolean {
+  if (date === "") return !from && !until;
+  return (!from || date >= from || from.startsWith(date)) && (!until || date <= until || date.startsWith(until));
 }

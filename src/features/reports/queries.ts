@@ -1,6 +1,7 @@
 // A report reads each table once, in a few large values, and combines them in memory. Joining links to units, members
 // and works in SQL would make a row for each link and each unit above it, and then have to remove the repeats.
 import { type RawBuilder, sql } from "kysely";
+import { remembered } from "../../model/collections.js";
 import type { EntityLabel } from "../../model/entity.js";
 import { type Db, numberArray } from "../../store/database.js";
 import type { Audience } from "../../store/read-entities.js";
@@ -24,19 +25,21 @@ export async function selectWorks(
 ): Promise<Map<number, CountedWork>> {
   const isAsked =
     items && sql`m.work in (select work from cris.work_item where item = any(${numberArray(items)}::bigint[]))`;
-  const { rows } = await sql<Record<"items" | "leads" | "dates" | "types", string | null>>`
-    select string_agg(m.item::text, ' ') as items, string_agg(w.lead::text, ' ') as leads, string_agg(w.type, ' ') as types,
-      string_agg(coalesce(case when starts_with(lead.issued, w.year::text) then lead.issued end, w.year::text, ''), ' ') as dates
-    from cris.work_item m join cris.work w on w.id = m.work join cris.work_item lead on lead.item = w.lead
-    where ${isAsked ?? sql`true`} and ${audience === "public" ? sql`m.public` : sql`true`}`.execute(db);
-  const column = (name: keyof (typeof rows)[number]): string[] => rows[0]?.[name]?.split(" ") ?? [];
-  const [leads, dates, types] = [column("leads"), column("dates"), column("types")];
+  const rows = await selectColumns<{ item: number; lead: number; date: string; type: string }>(
+    db,
+    ["item", "lead", "date", "type"],
+    sql`select m.item, w.lead, w.type,
+      case when starts_with(own.issued, w.year::text) then own.issued else coalesce(w.year::text, '') end as date
+    from cris.work_item m join cris.work w on w.id = m.work,
+    lateral (select case when m.item = w.lead then m.issued else (select issued from cris.work_item where item = w.lead) end) own (issued)
+    where ${isAsked ?? sql`true`} and ${audience === "public" ? sql`m.public` : sql`true`}`,
+  );
   const byItem = new Map<number, CountedWork>();
-  column("items").forEach((item, at) => {
-    const lead = Number(leads[at]);
+  rows.item.forEach((item, at) => {
+    const lead = rows.lead[at] as number;
     // A work's items share one object, so that a set holds the work once.
-    const work = byItem.get(lead) ?? { lead, date: dates[at] ?? "", type: types[at] ?? "" };
-    byItem.set(lead, work).set(Number(item), work);
+    const work = byItem.get(lead) ?? { lead, date: rows.date[at] as string, type: rows.type[at] as string };
+    byItem.set(lead, work).set(item, work);
   });
   return byItem;
 }
@@ -49,39 +52,49 @@ export async function selectWorkIds(db: Db, leads: readonly number[]): Promise<s
   return rows.map(({ work }) => work);
 }
 
-/** Some of the items that name an entity, all as a funder or all otherwise. */
-export type Naming = readonly [entity: string, asFunder: boolean, items: readonly number[]];
-
 export interface NamingQuery {
   readonly audience: Audience;
-  /** The entities that are wanted: all of these types, and those with these ids. */
-  readonly types: readonly string[];
+  /** The entities that are wanted: all of this type, and those with these ids. */
+  readonly type: string | undefined;
   readonly ids: readonly string[];
   /** If given, only links on these items count. */
-  readonly items?: readonly number[] | undefined;
-  readonly funderFields: readonly string[];
+  readonly items: readonly number[] | undefined;
+  /** If given, links in these fields are the only ones that count, or the only ones that do not. */
+  readonly fields: { readonly names: readonly string[]; readonly count: boolean } | undefined;
   /** Properties whose values the audience may not see. Links that fillers made for those do not count. */
   readonly hiddenProperties: readonly string[];
 }
 
-export async function selectNamings(db: Db, query: NamingQuery): Promise<Naming[]> {
-  const { audience, types, ids, items, funderFields, hiddenProperties } = query;
-  const { rows } = await sql<{ namings: string | null }>`
-    with wanted as (
-      select a.id, a.entity, e.type from cris.entity e join cris.alias a on a.entity = e.id
-      where (${types.length > 0 ? sql`e.type = any(${types}::text[]) or` : sql``} e.id = any(${ids}::uuid[])) and ${isSeen(audience)}
-    )
-    select json_agg(json_build_array(entity, funds and type = 'orgunit', items)) as namings
-    from (
-      -- The institution that was found around a unit plays the same part as the unit.
-      select alias, (case field when 'parent' then coalesce(root, field) else field end) = any(${funderFields}::text[]) as funds,
-        array_agg(item) as items
-      from cris.link
-      where alias in (select id from wanted) and (root is null or field <> all(${hiddenProperties}::text[]))
-        and ${items ? sql`item = any(${numberArray(items)}::bigint[])` : sql`true`}
-      group by 1, 2
-    ) named join wanted on wanted.id = named.alias`.execute(db);
-  return JSON.parse(rows[0]?.namings ?? "[]");
+/** The items that name each entity. An item is there once for each link, and may be a list's row or a profile. */
+export async function selectNamings(db: Db, query: NamingQuery): Promise<Map<string, number[]>> {
+  const { audience, type, ids, items, fields, hiddenProperties } = query;
+  const isOnItems = items ? sql`item = any(${numberArray(items)}::bigint[])` : sql`true`;
+  const aliases = await selectColumns<{ id: number; entity: string }>(
+    db,
+    ["id", "entity"],
+    sql`select a.id, a.entity from cris.entity e join cris.alias a on a.entity = e.id
+    where (${type ? sql`e.type = ${type}` : sql`false`} or e.id = any(${ids}::uuid[])) and ${isSeen(audience)}
+      and ${items ? sql`a.id in (select alias from cris.link where ${isOnItems})` : sql`true`}`,
+  );
+  const namings = new Map<string, number[]>();
+  const byAlias = new Map(
+    aliases.id.map((id, at) => [id, remembered(namings, aliases.entity[at] as string, () => [])]),
+  );
+
+  // The institution that was found around a unit plays the same part as the unit.
+  const field = sql`(case field when 'parent' then coalesce(root, field) else field end)`;
+  const isInField = fields ? sql`(${field} = any(${fields.names}::text[])) = ${fields.count}` : sql`true`;
+  const links = await selectColumns<{ alias: number; item: number }>(
+    db,
+    ["alias", "item"],
+    sql`select alias, item from cris.link
+    where alias = any(${numberArray(byAlias.keys())}::bigint[]) and ${isOnItems} and ${isInField}
+      and ${hiddenProperties.length > 0 ? sql`(root is null or field <> all(${hiddenProperties}::text[]))` : sql`true`}`,
+  );
+  links.alias.forEach((alias, at) => {
+    byAlias.get(alias)?.push(links.item[at] as number);
+  });
+  return namings;
 }
 
 /** The entities of a type that the audience may see, in the order of their names. */
@@ -90,12 +103,21 @@ export async function selectNames(
   audience: Audience,
   type: string,
   { ids, name = "" }: { readonly ids?: readonly string[] | undefined; readonly name?: string | undefined },
-): Promise<(readonly [id: EntityLabel["id"], name: string])[]> {
+): Promise<(readonly [id: string, name: string])[]> {
   const { rows } = await sql<{ names: string | null }>`
     select json_agg(json_build_array(id, name) order by search, id) as names from cris.entity e
     where type = ${type} and ${isSeen(audience)} and search like all(${searchPatterns(name)}::text[])
       and ${ids ? sql`id = any(${ids}::uuid[])` : sql`true`}`.execute(db);
   return JSON.parse(rows[0]?.names ?? "[]");
+}
+
+/** The entities that have this form among their names, in any case. */
+export async function selectWrittenAs(db: Db, name: string): Promise<EntityLabel[]> {
+  const { rows } = await sql<EntityLabel>`
+    select id, type, name, status from cris.entity
+    where status in ('active', 'draft') and id in (select entity from cris.alias where lower(name) = lower(${name}))
+    order by search, id`.execute(db);
+  return rows;
 }
 
 /**
@@ -125,6 +147,20 @@ export async function selectEdited(db: Db, property: string): Promise<string[]> 
 
 export async function selectLastTurn(db: Db): Promise<string> {
   return (await db.selectFrom("cris.ledger").select("last_turn").executeTakeFirstOrThrow()).last_turn;
+}
+
+/** A query's result as an array for each column. For many narrow rows, that is several times as quick as a row each. */
+async function selectColumns<Row>(
+  db: Db,
+  names: readonly (keyof Row & string)[],
+  query: RawBuilder<unknown>,
+): Promise<{ [Name in keyof Row]: Row[Name][] }> {
+  const columns = names.map((name) => sql`to_json(array_agg(${sql.id(name)})) as ${sql.id(name)}`);
+  const { rows } = await sql<Record<string, string | null>>`select ${sql.join(columns)} from (${query}) found`.execute(
+    db,
+  );
+  const arrays = names.map((name) => [name, JSON.parse(rows[0]?.[name] ?? "[]")]);
+  return Object.fromEntries(arrays);
 }
 
 function isSeen(audience: Audience): RawBuilder<boolean> {

@@ -9,13 +9,11 @@ const LONGEST_NAME = 48;
 /** With a column for every year and every type. */
 export function reportCsv({ results, counts }: Report): string {
   const columns = [...yearColumns(counts), ...typeColumns(counts)];
-  return (
-    BYTE_ORDER_MARK +
-    csvRows([
-      ["entity", "name", "works", ...columns.map(({ label }) => label)],
-      ...results.map((line) => [line.entity, line.name, line.works, ...columns.map(({ count }) => count(line))]),
-    ])
-  );
+  const header = csvRows([["entity", "name", "works", ...columns.map(({ label }) => label)]]);
+  // Figures need no quoting, and passing millions of them through the library would take seconds.
+  const starts = csvRows(results.map(({ entity, name, works }) => [entity, tidy(name), works])).split("\r\n");
+  const lines = results.map((line, at) => `${starts[at]},${columns.map(({ count }) => count(line)).join(",")}\r\n`);
+  return BYTE_ORDER_MARK + header + lines.join("");
 }
 
 /** The last line counts each work once, so it is not the sum of those above it. */

@@ -34,7 +34,8 @@ export function report(
     const role = roleNamed(credits, type);
     const isChosen = yearAndTypeTest(query);
     const within = query.within ? await entitiesWithin(credits, role, query.within) : undefined;
-    const works = new Set([...(await sharedWith(credits, query))].filter(isChosen));
+    const shared = await sharedWith(credits, query);
+    const works = query.year || query.type ? new Set([...shared].filter(isChosen)) : shared;
     const holders = await rank(credits, role, works, (id) => !within || within.has(id), query.name);
     const { page = 0, size = holders.length } = query;
     const results = holders.slice(page * size, (page + 1) * size).map(asLine);

@@ -1,6 +1,7 @@
 // From what a user asks for to a set of works, and from that to its counts.
 import { isUuid } from "../../model/authority.js";
 import { InputError, NotFoundError } from "../../model/errors.js";
+import { memoise } from "../../model/memoise.js";
 import { FUNDER, UNDATED, type WorkCounts, type WorkFilter } from "../../model/outputs.js";
 import { quote } from "../../model/untrusted.js";
 import { OTHER_TYPE, workTypeNamed } from "../../model/work-type.js";
@@ -11,6 +12,8 @@ import type { Credits, Works } from "./credits.js";
 import type { CountedWork } from "./queries.js";
 
 const YEARS = /^(?<from>\d{4})?(?:(?<range>\.\.|[-–])(?<until>\d{4})?)?$/;
+
+const labelOf = memoise((code: string) => (workTypeNamed(code) ?? OTHER_TYPE).label, 1000);
 
 export interface EntityWorks {
   readonly entity: EntityRow;
@@ -80,6 +83,6 @@ export function countWorks(works: Works): WorkCounts {
   }
   const types = [...codes]
     .sort(([a, ofA], [b, ofB]) => ofB - ofA || (a < b ? -1 : 1))
-    .map(([code, count]) => [(workTypeNamed(code) ?? OTHER_TYPE).label, count]);
+    .map(([code, count]) => [labelOf(code), count]);
   return { works: works.size, years, types: Object.fromEntries(types) };
 }

@@ -20,5 +20,5 @@ test("the commands take names, and print JSON Lines unless told otherwise", asyn
     "All works, each once      2     1     1",
     "",
   ]);
-  expect(unclear).toMatchObject({ code: 1, stderr: expect.stringMatching(/fits 2 entities.*Ice.*Snow/s) });
+  expect(unclear).toMatchObject({ code: 1, stderr: expect.stringMatching(/These come close:.*Ice.*Snow/s) });
 });
