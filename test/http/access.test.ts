@@ -8,7 +8,17 @@ import { testCris } from "../support/installation.js";
 import { AFFILIATION, AUTHOR, byName, deletion, item, paper } from "../support/items.js";
 
 const PUBLIC = { token: null };
-const OPEN_ROUTES = ["/api/entities", "/api/entities/{id}", "/api/openapi.json", "/healthz", "/readyz"];
+const OPEN_ROUTES = [
+  "/api/entities",
+  "/api/entities/{id}",
+  "/api/entities/{id}/outputs",
+  "/api/entities/{id}/collaborators",
+  "/api/outputs",
+  "/api/reports/{role}",
+  "/api/openapi.json",
+  "/healthz",
+  "/readyz",
+];
 
 test("the OpenAPI document describes the routes, and all but the open ones need the token", async () => {
   const api = await testApi(await testCris(byName(), { run: "nothing" }));

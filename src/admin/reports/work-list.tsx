@@ -3,7 +3,7 @@ import type { VNode } from "preact";
 import { type CitationPart, citationParts } from "../../model/citation.js";
 import type { CitationFormat, ListedWork, WorkFilter, WorkList } from "../../model/outputs.js";
 import { apiHref } from "../api/client.js";
-import { entityHref, itemHref } from "../routes.js";
+import { entityHref, href } from "../routes.js";
 import { Paged } from "../ui/paged.js";
 import { Text } from "../ui/text.js";
 import { outputsPath } from "./addresses.js";
@@ -47,13 +47,12 @@ export function Downloads({ filter: { entity, ...filter } }: { filter: WorkFilte
 
 function CitationRow({ work, subject }: { work: ListedWork; subject: string | undefined }): VNode {
   const { citation, type, items } = work;
-  const [lead] = items;
   const show = ({ text, kind, entity }: CitationPart): VNode | string => {
     if (kind === "address") return <Text value={text} />;
     if (!kind) return text;
     const content = kind === "container" ? <i>{text}</i> : <bdi>{text}</bdi>;
     if (entity && entity === subject) return <strong>{content}</strong>;
-    const address = kind === "title" ? lead && itemHref(lead.repository, lead.item) : entity && entityHref(entity);
+    const address = kind === "title" ? href(`works/${work.id}`) : entity && entityHref(entity);
     // Only titles are reached with Tab. Going through every author would take hundreds of presses.
     return address ? (
       <a class={kind === "title" ? "name" : "plain"} href={address} tabIndex={kind === "title" ? undefined : -1}>
