@@ -43,7 +43,7 @@ export async function withCollection(load, measure) {
     if (!existsSync(join(folder, ".cris"))) await load({ write, run });
     const server = cris("serve");
     try {
-      await measure(getterOf(await addressOf(server)));
+      await measure(getterOf(await addressOf(server)), { write, run });
     } finally {
       if (server.kill()) await once(server, "close");
     }

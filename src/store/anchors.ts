@@ -10,6 +10,8 @@ export interface EntityAnchor {
   /** The ROR id. Undefined if a curator has said that the entity has none. */
   readonly id: string | undefined;
   readonly isPinned: boolean;
+  /** The ROR id of its parent. */
+  readonly parent: string | undefined;
   readonly values: readonly ChosenValue[];
 }
 
@@ -39,7 +41,7 @@ export async function readAnchors(db: Db, ids: readonly string[]): Promise<Map<s
           ? [{ ...said, property: "parent", value: parent.name, authority: holder }]
           : []),
       ];
-      return [row.entity, { id, isPinned: isPinned(row), values }];
+      return [row.entity, { id, isPinned: isPinned(row), parent: parent?.id, values }];
     }),
   );
 }

@@ -23,6 +23,8 @@ export interface DescribedEntity {
   readonly entity: Entity;
   /** The entities that its values point at, including those that the audience may not see. */
   readonly pointsAt: readonly string[];
+  /** The ROR id of its parent. It points at whichever entity has that id, now or later. */
+  readonly parentRor: string | undefined;
 }
 
 /** Makes whole records of entity rows, from their aliases, links and profiles. */
@@ -98,7 +100,8 @@ export async function describeWithTargets(
       ),
       metrics: chooseMetrics(statements.get(id) ?? []),
     };
-    return { entity, pointsAt: visible.flatMap((chosen) => targets.get(chosen)?.id ?? []) };
+    const pointsAt = visible.flatMap((chosen) => targets.get(chosen)?.id ?? []);
+    return { entity, pointsAt, parentRor: anchors.get(id)?.parent };
   });
 }
 

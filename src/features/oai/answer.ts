@@ -4,16 +4,13 @@ import { type Attributes, type Content, element, serialise } from "../../formats
 import { errorXml, type Header, headerXml, REPLY_END, recordXml, replyStart } from "../../formats/write/oai-reply.js";
 import { quote } from "../../model/untrusted.js";
 import type { Database } from "../../store/database.js";
-import { asReader } from "../../store/writer.js";
 import { type Endpoint, formatList, identity, setList } from "./describe.js";
 import { editionDates, responseDate } from "./editions.js";
 import { oaiIdentifier, readIdentifier } from "./identifiers.js";
 import { FORMATS, SETS, WORKS } from "./offer.js";
-import { findRecord, listRecords, type Selection, type ServedRecord } from "./read-records.js";
+import { findRecord, readPage, type Selection, type ServedRecord } from "./read-records.js";
 import { lastSecond, type OaiRequest, ProtocolError, readRequest } from "./request.js";
 import { badToken, readToken, writeToken } from "./token.js";
-
-export const PAGE_SIZE = 200;
 
 const URI = /^[a-z][a-z\d+.-]*:(?!\/\/)([\w.!~*'();/?:@&=+$,-]|%[\da-f]{2})+$/i;
 
@@ -74,8 +71,7 @@ async function page({ database, endpoint }: Context, request: OaiRequest): Promi
   const { verb, resumptionToken } = request;
   const selection = resumptionToken === undefined ? selectionOf(request) : readToken(resumptionToken);
   const withMetadata = verb === "ListRecords";
-  const found = await asReader(database, (db) => listRecords(db, selection, { limit: PAGE_SIZE + 1, withMetadata }));
-  const records = found.slice(0, PAGE_SIZE);
+  const { records, hasMore } = await readPage(database, selection, withMetadata);
   const last = records.at(-1);
   if (!last) throw new ProtocolError("noRecordsMatch", "No record matches.");
 
@@ -84,7 +80,7 @@ async function page({ database, endpoint }: Context, request: OaiRequest): Promi
     return withMetadata ? recordXml(header, record.metadata) : headerXml(header);
   });
   // The last of several pages must have an empty token.
-  const token = found.length > PAGE_SIZE ? writeToken(selection, last) : undefined;
+  const token = hasMore ? writeToken(selection, last) : undefined;
   if (token || resumptionToken) lines.push(serialise(element("resumptionToken", {}, token)));
   return `<${verb}>\n${lines.join("\n")}\n</${verb}>`;
 }

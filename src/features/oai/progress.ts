@@ -57,9 +57,12 @@ export function changedSubjects(db: Db, stored: Progress, present: Progress): Pr
       where item = any(array(select distinct unnest(items) from cris.change_set where id > ${stored.change_set}))`,
     sql`select id from cris.work where revision > ${stored.work_revision}`,
   ];
+  // Two things change with no entry in the change feed: which posts are held today, and which of an orgunit's ROR
+  // records most of its links have.
   if (stored.day !== present.day)
     queries.push(
       sql`select entity from cris.alias where id in (select alias from cris.link where fills like '%"period"%')`,
+      sql`select id from cris.entity where type = 'orgunit' and status = 'active'`,
     );
   return ids(db, queries);
 }

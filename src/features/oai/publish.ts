@@ -1,7 +1,6 @@
 // Brings the served records up to date. It works on one snapshot and commits once, so the records always show the
 // installation as it stood at one moment, and no reference among them leads nowhere.
 import { isDeepStrictEqual } from "node:util";
-import { chunksOf } from "../../model/collections.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { groupWorks } from "../../pipeline/works/group-works.js";
 import type { Db } from "../../store/database.js";
@@ -14,10 +13,8 @@ import {
   storedProgress,
   storeProgress,
 } from "./progress.js";
-import { render } from "./render.js";
+import { inSteps, render } from "./render.js";
 import { storeRecords, storeSubjects } from "./write-records.js";
-
-const SUBJECTS_AT_ONCE = 250;
 
 // One process publishes at a time. Unlike a query, `lock table` takes no snapshot, so one that had to wait sees what the
 // other has committed.
@@ -48,14 +45,14 @@ async function rewrite(
 ): Promise<boolean> {
   const { fields } = await installation.configInForce(db);
   let changedRecords = 0;
-  /** Returns the entities whose heads have changed. */
+  /** Returns the ids by which others embed the entities whose heads have changed. */
   const write = async (subjects: readonly string[]): Promise<string[]> => {
     const renamed: string[] = [];
-    for (const ids of chunksOf(subjects, SUBJECTS_AT_ONCE)) {
+    for await (const ids of inSteps(db, subjects)) {
       stopping.throwIfAborted();
       const rendered = await render(db, ids, fields);
       changedRecords += await storeRecords(db, rendered, edition);
-      renamed.push(...(await storeSubjects(db, rendered)));
+      for (const { embeddedAs } of await storeSubjects(db, rendered)) renamed.push(...embeddedAs);
     }
     return renamed;
   };

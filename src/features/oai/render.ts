@@ -1,11 +1,12 @@
 // Makes the CERIF records of entities and works, from what the public may see of them.
 import { sql } from "kysely";
+import { v5 as nameBasedUuid } from "uuid";
 import { entityRecords, type Related, reference } from "../../formats/write/cerif/entities.js";
 import { outputRecord } from "../../formats/write/cerif/outputs.js";
 import type { CerifRecord } from "../../formats/write/cerif/record.js";
 import type { Deposit } from "../../formats/write/holdings.js";
 import { serialise } from "../../formats/write/markup.js";
-import { groupBy } from "../../model/collections.js";
+import { chunksByWeight, chunksOf, groupBy } from "../../model/collections.js";
 import { digest } from "../../model/digest.js";
 import { isPublicOutput } from "../../model/work.js";
 import type { Config } from "../../runtime/config/config.js";
@@ -22,26 +23,52 @@ export interface Rendered {
   /** migrations/0023-oai.sql explains these two. */
   readonly head: string | null;
   readonly embeds: readonly string[];
+  /** The ids by which others embed it. */
+  readonly embeddedAs: readonly string[];
+}
+
+const SUBJECTS_AT_ONCE = 250;
+/** Of stored items. Rendering takes far more memory than that, which matters for papers with thousands of authors. */
+const BYTES_AT_ONCE = 1_000_000;
+
+/** Divides subjects into as many as can be rendered at once. */
+export async function* inSteps(db: Db, subjects: readonly string[]): AsyncGenerator<string[]> {
+  for (const ids of chunksOf(subjects, SUBJECTS_AT_ONCE)) {
+    const { rows } = await sql<{ work: string; bytes: number }>`
+      select work, sum((select pg_column_size(body) from cris.item where id = item)) as bytes
+      from cris.work_item where work = any(${ids}::uuid[]) group by work`.execute(db);
+    const sizes = new Map(rows.map(({ work, bytes }) => [work, bytes]));
+    yield* chunksByWeight(ids, BYTES_AT_ONCE, (id) => sizes.get(id) ?? 1);
+  }
 }
 
 export async function render(db: Db, ids: readonly string[], fields: Config["fields"]): Promise<Rendered[]> {
   const entities = new Map((await publicEntities(db, ids)).map((one) => [one.entity.id, one]));
   const works = await publicCopies(db, ids);
   const embedsOf = (id: string): string[] => {
-    const linked = works.get(id)?.flatMap(({ links }) => links.flatMap((link) => link.entities));
-    return [...new Set(linked ?? entities.get(id)?.pointsAt)].sort();
+    const { pointsAt = [], parentRor } = entities.get(id) ?? {};
+    const linked = works.get(id)?.flatMap(({ links }) => links.flatMap((link) => link.entities)) ?? [];
+    return [...new Set([...linked, ...pointsAt, ...(parentRor ? [standIn(parentRor)] : [])])].sort();
   };
   const embedded = await publicEntities(db, [...new Set(ids.flatMap(embedsOf))]);
   const related: Related = new Map(embedded.map(({ entity }) => [entity.id, entity]));
 
   return ids.map((id) => {
-    const subject = { id, isWork: false, records: [], head: null, embeds: embedsOf(id) };
+    const subject = { id, isWork: false, records: [], head: null, embeds: embedsOf(id), embeddedAs: [id] };
     const [lead, ...others] = works.get(id) ?? [];
     if (lead) return { ...subject, isWork: true, records: [outputRecord(id, [lead, ...others], related, fields)] };
     const entity = entities.get(id)?.entity;
     const head = entity && reference(entity, entity.type);
-    return head ? { ...subject, records: entityRecords(entity, related), head: digest(serialise(head)) } : subject;
+    if (!head) return subject;
+    const embeddedAs = [id, ...(entity.identifiers.ror ?? []).map(standIn)];
+    const records = entityRecords(entity, related);
+    return { ...subject, records, head: digest(serialise(head) + embeddedAs), embeddedAs };
   });
+}
+
+/** An id for whichever entity has a ROR id. A unit embeds its parent by it, since the parent may not be an entity yet. */
+function standIn(ror: string): string {
+  return nameBasedUuid(`https://ror.org/${ror}`, nameBasedUuid.URL);
 }
 
 async function publicEntities(db: Db, ids: readonly string[]): Promise<DescribedEntity[]> {

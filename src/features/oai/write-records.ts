@@ -38,7 +38,7 @@ export async function storeRecords(db: Db, rendered: readonly Rendered[], editio
 }
 
 /** Stores what the subjects embed, and their heads. Returns those whose head has changed. */
-export async function storeSubjects(db: Db, rendered: readonly Rendered[]): Promise<string[]> {
+export async function storeSubjects(db: Db, rendered: readonly Rendered[]): Promise<Rendered[]> {
   const subjects = rendered.map(({ id, head, embeds }) => ({ id, head, embeds }));
   // The last query reads the table as it was before the insert.
   const { rows } = await sql<{ id: string }>`
@@ -51,5 +51,6 @@ export async function storeSubjects(db: Db, rendered: readonly Rendered[]): Prom
     select id from given where head is distinct from (select head from cris.oai_subject where id = given.id)`.execute(
     db,
   );
-  return rows.map(({ id }) => id);
+  const changed = new Set(rows.map(({ id }) => id));
+  return rendered.filter(({ id }) => changed.has(id));
 }

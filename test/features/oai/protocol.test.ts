@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { PAGE_SIZE } from "../../../src/features/oai/answer.js";
+import { PAGE_SIZE } from "../../../src/features/oai/read-records.js";
 import { parseConfig } from "../../../src/runtime/config/load.js";
 import { testApi } from "../../support/http.js";
 import { testCris } from "../../support/installation.js";
@@ -139,6 +139,16 @@ test("a token outlasts changes and its server, and the harvest misses nothing", 
   const headers = await restarted.harvest({ verb: "ListIdentifiers", metadataPrefix: "oai_dc" });
   expect(new Set(headers.map(({ id }) => id)).size).toBe(PAGE_SIZE + 4);
   expect(headers).toHaveLength(PAGE_SIZE + 4);
+});
+
+test("a page of very large records ends early", async () => {
+  const { cris, ask, harvest } = await testEndpoint();
+  await cris.apply(...["a", "b", "c", "d"].map((id) => item(id, { "dc.description.abstract": "TEXT" })));
+  await harvest();
+  await cris.sql("update cris.oai_record set metadata = replace(metadata, 'TEXT', repeat('x', 1500000))");
+
+  expect(recordsIn(await ask({ verb: "ListRecords", metadataPrefix: CERIF }))).toHaveLength(3);
+  expect(await harvest()).toHaveLength(4);
 });
 
 test("our own harvester gets the works in Dublin Core, and later their deletions", async () => {

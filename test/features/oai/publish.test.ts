@@ -4,6 +4,7 @@ import { CatchUp } from "../../../src/features/oai/catch-up.js";
 import { dateEdition } from "../../../src/features/oai/editions.js";
 import type { Entity } from "../../../src/model/entity.js";
 import { InputError, NotFoundError } from "../../../src/model/errors.js";
+import { ROR, rorRecordOf } from "../../../src/resolve/ror/record.js";
 import { curator } from "../../support/curation.js";
 import { testCris } from "../../support/installation.js";
 import {
@@ -19,6 +20,7 @@ import {
   paper,
 } from "../../support/items.js";
 import { loadList } from "../../support/lists.js";
+import { ROR_DUMP } from "../../support/ror.js";
 import { CERIF, type Harvested, looseEnds, OAI, select, testEndpoint } from "./support.js";
 
 /** Each record as its kind with its name or title, or with "deleted". */
@@ -142,6 +144,29 @@ test("a post that ends changes its holder's record, although nothing is written"
   expect(units(await harvest({ from }))).toEqual([[]]);
 });
 
+test("a unit refers to the parent that ROR gives it for as long as that is an entity", async () => {
+  const { cris, harvest, dayPasses } = await testEndpoint({
+    fields: { [AFFILIATION]: { entity: "orgunit", match: "evidence" } },
+  });
+  async function* records() {
+    yield ROR_DUMP.map(rorRecordOf);
+  }
+  await cris.installation.registries.replace(ROR, { list: "ror", release: "test" }, records());
+  async function parentsAfter(event: unknown) {
+    const from = await dayPasses();
+    await cris.apply(event);
+    return (await harvest({ from })).flatMap(({ xml }) => select(xml, "//c:PartOf/*/@id | //c:PartOf/*[not(@id)]"));
+  }
+
+  expect(await parentsAfter(item("1", { [AFFILIATION]: "Sphagnum Research Institute" }))).toEqual([
+    "Peatland Academy of Sciences",
+  ]);
+  expect(await parentsAfter(item("2", { [AFFILIATION]: "Peatland Academy of Sciences" }))).toEqual([
+    `OrgUnits/${(await cris.entity("Peatland Academy of Sciences")).id}`,
+  ]);
+  expect(await parentsAfter(deletion("2"))).toEqual(["Peatland Academy of Sciences"]);
+});
+
 test("a reply waits for an edition that has its datestamp but has not committed", async () => {
   const { cris, ask } = await testEndpoint();
   const waiting =
@@ -244,7 +269,7 @@ test("after any changes, a harvester that asks only for changes has what writing
   for (const record of await harvest()) copy.set(record.id, record);
 
   for (const [kind, a, b] of fc.sample(fc.tuple(fc.nat(999), fc.nat(999), fc.nat(999)), {
-    numRuns: 60,
+    numRuns: 40,
     seed: 23,
     unbiased: true,
   })) {

@@ -1,7 +1,7 @@
 import { counted } from "../../../model/text.js";
+import { isPublicOutput } from "../../../model/work.js";
 import type { Deposit, Holdings } from "../holdings.js";
 import { errorXml, REPLY_END, recordXml, replyStart } from "../oai-reply.js";
-import { isPublicOutput } from "../public-output.js";
 import type { Records, Write } from "../write-export.js";
 import { entityRecords } from "./entities.js";
 import { outputRecord } from "./outputs.js";
