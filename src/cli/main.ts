@@ -21,6 +21,7 @@ import { addRegistryCommand } from "../features/registries/commands.js";
 import { addReportCommands } from "../features/reports/commands.js";
 import { addReviewCommand } from "../features/review/commands.js";
 import { addRollbackCommand } from "../features/rollback/commands.js";
+import { addRorCommand } from "../features/ror/commands.js";
 import { addSettingsCommand } from "../features/settings/commands.js";
 import { addWorksCommand } from "../features/works/commands.js";
 import { addWriteBackCommand } from "../features/write-back/commands.js";
@@ -52,6 +53,7 @@ for (const add of [
   addConvertCommand,
   addReviewCommand,
   addCurationCommands,
+  addRorCommand,
   addWorksCommand,
   addCompareCommand,
   addEnrichCommand,

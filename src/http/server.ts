@@ -28,6 +28,7 @@ import { addReconcileRoutes } from "../features/reconcile/routes.js";
 import { addReportRoutes } from "../features/reports/routes.js";
 import { addReviewRoutes } from "../features/review/routes.js";
 import { addRollbackRoutes } from "../features/rollback/routes.js";
+import { addRorRoutes } from "../features/ror/routes.js";
 import { addEntityRoutes } from "../features/search/routes.js";
 import { addSettingRoutes } from "../features/settings/routes.js";
 import { addSuggestionRoutes } from "../features/suggestions/routes.js";
@@ -50,6 +51,7 @@ const STRICT_ROUTES: readonly AddRoutes[] = [
   addReportRoutes,
   addReviewRoutes,
   addCurationRoutes,
+  addRorRoutes,
   addWorkRoutes,
   addCompareRoutes,
   addChangeRoutes,

@@ -63,6 +63,8 @@ export type DecisionRequest =
       readonly value?: string | undefined;
     }
   | { readonly kind: "rename"; readonly entity: string; readonly name: string }
+  /** An orgunit has this ROR id, or with null none. */
+  | { readonly kind: "ror"; readonly entity: string; readonly ror: string | null }
   /** A draft becomes active. */
   | { readonly kind: "approve"; readonly entity: string };
 
@@ -76,6 +78,7 @@ export const DECISION_KINDS = [
   "show",
   "rename",
   "approve",
+  "ror",
   "merge-works",
   "distinct-works",
   "split-work",

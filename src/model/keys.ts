@@ -9,6 +9,14 @@ export function identifierKey({ scheme, id }: Identifier): string {
   return `${scheme}:${id}`;
 }
 
+export function rorKey(id: string): string {
+  return `ror:${id}`;
+}
+
+export function isRorKey(key: string): boolean {
+  return key.startsWith("ror:");
+}
+
 export function repositoryKey(repository: string, key: string): string {
   return `:${repository}/${key}`;
 }

@@ -1,6 +1,6 @@
 // Reads what ROR says about orgunits, which their aliases hold. See model/stored/anchor.ts.
 import { sql } from "kysely";
-import { keyHash } from "../model/keys.js";
+import { isRorKey, keyHash, rorKey } from "../model/keys.js";
 import { anchorOf, isPinned } from "../model/stored/anchor.js";
 import { CHOSEN, type StoredAlias } from "../model/stored/entity.js";
 import type { ChosenValue } from "../model/stored/properties.js";
@@ -23,7 +23,7 @@ export async function readAnchors(db: Db, ids: readonly string[]): Promise<Map<s
   const pinned = sql`(via is not distinct from ${CHOSEN} and identifiers <> '{}')`;
   const { rows } = await sql<AnchorRow>`
     select distinct on (entity) entity, qualifier, identifiers, via from cris.alias
-    where entity = any(${ids}::uuid[]) and (${pinned} or via is null and qualifier like '%"ror":{%')
+    where entity = any(${ids}::uuid[]) and (${pinned} or via is null and qualifier like '%"ror":{%' and identifiers::text like '%ror:%')
     order by entity, ${pinned} desc, uses desc, id`.execute(db);
   const parents = await holdersOf(
     db,
@@ -32,7 +32,7 @@ export async function readAnchors(db: Db, ids: readonly string[]): Promise<Map<s
   return new Map(
     rows.map((row) => {
       const { country, parent } = anchorOf(row) ?? {};
-      const id = row.identifiers.findLast((key) => key.startsWith("ror:"))?.slice("ror:".length);
+      const id = row.identifiers.findLast(isRorKey)?.slice("ror:".length);
       const said = { visibility: 1, source: `ror:${id}` } as const;
       const holder = parent && parents.get(parent.id);
       const values: ChosenValue[] = [
@@ -50,7 +50,7 @@ export async function readAnchors(db: Db, ids: readonly string[]): Promise<Map<s
 async function holdersOf(db: Db, rorIds: readonly string[]): Promise<Map<string, string>> {
   if (rorIds.length === 0) return new Map();
   const { rows } = await sql<{ ror: string; entity: string }>`
-    select asked.ror, k.entity from unnest(${rorIds}::text[], ${rorIds.map((id) => keyHash(`ror:${id}`))}::bigint[]) as asked (ror, hash)
+    select asked.ror, k.entity from unnest(${rorIds}::text[], ${rorIds.map((id) => keyHash(rorKey(id)))}::bigint[]) as asked (ror, hash)
     join cris.entity_key k on k.hash = asked.hash
     join cris.entity e on e.id = k.entity and e.status in ('active', 'draft')
     order by k.entity desc`.execute(db);

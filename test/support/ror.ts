@@ -10,7 +10,11 @@ export const [TARN, MOOR, HOSPITAL, ACADEMY, MOSS, OLD_COLLEGE, QUILL_NO, QUILL_
 /** A small ROR of made-up organisations, in the shape of its dump. */
 export const ROR_DUMP = [
   rorRecord(TARN, "University of Tarnby", { otherNames: ["Universitetet i Tarnby"], ...at("Tarnby", "NO") }),
-  rorRecord(MOOR, "Moorland Institute of Technology", { acronym: "MLIT", ...at("Fenwick", "US") }),
+  rorRecord(MOOR, "Moorland Institute of Technology", {
+    acronym: "MLIT",
+    types: ["education", "funder"],
+    ...at("Fenwick", "US"),
+  }),
   rorRecord(HOSPITAL, "Saint Brannock Hospital", { types: ["healthcare"], ...at("Fenwick", "US") }),
   rorRecord(ACADEMY, "Peatland Academy of Sciences", { types: ["government"] }),
   rorRecord(MOSS, "Sphagnum Research Institute", {

@@ -17,6 +17,7 @@ import { StatusBadge } from "./glance.js";
 import { Memberships } from "./memberships.js";
 import { Mentions } from "./mentions.js";
 import { Properties } from "./properties.js";
+import { RorDialog } from "./ror-dialog.js";
 
 export function EntityView(): VNode {
   const id = useRoute().params.id ?? "";
@@ -31,7 +32,7 @@ export function EntityView(): VNode {
 
 function EntityPage({ entity, askedFor }: { entity: Entity; askedFor: string }): VNode {
   const { id, name, type, status } = entity;
-  const [dialog, setDialog] = useState<"rename" | "merge">();
+  const [dialog, setDialog] = useState<"rename" | "merge" | "ror">();
   const { decide } = useDecide();
   const close = (): void => setDialog(undefined);
   return (
@@ -46,6 +47,7 @@ function EntityPage({ entity, askedFor }: { entity: Entity; askedFor: string }):
         <>
           <a href={href("review", { entity: id })}>Likely duplicates</a>
           <Button onClick={() => setDialog("rename")}>Rename…</Button>
+          {type === "orgunit" && <Button onClick={() => setDialog("ror")}>ROR id…</Button>}
           <Button onClick={() => setDialog("merge")}>Merge with…</Button>
         </>
       }
@@ -84,6 +86,7 @@ function EntityPage({ entity, askedFor }: { entity: Entity; askedFor: string }):
         </div>
       </div>
       {dialog === "rename" && <RenameDialog entity={entity} onClose={close} />}
+      {dialog === "ror" && <RorDialog entity={entity} onClose={close} />}
       {dialog === "merge" && <MergeDialog entity={entity} onClose={close} />}
     </View>
   );

@@ -5,6 +5,7 @@ import { tidy } from "../../model/text.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { addDecisions, nextDecisionId } from "../../store/decisions.js";
 import { holdApart } from "../../store/merges.js";
+import { pinRorId } from "../ror/pin.js";
 import { decideOnWorks } from "../works/decide.js";
 import { rule } from "../works/rulings.js";
 import { atDesk, type Decided, type Desk } from "./desk.js";
@@ -56,6 +57,8 @@ function carryOut(desk: Desk, request: DecisionRequest, signature: Signature): P
       return rename(desk, request);
     case "approve":
       return approve(desk, request);
+    case "ror":
+      return pinRorId(desk, request);
     case "merge-works":
     case "distinct-works":
     case "split-work":

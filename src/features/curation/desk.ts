@@ -14,6 +14,7 @@ import { asWriter } from "../../pipeline/writer.js";
 import type { Mention } from "../../resolve/mentions/mention.js";
 import { withDescendants } from "../../resolve/mentions/mention.js";
 import { Planner } from "../../resolve/plan/planner.js";
+import type { Question, RegistryRecord } from "../../resolve/registries/registry.js";
 import type { Db, Transaction } from "../../store/database.js";
 import { readDecision } from "../../store/decisions.js";
 import { addToInbox } from "../../store/inbox.js";
@@ -92,6 +93,17 @@ export class Desk {
     this.planner.touch(entity);
     this.planner.noteEdit(entity);
     return entity;
+  }
+
+  /** Undefined if the registry is not loaded. */
+  async ask<Entry extends RegistryRecord, Answer>(
+    question: Question<Entry, Answer>,
+    text: string,
+  ): Promise<Answer | undefined> {
+    const [answer] = await this.#installation.registries.read(this.db, [text], (_, copies) =>
+      copies.ask(question, text),
+    );
+    return answer;
   }
 
   /** A stored item, with its mentions under today's policy and all the entities that they have or name. */

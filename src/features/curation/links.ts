@@ -6,6 +6,7 @@ import { type KnownEntity, linkCount } from "../../model/stored/entity.js";
 import { positionOf } from "../../model/stored/link.js";
 import { counted } from "../../model/text.js";
 import { undivided } from "../../resolve/mentions/mention.js";
+import { asWritten } from "../../resolve/orgunits/reconsider.js";
 import { watching } from "../../resolve/plan/effect.js";
 import { type ChosenLink, moveLinks } from "../../resolve/plan/move-links.js";
 import type { Desk } from "./desk.js";
@@ -28,7 +29,7 @@ export async function split(
   if (links.length >= linkCount(from))
     throw new InputError(`That is every link of "${from.name}", which would leave nothing to split from.`);
 
-  const to = desk.planner.known.create(from.type, links[0].mention.name, from.draft);
+  const to = desk.planner.known.create(from.type, asWritten(links[0].mention).name, from.draft);
   const effect = move(desk, links, [from], to, id, `split off by ${author} (decision ${id})`);
   return {
     summary: `Split ${counted(links.length, "link")} off "${from.name}"`,

@@ -50,6 +50,7 @@ const requestSchema = z.discriminatedUnion("kind", [
   }),
   z.strictObject({ kind: z.literal("rename"), entity, name: z.string(), author }),
   z.strictObject({ kind: z.literal("approve"), entity, author }),
+  z.strictObject({ kind: z.literal("ror"), entity, ror: z.string().max(100).nullable(), author }),
   z.strictObject({ kind: z.literal("merge-works"), works: z.array(work).min(2), author }),
   z.strictObject({ kind: z.literal("distinct-works"), works: z.tuple([work, work]), author }),
   z.strictObject({

@@ -10,6 +10,7 @@ import { merge, unmerge } from "../../resolve/plan/merge.js";
 import { restoreLinks } from "../../resolve/plan/move-links.js";
 import { markUndone, overridingDecision, readDecision } from "../../store/decisions.js";
 import { holdApart, releaseApart } from "../../store/merges.js";
+import { unpinRorId } from "../ror/pin.js";
 import { withdrawRulings } from "../works/rulings.js";
 import { authorName } from "./decide.js";
 import { atDesk, type Decided, type Desk } from "./desk.js";
@@ -45,6 +46,7 @@ export async function takeBack(desk: Desk, { id, kind, entities: ids }: Decision
   for (const entity of ids) survivors.push(await desk.entity(entity));
   const [first, ...others] = ids.flatMap((entity) => known.get(entity) ?? []);
   if (kind === "merge") for (const other of others) unmerge(known, other);
+  if (effect.replacedPins) await unpinRorId(desk, id, ids, effect.replacedPins);
   for (const replaced of groupBy(effect.links ?? [], ({ item }) => refKey(item)).values())
     await putLinksBack(desk, replaced, id);
 

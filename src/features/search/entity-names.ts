@@ -3,14 +3,18 @@ import type { EntityName } from "../../model/entity.js";
 import type { Db } from "../../store/database.js";
 
 const LINK_COUNT = sql<number>`sum(uses)`.as("linkCount");
+/** An alias that ROR has matched bears the registry's name, and keeps the written one. See model/stored/anchor.ts. */
+const WRITTEN_NAME = sql<string>`coalesce(
+  case when qualifier like '{%"ror":{%' then qualifier::json #>> '{ror,written,name}' end, name)`;
 
 /** The ways in which an entity's name is written, the most used first. */
 export function readEntityNames(db: Db, entity: string): Promise<EntityName[]> {
   return db
     .selectFrom("cris.alias")
-    .select(["name", LINK_COUNT])
+    .select([WRITTEN_NAME.as("name"), LINK_COUNT])
     .where("entity", "=", entity)
-    .groupBy("name")
+    .where("name", "<>", "")
+    .groupBy(WRITTEN_NAME)
     .orderBy("linkCount", "desc")
     .orderBy(db.fn.min("id"))
     .execute();

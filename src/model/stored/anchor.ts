@@ -1,5 +1,6 @@
 // An orgunit's alias is anchored when ROR has a record for it. Its qualifier then holds, under `ror`, what the record
 // says. So an entity keeps those facts while no registry is loaded, and loses them with the alias.
+import { isRorKey } from "../keys.js";
 import { memoise } from "../memoise.js";
 import { CHOSEN, type Naming, type StoredAlias } from "./entity.js";
 
@@ -30,6 +31,7 @@ export function isPinned({ via, identifiers }: Pick<StoredAlias, "via" | "identi
 
 /** The registry's name for an entity with these aliases: that of the record that a curator chose, or else a link's. */
 export function registeredName(aliases: readonly StoredAlias[]): string | undefined {
-  const alias = aliases.find(isPinned) ?? aliases.find((one) => one.uses > 0 && isAnchored(one));
+  const alias =
+    aliases.find(isPinned) ?? aliases.find((one) => one.uses > 0 && isAnchored(one) && one.identifiers.some(isRorKey));
   return alias && isAnchored(alias) ? alias.name : undefined;
 }

@@ -9,10 +9,15 @@ export interface Effect {
   readonly entities?: readonly EntityEffect[];
   readonly links?: readonly ReplacedLink[];
   readonly edit?: PropertyEdit;
+  /** For a decision on a ROR id: the earlier ones that it replaced. */
+  readonly replacedPins?: readonly Pin[];
   /** For a merge: the evidence, when a machine made it, and whether that was an identifier. */
   readonly reason?: string;
   readonly certain?: boolean;
 }
+
+/** The alias that holds a curator's word on a ROR id. */
+export type Pin = Naming & Pick<StoredAlias, "home">;
 
 export type Facts = Pick<StoredEntity, "name" | "named" | "draft">;
 

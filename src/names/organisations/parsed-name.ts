@@ -67,7 +67,7 @@ export function parseOrgunit({
   qualifier,
 }: {
   readonly name: string;
-  readonly qualifier?: string;
+  readonly qualifier?: string | undefined;
 }): ParsedOrgunit {
   return qualifier ? parseQualified(`${qualifier}\n${name}`) : parseUnqualified(name);
 }

@@ -1,7 +1,7 @@
 // Gives the parts of an orgunit's value the readings that ROR has for them.
 import { parseAuthority } from "../../model/authority.js";
 import { describedType } from "../../model/entity-item.js";
-import { identifierKey } from "../../model/keys.js";
+import { identifierKey, rorKey } from "../../model/keys.js";
 import type { FieldPolicy } from "../../model/policy.js";
 import type { Anchor } from "../../model/stored/anchor.js";
 import { townKey } from "../../names/organisations/address.js";
@@ -14,7 +14,7 @@ import type { AnchoredPart, Reading } from "../matching/matcher.js";
 import type { ValueContext } from "../mentions/fill-context.js";
 import { identifiersBeside } from "../mentions/identifiers-beside.js";
 import { SELF } from "../mentions/mention.js";
-import { leadsToRor, RECORD_WITH, rorKey } from "../ror/by-id.js";
+import { leadsToRor, RECORD_WITH } from "../ror/by-id.js";
 import { LEAST_PROBABILITY, ORGANISATIONS_IN, type RorMatch } from "../ror/match.js";
 import { ROR, type RorRecord } from "../ror/record.js";
 import { readInstitution, readOrgunit } from "./read.js";

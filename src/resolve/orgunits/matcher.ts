@@ -1,26 +1,53 @@
+import { memoise } from "../../model/memoise.js";
+import { anchorOf, isAnchored } from "../../model/stored/anchor.js";
+import type { Naming } from "../../model/stored/entity.js";
 import { isOneCase } from "../../model/text.js";
 import { readAffiliation } from "../../names/organisations/affiliation.js";
-import { parseOrgunit } from "../../names/organisations/parsed-name.js";
+import { type ParsedOrgunit, parseOrgunit } from "../../names/organisations/parsed-name.js";
 import { isShortened } from "../../names/organisations/words.js";
 import type { Matcher } from "../matching/matcher.js";
 import { scoredMatcher } from "../matching/scored-matcher.js";
 import { parseUnitName, type UnitName, unitResemblance, withKeysAlone } from "../trusted/charted-names.js";
+import { isTrusted } from "../trusted/match.js";
 import { anchorOrgunits } from "./anchor.js";
 import { readOrgunit } from "./read.js";
 import { withOwnKnowledge } from "./reconsider.js";
 
-const byNames = scoredMatcher<UnitName>({
+/** An alias that ROR has matched is also compared as it was written, so that loading ROR parts no values. */
+type OrgunitName = UnitName & { readonly written?: ParsedOrgunit };
+
+const parseAnchored = memoise((text): OrgunitName => {
+  const [qualifier = "", name = ""] = text.split("\n");
+  const written = anchorOf({ qualifier })?.written;
+  return { ...parseOrgunit({ name, qualifier }), ...(written && { written: parseOrgunit(written) }) };
+}, 5000);
+
+function parse(naming: Naming): OrgunitName {
+  return isAnchored(naming) && !isTrusted(naming)
+    ? parseAnchored(`${naming.qualifier}\n${naming.name}`)
+    : parseUnitName(naming);
+}
+
+function formsOf(name: OrgunitName): UnitName[] {
+  return name.written ? [name, name.written] : [name];
+}
+
+function inAllForms(keysOf: (name: ParsedOrgunit) => readonly string[]): (name: OrgunitName) => readonly string[] {
+  return (name) => formsOf(name).flatMap(withKeysAlone(keysOf));
+}
+
+const byNames = scoredMatcher<OrgunitName>({
   type: "orgunit",
   read: readOrgunit,
-  parse: parseUnitName,
-  resemblance: unitResemblance,
+  parse,
+  resemblance: (ours, theirs) => unitResemblance(ours.flatMap(formsOf), theirs.flatMap(formsOf)),
 
-  keysOf: withKeysAlone(({ forms, withoutPatron, letters, acronym, initials }) => {
+  keysOf: inAllForms(({ forms, withoutPatron, letters, acronym, initials }) => {
     // A name that is only an acronym has its letters as its form, so it meets a full name's acronym or initials here.
     return [...forms, withoutPatron, letters, acronym, initials.length > 2 ? initials : ""];
   }),
 
-  soughtKeysOf: withKeysAlone(({ forms, withoutPatron, acronym, initials, towns }) => [
+  soughtKeysOf: inAllForms(({ forms, withoutPatron, acronym, initials, towns }) => [
     ...forms,
     withoutPatron,
     acronym,

@@ -1,10 +1,9 @@
 // What the installation knows outranks the registry: a curator's word on a ROR id, and the institution's own chart.
-import { nameKey, overruledKey } from "../../model/keys.js";
+import { isRorKey, nameKey, overruledKey } from "../../model/keys.js";
 import { anchorOf, isPinned } from "../../model/stored/anchor.js";
 import { identifiersOf, type KnownEntity, type Naming } from "../../model/stored/entity.js";
 import type { Matcher, Scene } from "../matching/matcher.js";
 import type { Mention } from "../mentions/mention.js";
-import { isRorKey } from "../ror/by-id.js";
 import { isTrusted } from "../trusted/match.js";
 
 /** The naming as it would be without the registry and without a ROR id. */
@@ -47,7 +46,7 @@ export function withOwnKnowledge(matcher: Matcher): Matcher {
     lookupKeys(mention) {
       const overruled = overruledKeyOf(mention);
       const keys = matcher.lookupKeys(mention);
-      return overruled ? [...keys, overruled, ...matcher.lookupKeys(written(mention))] : keys;
+      return overruled ? [...keys, overruled] : keys;
     },
     reconsider(mention, scene) {
       const overruled = overruledKeyOf(mention);

@@ -1,4 +1,5 @@
 import { isPinned, registeredName } from "../../model/stored/anchor.js";
+import type { Pin } from "../../model/stored/effect.js";
 import type { IdSource } from "../../model/stored/entity.js";
 import {
   type Alias,
@@ -146,7 +147,7 @@ export class KnownEntities implements Candidates {
   }
 
   /** Replaces a curator's word on the entity's ROR id, and returns the aliases that held the earlier one. */
-  pin(entity: KnownEntity, pins: readonly (Naming & { readonly home: string })[]): Alias[] {
+  pin(entity: KnownEntity, pins: readonly Pin[]): Alias[] {
     this.#touch(entity);
     const earlier = entity.aliases.filter(isPinned);
     for (const alias of earlier) this.#detach(alias);

@@ -1,9 +1,10 @@
-import { conflictingKey } from "../../model/keys.js";
+import { conflictingKey, isRorKey } from "../../model/keys.js";
 import type { ReplacedLink } from "../../model/stored/effect.js";
 import { type Alias, identifiersOf, isInUse, type KnownEntity } from "../../model/stored/entity.js";
 import type { StoredItem } from "../../model/stored/item.js";
 import type { StoredLink } from "../../model/stored/link.js";
 import type { Mention } from "../mentions/mention.js";
+import { asWritten } from "../orgunits/reconsider.js";
 import { asStored } from "./effect.js";
 import { asFormer } from "./past-links.js";
 import type { Planner } from "./planner.js";
@@ -44,7 +45,9 @@ export function moveLinks(
   for (const { item, link, mention, old } of moves) {
     const founder = target !== undefined && (!isInUse(target) || (old?.entity === target && link.founder));
     const identifiers = target ? identifiersThatFollow(planner, (old ?? mention).identifiers, target) : [];
-    const alias = target && known.use(target, { ...mention, identifiers });
+    // A registry's name goes with its id, or not at all.
+    const naming = identifiers.some(isRorKey) ? mention : asWritten(mention);
+    const alias = target && known.use(target, { ...naming, identifiers });
     const basis = alias ? "curator" : "skipped";
     planner.replaceLink(item, storedLink(mention, alias?.id ?? null, { basis, reason, founder, decision }));
   }

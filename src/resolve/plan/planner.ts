@@ -1,6 +1,7 @@
 import { append } from "../../model/collections.js";
 import type { Identifier } from "../../model/identifiers.js";
 import { identifierKey, identifierOf, isDisputedKey, isPublicIdentifier, keyHash } from "../../model/keys.js";
+import { anchorOf } from "../../model/stored/anchor.js";
 import type { NewDecision } from "../../model/stored/effect.js";
 import type { Alias, Block, EntityChange, IdSource, KnownEntity } from "../../model/stored/entity.js";
 import { isInUse } from "../../model/stored/entity.js";
@@ -298,10 +299,13 @@ export class Planner implements Scene {
     });
   }
 
-  #wantProfiles({ entity, identifiers: keys }: Alias, run: number | null): void {
+  #wantProfiles({ entity, qualifier, identifiers: keys }: Alias, run: number | null): void {
+    // A record that was matched by name is in the local copy of ROR, so its profile need not be fetched.
+    const anchor = anchorOf({ qualifier });
     for (const key of keys) {
       if (!isPublicIdentifier(key)) continue;
       const identifier = identifierOf(key);
+      if (anchor && !anchor.isGiven && identifier.scheme === "ror") continue;
       this.#unwanted.delete(key);
       // If a profile gave this identifier as the replacement of its own, fetching it would bring the same profile.
       const succeeds = entity.aliases.some(

@@ -1,5 +1,5 @@
 // Finds ROR's record for an identifier that came with a value.
-import { identifierOf } from "../../model/keys.js";
+import { identifierOf, isRorKey } from "../../model/keys.js";
 import { idKey, type Key, type Question } from "../registries/registry.js";
 import { funderKey } from "./keys.js";
 import { successorsOf } from "./match.js";
@@ -7,14 +7,6 @@ import { ROR, type RorRecord } from "./record.js";
 
 /** A Crossref funder id is a DOI, of which the part after the prefix is often given alone. */
 const FUNDER_ID = /^(?:(?:fundref|crossref[ _-]?funder[ _-]?(?:id)?):(?:.*10\.13039\/)?|doi:10\.13039\/)(\d+)$/;
-
-export function rorKey(id: string): string {
-  return `ror:${id}`;
-}
-
-export function isRorKey(key: string): boolean {
-  return key.startsWith("ror:");
-}
 
 /** Whether an identifier, in the form of model/keys.ts, is a ROR id or a Crossref funder id. */
 export function leadsToRor(identifier: string): boolean {

@@ -1,5 +1,6 @@
 // Turns the records that a passage's keys have found into candidates, each with the name that fits the passage best.
 import { fold } from "../../model/text.js";
+import { isHead } from "../../names/organisations/vocabulary.js";
 import { type Alignment, align, weightOf } from "./align.js";
 import { type ParsedRecord, parsedRecord, type RorName } from "./parsed-record.js";
 import type { Passage, Term } from "./passage.js";
@@ -36,6 +37,9 @@ const ACRONYM_FIT = 2;
 /** A candidate that is so much weaker than a rival is not worth scoring. */
 const HOPELESS = 3.5;
 
+/** Fits or strengths that differ by less are as good as equal. */
+export const SLIGHT = 0.7;
+
 /** The candidates that are worth scoring, the strongest first. */
 export function candidatesOf(
   passage: Passage,
@@ -52,12 +56,28 @@ export function candidatesOf(
       }
     }
   }
-  const all = [...best].map(([record, found]) => candidateOf(passage, record, found));
+  const every = [...best].map(([record, found]) => candidateOf(passage, record, found));
+  const all = every.filter((one) => !every.some((other) => isBranchOf(other, one)));
   all.sort((a, b) => b.strength - a.strength);
   return all.filter((one) => {
     const leader = all.find((other) => overlap(one, other)) ?? one;
     return one.strength > leader.strength - HOPELESS || (one.isExact && isParent(one, leader));
   });
+}
+
+/** A national office often has the name of the whole organisation. It is meant only if its place is given. */
+function isBranchOf(whole: Candidate, one: Candidate): boolean {
+  const { country, impliedCountry } = one.places;
+  const isPlaced =
+    country > whole.places.country ||
+    impliedCountry > whole.places.impliedCountry ||
+    one.places.sameCity > whole.places.sameCity;
+  return (
+    isParent(whole, one) &&
+    !isPlaced &&
+    whole.fit > one.fit - SLIGHT &&
+    one.matched.every((term) => whole.matched.includes(term))
+  );
 }
 
 function namesFor({ terms, acronym }: Probe, { names, acronyms }: ParsedRecord): readonly RorName[] {
@@ -91,6 +111,7 @@ function occurrenceOf(passage: Passage, probe: Probe, name: RorName, parsed: Par
     (isVerbatim ? 0 : 1) +
     (name.kind === "alias" ? 0.5 : 0) +
     Math.min(beside.length, 2) +
+    (beside.some(isHead) ? 2 : 0) +
     (straddles ? 2 : 0);
   return {
     matched,

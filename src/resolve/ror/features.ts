@@ -1,11 +1,13 @@
 // What the scorer knows about a candidate. Nothing here says how full or how new a record is, since that is no evidence
 // of what a passage means.
+import { isNameLike } from "../../names/organisations/looks.js";
+import { isSystem } from "../../names/organisations/name-forms.js";
 import { RANK } from "../../names/organisations/rank.js";
 import { isHead } from "../../names/organisations/vocabulary.js";
 import { isTelling, type Word } from "../../names/organisations/words.js";
 import type { Features } from "../scoring/scorer.js";
 import { spelling, weightOf } from "./align.js";
-import { type Candidate, isParent, overlap } from "./candidates.js";
+import { type Candidate, isParent, overlap, SLIGHT } from "./candidates.js";
 import type { Passage } from "./passage.js";
 
 export const DIRECTIONS = {
@@ -17,7 +19,10 @@ export const DIRECTIONS = {
   isAcronym: "either",
   acronymLetters: "for",
   matchedTelling: "for",
+  matchedNames: "for",
   matchedCommon: "either",
+  lacksCampus: "against",
+  isAllOfIt: "for",
   alike: "against",
   missingTelling: "against",
   missingCommon: "against",
@@ -54,6 +59,8 @@ export const DIRECTIONS = {
   isHealthcare: "either",
   isCompany: "either",
   isFacility: "either",
+  isFunder: "for",
+  reach: "for",
   hasLegalForm: "either",
   isGovernment: "either",
   hasEnded: "against",
@@ -77,8 +84,6 @@ export const DIRECTIONS = {
 
 export type RorFeatures = Features<keyof typeof DIRECTIONS>;
 
-/** Candidates whose strengths differ by less are equals. */
-const SLIGHT = 0.7;
 /** Any record may list a few relatives. Only more than these show that an organisation is a large one. */
 const FEW_RELATIVES = 2;
 
@@ -135,6 +140,9 @@ function nameFeatures({ terms }: Passage, one: Candidate) {
     isAcronym: Number(isAcronym),
     acronymLetters: isAcronym || matched.length === 1 ? Math.min(spelling(matched).length, 8) : 8,
     matchedTelling: Math.min(count(matched, isTelling), 4),
+    matchedNames: Math.min(count(matched, isNameLike), 2),
+    lacksCampus: Number(isSystem(matched)),
+    isAllOfIt: Number(one.isExact && one.before.length + one.after.length === 0),
     matchedCommon: Math.min(count(matched, isCommon), 5),
     alike: one.alike,
     missingTelling: count(missing, isTelling),
@@ -174,8 +182,11 @@ function positionFeatures({ terms }: Passage, { matched, missing, first, last, b
   };
 }
 
-function typeFeatures({ record: { types, ended } }: Candidate) {
+function typeFeatures(one: Candidate) {
+  const { types, ended } = one.record;
   return {
+    isFunder: Number(types.includes("funder")),
+    reach: reachOf(one),
     isEducation: Number(types.includes("education")),
     isHealthcare: Number(types.includes("healthcare")),
     isCompany: Number(types.includes("company")),

@@ -9,6 +9,7 @@ import { type Word, wordsOf } from "../../names/organisations/words.js";
 const RANGE = 2 ** 48;
 const SHORTENED = hash("shortened");
 const STEM_LETTERS = 5;
+const US_BEFORE_NAME = /\bU\.? ?S\.?(?= \p{Lu}\p{Ll})/gu;
 const GLUED = /(?<=\p{Ll}{3}|\b(?:of|at|The))(?=\p{Lu}\p{Ll}{2}|\p{Lu}{3})|(?<=\p{Lu}{3})(?=\p{Lu}\p{Ll}{4})/gu;
 
 /** Names are compared by all their words but linking words and legal forms. */
@@ -16,13 +17,13 @@ export function isTerm({ kind }: Word): boolean {
   return kind !== "link" && kind !== "company";
 }
 
-/** Parts the words that text from a PDF has run together, as in "TarnCollege" and "ofTarn". */
-export function unglued(text: string): string {
-  return text.replace(GLUED, " ");
+/** Parts the words that text from a PDF has run together, as in "TarnCollege" and "ofTarn", and spells out "U.S." */
+export function spelledOut(text: string): string {
+  return text.replace(GLUED, " ").replace(US_BEFORE_NAME, "United States");
 }
 
 export function termsOf(name: string): Word[] {
-  return wordsOf(unglued(name)).filter(isTerm);
+  return wordsOf(spelledOut(name)).filter(isTerm);
 }
 
 export function nameKey(words: readonly Word[]): number {

@@ -2,7 +2,7 @@
 // that claim different words are chosen. docs/internals/matching-organisations.md describes the method.
 import { idKey, type Question, type Search } from "../registries/registry.js";
 import { Scorer } from "../scoring/scorer.js";
-import { type Candidate, candidatesOf, overlap } from "./candidates.js";
+import { type Candidate, candidatesOf, overlap, SLIGHT } from "./candidates.js";
 import { DIRECTIONS, featuresOf, type RorFeatures } from "./features.js";
 import { type Passage, passageOf } from "./passage.js";
 import { probesOf } from "./probes.js";
@@ -107,7 +107,9 @@ export function choose(all: readonly Scored[], least: number): Scored[] {
     const isRival = (other: Scored): boolean =>
       other.current.id !== one.current.id && overlap(one.candidate, other.candidate);
     const isTaken = chosen.some((other) => other.current.id === one.current.id || isRival(other));
-    const isTied = all.some((other) => other.probability > one.probability - LEAST_MARGIN && isRival(other));
+    const isAsGood = ({ probability, candidate }: Scored): boolean =>
+      probability > one.probability - LEAST_MARGIN && candidate.strength > one.candidate.strength - SLIGHT;
+    const isTied = all.some((other) => isAsGood(other) && isRival(other));
     if (!isTaken && !isTied) chosen.push(one);
   }
   return chosen.sort((a, b) => a.candidate.first.at - b.candidate.first.at);

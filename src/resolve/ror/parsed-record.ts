@@ -1,7 +1,7 @@
 import { fold } from "../../model/text.js";
 import type { Word } from "../../names/organisations/words.js";
 import { spelling } from "./align.js";
-import { termsOf } from "./keys.js";
+import { spelledOut, termsOf } from "./keys.js";
 import { type RorRecord, withoutCountry } from "./record.js";
 
 export interface RorName {
@@ -41,7 +41,7 @@ export function parsedRecord(record: RorRecord): ParsedRecord {
 function namesOf(texts: readonly string[], kind: RorName["kind"]): RorName[] {
   return texts.map((text) => {
     const bare = withoutCountry(text);
-    return { text, kind, folded: fold(bare).replace(/^the/, ""), terms: termsOf(bare) };
+    return { text, kind, folded: fold(spelledOut(bare)).replace(/^the/, ""), terms: termsOf(bare) };
   });
 }
 

@@ -4,7 +4,7 @@ import { readAffiliation } from "../../names/organisations/affiliation.js";
 import { countriesOfCity } from "../../names/organisations/cities.js";
 import { RANK } from "../../names/organisations/rank.js";
 import { clean, segmentsOf, type Word } from "../../names/organisations/words.js";
-import { isTerm, unglued } from "./keys.js";
+import { isTerm, spelledOut } from "./keys.js";
 
 /** A word that names are compared by, with what stands around it. */
 export interface Term extends Word {
@@ -47,7 +47,7 @@ export interface Passage {
 const LONGEST_CITY = 3;
 
 export function passageOf(value: string): Passage {
-  const spaced = unglued(value);
+  const spaced = spelledOut(value);
   const text = clean(spaced);
   const { phrases, words: institution } = readAffiliation(spaced);
   const terms: Term[] = [];

@@ -29,8 +29,11 @@ export function placeEvidence({ places, runs }: Passage, record: RorRecord, name
     return named.some(({ countries }) => countries.some(isItsCountry)) ? 1 : -1;
   };
   const sameCity = cities.some((city) => isOutside(runs.get(city)));
+  const country = agreement(beside.filter(({ kind }) => kind === "country"));
   return {
-    country: agreement(beside.filter(({ kind }) => kind === "country")),
+    // In a list of two addresses, the only country may be the other's.
+    country:
+      sameCity && beside.some(({ kind, countries }) => kind === "region" && countries.some(isItsCountry)) ? 1 : country,
     impliedCountry: sameCity ? 1 : agreement(beside.filter(({ kind }) => kind !== "country")),
     sameCity: Number(sameCity),
     otherCity: Number(!sameCity && cities.length > 0 && beside.some(({ kind }) => kind === "city")),

@@ -42,7 +42,7 @@ export interface RorRecord {
 }
 
 /** A change to the tables in data/organisations may change the keys, and then `keysVersion` must rise. */
-export const ROR: RegistryKind<RorRecord> = { name: "ror", keysVersion: 2, mostPerKey: 30, keysOf: keysOfRorRecord };
+export const ROR: RegistryKind<RorRecord> = { name: "ror", keysVersion: 3, mostPerKey: 30, keysOf: keysOfRorRecord };
 
 const ID = z
   .string()

@@ -118,3 +118,10 @@ test("whatever the text, no organisation is named twice and every probability is
     { seed: 15, numRuns: 150 },
   );
 });
+
+test("a value that ROR does not match still joins those that are written like it", () => {
+  const result = link(["Moorland Institute of Technology (MIOT), Fenwick, USA", "MIOT"]);
+
+  expect(result.links.map(({ identifiers }) => identifiers)).toEqual([[`ror:${MOOR}`], []]);
+  expect(grouping(result)).toBe("aa");
+});
