@@ -2,12 +2,12 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { baseline } from "./speed/baseline.mjs";
-import { ingest, popular, scale } from "./speed/bulk.mjs";
+import { ingest, popular, scale, works } from "./speed/bulk.mjs";
 import { Corpus } from "./speed/corpus.mjs";
 import { live } from "./speed/live.mjs";
 import { Stage } from "./speed/stage.mjs";
 
-const MEASURES = { ingest, scale, popular, live };
+const MEASURES = { ingest, scale, popular, works, live };
 const QUEUES = ["postgres", "redis"];
 
 const { values, positionals } = parseArgs({ options: { queue: { type: "string" } }, allowPositionals: true });

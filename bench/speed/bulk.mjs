@@ -55,6 +55,18 @@ export async function* scale(stage) {
   yield ["100,000 items against 10,000, cost per item", large.each / small.each, detail];
 }
 
+/** Grouping is timed by making all works again, as an upgrade does. */
+export async function* works(stage) {
+  const installation = await stage.installation();
+  const items = new Corpus(10_000).items(10_000);
+  const { ms } = await load(installation, items);
+  await installation.query(
+    "truncate cris.work, cris.work_item, cris.work_key; update cris.ledger set work_matcher = 0",
+  );
+  const grouped = await installation.run("works", "list", "--limit", "1");
+  yield ["Grouping items into works, share of an ingest's time", grouped.ms / ms, perSecond(grouped.ms / items.length)];
+}
+
 /** All slices go into the same repository, so that they differ only in how many links the orgunit or name has. */
 export async function* popular(stage) {
   const installation = await stage.installation();

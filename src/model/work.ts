@@ -58,9 +58,13 @@ export interface ComparedRecord extends Pick<Work, "title" | "year" | "doi"> {
   readonly reason: string | null;
 }
 
+/** How the lacking records of a file can be written, by the file's extension. */
+export const MISSING_FORMATS = ["jsonl", "ris", "bib"] as const;
+export type MissingFormat = (typeof MISSING_FORMATS)[number];
+
 export interface FileComparison {
   readonly records: readonly ComparedRecord[];
-  /** The lacking records, as JSON Lines that can be ingested. */
+  /** The lacking records, as a file to import. */
   readonly missing: string;
   readonly notices: readonly Omit<Notice, "file">[];
 }

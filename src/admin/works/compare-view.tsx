@@ -2,12 +2,12 @@ import { useMutation } from "@tanstack/preact-query";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { counted } from "../../model/text.js";
-import type { ComparedRecord, FileComparison } from "../../model/work.js";
+import type { ComparedRecord, FileComparison, MissingFormat } from "../../model/work.js";
 import { upload } from "../api/client.js";
 import { href } from "../routes.js";
 import { Button } from "../ui/button.js";
 import { FilePicker } from "../ui/file-picker.js";
-import { Switch } from "../ui/inputs.js";
+import { type Options, Select, Switch } from "../ui/inputs.js";
 import { Progress } from "../ui/run.js";
 import { Refusal } from "../ui/states.js";
 import { Identifier } from "../ui/text.js";
@@ -17,16 +17,34 @@ import { WorkLink } from "./work-items.js";
 
 type Status = ComparedRecord["status"];
 
+interface Request {
+  readonly file: File;
+  readonly missingAs: string;
+}
+
 const LABELS: readonly (readonly [Status, string])[] = [
   ["lacking", "Lacking"],
   ["probable", "Probably held"],
   ["held", "Held"],
 ];
+const FORMATS: Options<MissingFormat> = [
+  ["jsonl", "JSON Lines, to load under Add data"],
+  ["ris", "RIS, for a repository's import"],
+  ["bib", "BibTeX, for a repository's import"],
+];
 const ROWS_AT_ONCE = 100;
 
 export function CompareView(): VNode {
-  const comparing = useMutation({ mutationFn: (file: File) => upload<FileComparison>("compare", file) });
-  const name = comparing.variables?.name ?? "";
+  const [missingAs, setMissingAs] = useState("jsonl");
+  const comparing = useMutation({
+    mutationFn: ({ file, ...parameters }: Request) => upload<FileComparison>("compare", file, parameters),
+  });
+  const file = comparing.variables?.file;
+  const name = file?.name ?? "";
+  const choose = (format: string): void => {
+    setMissingAs(format);
+    if (file) comparing.mutate({ file, missingAs: format });
+  };
   return (
     <View
       title="Compare a file"
@@ -37,27 +55,33 @@ export function CompareView(): VNode {
         <FilePicker
           hint="An export of Scopus, Web of Science, PubMed or the like, as CSV, RIS, BibTeX and more"
           isBusy={comparing.isPending}
-          onFile={comparing.mutate}
+          onFile={(file) => comparing.mutate({ file, missingAs })}
         />
+        <Select label="Give the lacking records as" value={missingAs} options={FORMATS} onChange={choose} />
         {comparing.isPending && <Progress label={`Comparing ${name}…`} />}
         <Refusal error={comparing.error} />
       </Card>
-      {comparing.data && <Result name={name} comparison={comparing.data} />}
+      {comparing.data && <Result name={name} extension={missingAs} comparison={comparing.data} />}
     </View>
   );
 }
 
-function Result({ name, comparison }: { name: string; comparison: FileComparison }): VNode {
+interface ResultProps {
+  readonly name: string;
+  readonly extension: string;
+  readonly comparison: FileComparison;
+}
+
+function Result({ name, extension, comparison }: ResultProps): VNode {
   const { records, missing, notices } = comparison;
   const [{ status, limit }, show] = useState({ status: "lacking" as Status, limit: ROWS_AT_ONCE });
   const having = (wanted: Status): ComparedRecord[] => records.filter((record) => record.status === wanted);
   const shown = having(status);
-  const saveMissing = (): void => save(`${name.replace(/\.\w+$/, "")}-missing.jsonl`, missing);
+  const saveMissing = (): void => save(`${name.replace(/\.\w+$/, "")}-missing.${extension}`, missing);
   return (
     <Card title="Result" actions={missing && <Button onClick={saveMissing}>Download the lacking records</Button>}>
       <p role="status">
-        <bdi>{name}</bdi> has {counted(records.length, "record")}.{" "}
-        {missing && "The lacking ones can be downloaded as a file, and loaded under Add data."}
+        <bdi>{name}</bdi> has {counted(records.length, "record")}.
       </p>
       {notices.length > 0 && (
         <ul class="callout warn notes">

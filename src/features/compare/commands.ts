@@ -4,7 +4,7 @@ import { ConfigError, messageOf } from "../../model/errors.js";
 import type { FileOptions } from "../../model/options.js";
 import type { Notice } from "../../model/reports.js";
 import { counted } from "../../model/text.js";
-import type { ComparedRecord } from "../../model/work.js";
+import { type ComparedRecord, MISSING_FORMATS } from "../../model/work.js";
 import { type Line, warn, writeJsonLines, writeLines } from "../common/commands/output.js";
 import { onNotice } from "../common/commands/records.js";
 import { withWorks } from "../works/commands.js";
@@ -19,7 +19,7 @@ export function addCompareCommand(program: Command): void {
     .command("compare")
     .description("say which records of a bibliographic file are held, probably held or lacking; stores nothing")
     .argument("<file>", "an export of Scopus, Web of Science, PubMed or the like; - is standard input")
-    .option("--missing <file>", "write the lacking records there, as JSON Lines that `cris ingest` reads")
+    .option("--missing <file>", "write the lacking records to this .jsonl, .ris or .bib file")
     .option("--format <format>", "the file's format (default: recognised by content)")
     .option("--encoding <encoding>", "the file's encoding (default: recognised by content)")
     .option("--json", "print JSON Lines")
@@ -27,6 +27,8 @@ export function addCompareCommand(program: Command): void {
 }
 
 async function compare(file: string, { missing, json, ...options }: Options): Promise<void> {
+  const format = MISSING_FORMATS.find((extension) => missing?.toLowerCase().endsWith(`.${extension}`));
+  if (missing !== undefined && !format) throw new ConfigError("--missing: the name must end in .jsonl, .ris or .bib.");
   if (missing !== undefined) await refuseToOverwrite(file, missing);
   const counts = { held: 0, probable: 0, lacking: 0 };
   const report = (notice: Notice): void => {
@@ -36,11 +38,11 @@ async function compare(file: string, { missing, json, ...options }: Options): Pr
   let target: FileHandle | undefined;
   await withWorks(async (installation, signal) => {
     const { compareFile } = await import("./compare.js");
+    const { missingRecords } = await import("./missing.js");
     for await (const batch of compareFile(installation, file, { ...options, onNotice: report, signal })) {
       // Opened only now, so that a file which cannot be read leaves an earlier result alone.
       if (missing !== undefined) target ??= await create(missing);
-      const lacking = batch.filter(({ status }) => status === "lacking");
-      await target?.appendFile(lacking.map(({ item }) => `${JSON.stringify(item)}\n`).join(""));
+      if (format) await target?.appendFile(missingRecords(batch, format));
       for (const { status } of batch) counts[status]++;
       const records = batch.map(({ item: _item, ...record }) => record);
       await (json ? writeJsonLines(records) : writeLines(records.flatMap(recordLines)));
@@ -50,7 +52,7 @@ async function compare(file: string, { missing, json, ...options }: Options): Pr
   const { held, probable, lacking } = counts;
   warn(`${counted(held + probable + lacking, "record")}: ${held} held, ${probable} probably held, ${lacking} lacking.`);
   if (lacking === 0) return;
-  warn(target ? `The lacking ones are in ${missing}.` : "--missing FILE writes the lacking ones to a file to ingest.");
+  warn(target ? `The lacking ones are in ${missing}.` : "--missing FILE writes the lacking ones to a file to import.");
 }
 
 function recordLines({ status, title, year, doi, work, reason }: ComparedRecord): Line[] {

@@ -4,7 +4,13 @@ import { join } from "node:path";
 import { z } from "zod";
 import { InputError } from "../../model/errors.js";
 import type { Notice } from "../../model/reports.js";
-import { type ComparedRecord, type FileComparison, HOLDINGS } from "../../model/work.js";
+import {
+  type ComparedRecord,
+  type FileComparison,
+  HOLDINGS,
+  MISSING_FORMATS,
+  type MissingFormat,
+} from "../../model/work.js";
 import type { Installation } from "../../pipeline/installation.js";
 import { groupWorks } from "../../pipeline/works/group-works.js";
 import { type App, route } from "../common/routes/app.js";
@@ -13,6 +19,7 @@ import { bytesOf, takeRawBodies } from "../common/routes/raw-body.js";
 import { replies } from "../common/routes/schemas.js";
 import { untilClosed } from "../common/routes/until-closed.js";
 import { type CompareOptions, compareFile } from "./compare.js";
+import { missingRecords } from "./missing.js";
 
 /** The reply holds every record, so a larger file is for the command. */
 const MOST_MIB = 32;
@@ -32,7 +39,7 @@ const replySchema = z.object({
       }),
     )
     .readonly(),
-  missing: z.string().describe("The lacking records, as JSON Lines for /api/ingest"),
+  missing: z.string().describe("The lacking records, as a file to import"),
   notices: z
     .array(z.object({ kind: z.enum(["rejected", "warning"]), line: z.int().optional(), message: z.string() }))
     .readonly()
@@ -44,7 +51,10 @@ export function addCompareRoutes(app: App, installation: Installation): void {
   route(app, "POST", "/api/compare", {
     summary: "Which records of a file are held, probably held or lacking",
     description: `The body is any file that \`cris ingest\` reads, of at most ${MOST_MIB} MiB. Nothing is stored.`,
-    querystring: z.object({ format: z.string().optional().describe("Default: recognised by content") }),
+    querystring: z.object({
+      format: z.string().optional().describe("Default: recognised by content"),
+      missingAs: z.enum(MISSING_FORMATS).default("jsonl").describe("The format of `missing`"),
+    }),
     bodyLimit: MOST_MIB * 2 ** 20,
     response: replies(replySchema),
     handler: async ({ body, headers, query }, reply) => {
@@ -67,7 +77,7 @@ export function addCompareRoutes(app: App, installation: Installation): void {
 async function compareUpload(
   installation: Installation,
   path: string,
-  options: Omit<CompareOptions, "onNotice">,
+  { missingAs, ...options }: Omit<CompareOptions, "onNotice"> & { readonly missingAs: MissingFormat },
 ): Promise<FileComparison> {
   const records: ComparedRecord[] = [];
   const notices: Omit<Notice, "file">[] = [];
@@ -77,10 +87,8 @@ async function compareUpload(
   };
   await groupWorks(installation, options.signal);
   for await (const batch of compareFile(installation, path, { ...options, onNotice })) {
-    for (const { item, ...record } of batch) {
-      records.push(record);
-      if (record.status === "lacking") missing += `${JSON.stringify(item)}\n`;
-    }
+    for (const { item: _item, ...record } of batch) records.push(record);
+    missing += missingRecords(batch, missingAs);
   }
   const rejected = notices.filter(({ kind }) => kind === "rejected");
   if (records.length === 0 && rejected.length > 0)

@@ -13,7 +13,7 @@ const itemSchema = z.object({
   preprint: z.boolean(),
   reason: z.string().nullable().describe("Why it belongs to the work. Null for the item that came first"),
   ...facts,
-  authors: z.array(z.string()).readonly().describe("The first ten"),
+  authors: z.array(z.string()).readonly().describe("The first twelve"),
   authorCount: z.int(),
   source: z.string().describe("The journal or book, with volume, issue and pages"),
 });

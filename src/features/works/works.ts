@@ -18,8 +18,6 @@ interface Paging {
   readonly size?: number | undefined;
 }
 
-const AUTHORS_SHOWN = 10;
-
 export async function findWorks(
   installation: Installation,
   { page = 0, size = 20, ...query }: WorkQuery & Paging,
@@ -79,9 +77,19 @@ async function inDetail(db: Db, ids: readonly string[]): Promise<WorkInDetail[]>
 function itemOfWork(item: WorkItem, member: Member | undefined): ItemOfWork[] {
   const copy = member?.body ? readCopy(member.id, effectiveItem(member)) : null;
   if (!copy) return [];
-  const { writtenTitle: title, year, type, identifiers, authors, place } = copy;
-  const names = { authors: authors.slice(0, AUTHORS_SHOWN), authorCount: authors.length };
-  return [{ ...item, title, year, type: type.label, doi: identifiers.doi ?? null, ...names, source: sourceOf(place) }];
+  const { writtenTitle: title, year, type, identifiers, authors, authorCount, place } = copy;
+  return [
+    {
+      ...item,
+      title,
+      year,
+      type: type.label,
+      doi: identifiers.doi ?? null,
+      authors,
+      authorCount,
+      source: sourceOf(place),
+    },
+  ];
 }
 
 /** "Annals of Ice 12(3), 45–67". */

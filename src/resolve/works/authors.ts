@@ -20,8 +20,7 @@ interface Author {
   readonly isGroup: boolean;
 }
 
-/** Further names tell no more, and some papers have thousands. */
-const MOST_COMPARED = 12;
+const MOST_WORDS = 12;
 const SAME_SHARE = 0.75;
 const parsed = new WeakMap<readonly string[], Author[]>();
 
@@ -48,7 +47,7 @@ export function leadingName(names: readonly string[]): string {
 }
 
 function authorsOf(names: readonly string[]): Author[] {
-  return remembered(parsed, names, () => names.slice(0, MOST_COMPARED).flatMap(readAuthor));
+  return remembered(parsed, names, () => names.flatMap(readAuthor));
 }
 
 function readAuthor(text: string): Author[] {
@@ -56,7 +55,7 @@ function readAuthor(text: string): Author[] {
     // Several people in one value still give their family names, but "Anonymous" gives none.
     const words = foldWords(text).filter((word) => word.length > 2);
     return /[,;]/.test(text) && words.length > 1
-      ? [{ family: words.slice(0, MOST_COMPARED), initials: "", given: [], isGroup: false }]
+      ? [{ family: words.slice(0, MOST_WORDS), initials: "", given: [], isGroup: false }]
       : [];
   }
   const { forms, isGroup } = parseName(text);

@@ -30,7 +30,7 @@ export function compareTitles(a: Title, b: Title): number {
 /** Whether each title has a number or a lone letter that the other lacks, as "Survey 2019" and "Survey 2020" have. */
 export function haveOtherNumbers(a: Title, b: Title): boolean {
   const [ours, theirs] = [a.wordings[0], b.wordings[0]];
-  if (!ours || !theirs || ours.letters === theirs.letters) return false;
+  if (!ours || !theirs || ours.letters === theirs.letters || ours.allLetters === theirs.allLetters) return false;
   const [our, their] = [numbersOf(ours), numbersOf(theirs)];
   return our.some((one) => !their.includes(one)) && their.some((one) => !our.includes(one));
 }
@@ -46,7 +46,7 @@ function numbersOf({ words }: Wording): string[] {
 }
 
 function compareWordings(a: Wording, b: Wording): number {
-  if (a.letters === b.letters) return TitleMatch.same;
+  if (a.letters === b.letters || a.allLetters === b.allLetters) return TitleMatch.same;
   const [short, long] = a.letters.length <= b.letters.length ? [a, b] : [b, a];
   if (long.letters.startsWith(short.letters) || long.letters.endsWith(short.letters))
     return areMisspelt(short, long) ? TitleMatch.same : TitleMatch.extended;

@@ -94,7 +94,7 @@ function differenceInKind(a: Copy, b: Copy): string | undefined {
 
 /** People paste the wrong DOI, and give a chapter that of its book or a dataset that of its paper. So more must agree. */
 function byIdentifier(a: Copy, b: Copy, found: Findings, identifier: string): Verdict {
-  const { title, authors, year, pages } = found;
+  const { title, authors, pages } = found;
   // The letters about one article may share a DOI as well as a title.
   if (authors === "different")
     return title >= TitleMatch.close
@@ -107,7 +107,7 @@ function byIdentifier(a: Copy, b: Copy, found: Findings, identifier: string): Ve
     return same(0.99, identifier);
 
   // A title may be translated or revised. But a meeting's abstracts may share a DOI, and a group's share a page too.
-  const isRevised = title === TitleMatch.similar && pages === "unknown" && year !== "different";
+  const isRevised = title === TitleMatch.similar && pages === "unknown" && yearsApart(a, b) <= 1;
   if (authors === "same" && (isRevised || shareRange(a.place, b.place) || a.isPreprint !== b.isPreprint))
     return same(0.98, `${identifier} and authors, under another title`);
   return doubt(authors === "same" ? 0.6 : 0.3, `${identifier}, but the titles differ`, true);
@@ -174,6 +174,9 @@ function byTitle(a: Copy, b: Copy, found: Findings): Verdict {
   }
   if (title < TitleMatch.extended) return UNRELATED;
   const isWhole = title === TitleMatch.same && authors === "same";
+  // The photographs of one excursion, or the files of one survey, often share all of their description.
+  if (isWhole && [a, b].some(({ type }) => PRODUCTS.includes(type.genre)))
+    return doubt(0.4, `${agreed}, but they are no publications and share no identifier`);
   if (!isTelling) {
     if (!isWhole || year !== "same") return UNRELATED;
     return volume === "same" && issue === "same"
@@ -188,6 +191,10 @@ function byTitle(a: Copy, b: Copy, found: Findings): Verdict {
     return same(0.8, agreed);
   const hasSupport = isWhole || isNearlyWhole || (title === TitleMatch.same && year === "same");
   return hasSupport ? doubt(isWhole ? 0.7 : 0.5, `${agreed}, and no more to go by`) : UNRELATED;
+}
+
+function haveOtherDates({ issued: ours }: Copy, { issued: theirs }: Copy): boolean {
+  return !!ours && !!theirs && !ours.startsWith(theirs) && !theirs.startsWith(ours);
 }
 
 function yearsApart(a: Copy, b: Copy): number {
@@ -213,6 +220,8 @@ function objectionTo(a: Copy, b: Copy, { year, venue, volume, issue, pages }: Fi
   const maySpanYears = volume === "same" || (venue === "same" && [a, b].some(({ place }) => isConference(place.venue)));
   if (year === "different" && yearsApart(a, b) > (maySpanYears ? 1 : 0)) return "the years differ";
   if (issue === "different") return "the issues differ";
+  // Without a journal, the copies of a series of talks or newsletters differ only in their dates.
+  if (venue === "unknown" && haveOtherDates(a, b)) return "the dates differ";
   const [inSupplement, other] = a.place.isSupplement ? [a.place, b.place] : [b.place, a.place];
   if (inSupplement.isSupplement && !other.isSupplement && other.lastPage) return "only one is in a supplement";
   const genres = [a.type.genre, b.type.genre];

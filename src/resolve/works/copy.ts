@@ -2,6 +2,7 @@ import { issuedDate } from "../../model/dates.js";
 import type { Item } from "../../model/item.js";
 import { plainText } from "../../model/markup.js";
 import { hasText, isRestricted, type Metadata, valuesOf } from "../../model/metadata.js";
+import { numberingOf } from "../../model/numbering.js";
 import { readSets } from "../../model/tables.js";
 import { fold, tidy } from "../../model/text.js";
 import { isOutput, isPublicOutput } from "../../model/work.js";
@@ -20,7 +21,9 @@ export interface Copy {
   readonly type: WorkType;
   readonly writtenTitle: string | null;
   readonly title: Title;
+  /** The first few. Further names tell no more, and some papers have thousands. */
   readonly authors: readonly string[];
+  readonly authorCount: number;
   readonly issued: string | null;
   readonly year: number | null;
   /** By scheme. */
@@ -29,6 +32,8 @@ export interface Copy {
 }
 
 const AUTHOR_FIELDS = ["dc.contributor.author", "dc.creator", "dcterms.creator", "dc.contributor.editor"];
+const MOST_AUTHORS = 12;
+const VENUE_FIELDS = ["dc.relation.journal", "dc.relation.ispartof", "dc.relation.ispartofbook", "dc.source.title"];
 const DATE_FIELDS = ["dc.date.issued", "dcterms.issued", "dc.date"];
 /** The ids that databases give to their records, beside those that enrichment looks up. */
 const DATABASE_IDS = {
@@ -49,13 +54,18 @@ export function readCopy(item: number, content: Item, state = ""): Copy | null {
   if (!isOutput(content)) return null;
   const metadata = unrestricted(content.metadata);
   const texts = (field: string): string[] =>
-    valuesOf(metadata, field).flatMap((value) => (hasText(value) ? value.value.trim() : []));
-  const firstOf = (fields: readonly string[]): string[] => fields.map(texts).find(({ length }) => length > 0) ?? [];
+    valuesOf(metadata, field)
+      .filter(hasText)
+      .map(({ value }) => value.trim());
+  const firstOf = (fields: readonly string[]): string[] =>
+    texts(fields.find((field) => valuesOf(metadata, field).some(hasText)) ?? "");
 
   const [title, ...translations] = firstOf(["dc.title", "dcterms.title"]);
+  const authors = firstOf(AUTHOR_FIELDS);
   const issued = issuedDate(firstOf(DATE_FIELDS)[0] ?? "");
   const year = issued ? Number(issued.slice(0, 4)) : null;
-  const [type, identifiers, place] = [workTypeOf(metadata), identifiersOf(metadata, texts), readPlace(firstOf, year)];
+  const place = readPlace(firstOf(VENUE_FIELDS)[0] ?? "", numberingOf(metadata), year);
+  const [type, identifiers] = [workTypeOf(metadata), identifiersOf(metadata, texts)];
   return {
     item,
     state,
@@ -64,7 +74,8 @@ export function readCopy(item: number, content: Item, state = ""): Copy | null {
     type,
     writtenTitle: title === undefined ? null : tidy(plainText(title)),
     title: readTitle(title ?? "", [...translations, ...texts("dc.title.alternative")].slice(0, 3)),
-    authors: firstOf(AUTHOR_FIELDS),
+    authors: authors.slice(0, MOST_AUTHORS),
+    authorCount: authors.length,
     issued,
     year,
     identifiers,

@@ -54,7 +54,7 @@ export function groupCopies(
   }
   const sure = pairs.filter(({ outcome }) => outcome === "same").sort((x, y) => y.score - x.score || byItems(x, y));
   for (const pair of sure) {
-    const refusal = join(pair, conflictBetween);
+    const refusal = join(pair, (ours, theirs) => conflictBetween(alike(ours, pair.a), alike(theirs, pair.b)));
     if (refusal) doubts.push({ ...pair, score: 0.5, reason: `${pair.reason}, but for another copy: ${refusal}` });
   }
 
@@ -72,6 +72,12 @@ export function groupCopies(
 
 function byItems(x: Pick<Pair, "a" | "b">, y: Pick<Pair, "a" | "b">): number {
   return x.a - y.a || x.b - y.b;
+}
+
+/** The copies in a group that do not contradict this item. Any that does is there by a curator's word, and has no veto. */
+function alike(copies: readonly Copy[], item: number): Copy[] {
+  const own = copies.find((copy) => copy.item === item) as Copy;
+  return copies.filter((copy) => copy === own || !compareCopies(own, copy).conflict);
 }
 
 function conflictBetween(ours: readonly Copy[], theirs: readonly Copy[]): string | undefined {

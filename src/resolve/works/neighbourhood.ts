@@ -70,7 +70,7 @@ class Search {
     if (isFirst) {
       for (const { item, keys } of members)
         if (this.#copies.has(item)) for (const key of keys) append(this.#oldHolders, key, item);
-      drawn.push(...(await this.#aroundCrowdedKeys()));
+      for (const item of await this.#aroundCrowdedKeys()) drawn.push(item);
     }
 
     await this.#load(items);

@@ -1,3 +1,5 @@
+import type { Numbering } from "../../model/numbering.js";
+
 /** Where a work was published. What is not known is empty. */
 export interface Place {
   /** The journal, the proceedings or the book. */
@@ -13,26 +15,21 @@ export interface Place {
 /** What two copies say of one fact. `unknown` if either says nothing. */
 export type Agreement = "same" | "different" | "unknown";
 
-const VENUE_FIELDS = ["dc.relation.journal", "dc.relation.ispartof", "dc.relation.ispartofbook", "dc.source.title"];
 /** A spreadsheet takes the pages "8-11" for a date, and writes "08-Nov". */
 const PAGES_AS_DATE = /\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\b/i;
 
+const LONGEST_VENUE = 300;
 const SUPPLEMENT = /sup|abstr|meeting|\bS\d|\dS\b/i;
 /** A weekly's. A higher number counts the issues from the journal's start, which only some databases do. */
 const MOST_ISSUES_IN_VOLUME = 53;
 
-/** `firstOf` gives the texts of the first of some fields that has any. */
-export function readPlace(firstOf: (fields: readonly string[]) => readonly string[], year: number | null): Place {
-  const text = (...fields: string[]): string => firstOf(fields)[0]?.slice(0, 300) ?? "";
-  const start = text("oaire.citation.startPage", "dc.citation.spage", "dc.description.startpage");
-  const end = text("oaire.citation.endPage", "dc.citation.epage", "dc.description.endpage");
+export function readPlace(venue: string, numbering: Numbering, year: number | null): Place {
+  const { volume = "", issue = "", firstPage: start = "", lastPage: end = "" } = numbering;
   const [first = "", last = ""] = PAGES_AS_DATE.test(`${start} ${end}`)
     ? []
     : (`${start} ${end}`.match(/\d+/g) ?? []).map(withoutZeros);
-  const volume = text("oaire.citation.volume", "dc.citation.volume", "dc.description.volume");
-  const issue = text("oaire.citation.issue", "dc.citation.issue", "dc.description.issue");
   return {
-    venue: text(...VENUE_FIELDS),
+    venue: venue.slice(0, LONGEST_VENUE),
     // Proceedings that have no volume are given their year as one.
     volume: year && Math.abs(Number(numberIn(volume)) - year) <= 1 ? "" : numberIn(volume),
     issue: numberIn(issue),

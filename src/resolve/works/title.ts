@@ -12,6 +12,8 @@ export interface Wording {
   readonly words: readonly string[];
   /** The words run together, since databases break and join words as they please. */
   readonly letters: string;
+  /** The same with the filler words, one of which may have run into its neighbour. */
+  readonly allLetters: string;
 }
 
 export interface Title {
@@ -95,7 +97,7 @@ function wordingOf(folded: readonly string[]): Wording {
     if (UNSPACED.test(word)) words.push(...(word.match(/..?/gu) ?? []));
     else words.push(NUMERALS.get(word) ?? GREEK.get(word) ?? word);
   }
-  return { words, letters: words.join("") };
+  return { words, letters: words.join(""), allLetters: folded.join("") };
 }
 
 /** A notice is announced by the title's first words, or by a last clause that says nothing else. */

@@ -34,6 +34,12 @@ test("the route says what is held, probably held and lacking, and the lacking re
   ]);
   expect(await cris.items()).toEqual(before);
 
+  for (const format of ["ris", "bib"]) {
+    const { missing } = (await api.post(`/api/compare?missingAs=${format}`, RIS, AS_FILE)).body;
+    expect((await api.post("/api/compare", missing, AS_FILE)).body.records).toMatchObject([
+      { title: SLUSH, year: 2024 },
+    ]);
+  }
   expect(await load(cris, body.missing)).toMatchObject({ added: 1, rejected: 0 });
   expect((await api.post("/api/compare", RIS, AS_FILE)).body).toMatchObject({ missing: "" });
 

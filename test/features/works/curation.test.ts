@@ -63,6 +63,9 @@ test("a later decision wins over an earlier one, which holds again when the late
 
   await ada.undo(split);
   expect(await grouping(cris)).toEqual(["a b c"]);
+
+  await cris.apply(article("d", PAPER));
+  expect(await grouping(cris), "a later copy of one side joins both").toEqual(["a b c d"]);
 });
 
 test("the routes list, find and decide, refuse what makes no sense, and need a token", async () => {

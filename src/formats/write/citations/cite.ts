@@ -5,6 +5,7 @@ import type { EntityLabel, Link } from "../../../model/entity.js";
 import { normaliseDoi } from "../../../model/identifiers.js";
 import { plainText } from "../../../model/markup.js";
 import { hasText, isRestricted, type Metadata, valuesOf } from "../../../model/metadata.js";
+import { numberingOf } from "../../../model/numbering.js";
 import { fold, tidy } from "../../../model/text.js";
 import { workTypeOf } from "../../../model/work-type.js";
 import { authorsOf } from "../authors.js";
@@ -12,13 +13,6 @@ import { authorsOf } from "../authors.js";
 const AUTHORS = /auth?or(?!i[stz])|auteur|creator|verfasser|inventor|yazar|автор|著者|作者/i;
 const EDITORS = /editor|herausgeb|hrsg|redaktor|редактор/i;
 const ADVISORS = /advis|supervis|referee|review|examin|committee|betreuer|gutachter|orientador|asesor|tutor|director/i;
-
-// Schemas differ, but agree on the last word of these fields' names: oaire.citation.volume, cg.volume.
-const VOLUME = /\.(volume|vol)$/i;
-const ISSUE = /\.issue$|\.(description|citation)\.number$/i;
-const FIRST_PAGE = /\.(startpage|spage|firstpage|pagestart)$/i;
-const LAST_PAGE = /\.(endpage|epage|lastpage|pageend)$/i;
-const PAGES = /\.(pages|pagerange|pagination)$|^dcterms\.extent$/i;
 
 /** `entities` holds the linked entities that the reader may see. */
 export function cite(
@@ -29,7 +23,6 @@ export function cite(
 ): Citation {
   const item = new CitedItem(metadata, links, entities);
   const addresses = item.texts("dc.identifier.uri", "dc.identifier.url", "dc.identifier");
-  const range = /^(?:pp?\. ?)?(\w*\d+) ?[-–]+ ?(\w*\d+)$/.exec(item.first(PAGES) ?? "");
   const [title] = item.texts("dc.title", "dcterms.title");
   const [abstract] = item.texts("dc.description.abstract", "dcterms.abstract");
   return {
@@ -40,10 +33,7 @@ export function cite(
     editors: item.people((field) => EDITORS.test(field), "dc.contributor.editor"),
     date: issuedDate(item.texts("dc.date.issued", "dcterms.issued")[0] ?? "") ?? undefined,
     container: item.container(),
-    volume: item.first(VOLUME),
-    issue: item.first(ISSUE),
-    firstPage: item.first(FIRST_PAGE) ?? range?.[1],
-    lastPage: item.first(LAST_PAGE) ?? range?.[2],
+    ...numberingOf(metadata),
     publisher: item.texts("dc.publisher", "dcterms.publisher")[0],
     doi: [...item.matching(/\.doi$/i), ...addresses].map(normaliseDoi).find(Boolean) ?? undefined,
     url: addresses.find((text) => /^https?:\/\/\S+$/i.test(text)),
@@ -73,10 +63,6 @@ class CitedItem {
 
   matching(pattern: RegExp): string[] {
     return this.texts(...Object.keys(this.#metadata).filter((field) => pattern.test(field)));
-  }
-
-  first(pattern: RegExp): string | undefined {
-    return this.matching(pattern)[0];
   }
 
   /** Those of the usual fields, and of the repository's own. Without any, whoever is neither editor nor advisor. */
