@@ -25,6 +25,7 @@ import { addOaiRoutes, addOaiStatusRoute } from "../features/oai/routes.js";
 import { addOperationRoutes } from "../features/operations/routes.js";
 import { addPublicPageRoutes } from "../features/public-pages/routes.js";
 import { addReconcileRoutes } from "../features/reconcile/routes.js";
+import { addRegistryRoutes } from "../features/registries/routes.js";
 import { addReportRoutes } from "../features/reports/routes.js";
 import { addReviewRoutes } from "../features/review/routes.js";
 import { addRollbackRoutes } from "../features/rollback/routes.js";
@@ -49,6 +50,7 @@ const STRICT_ROUTES: readonly AddRoutes[] = [
   addEntityRoutes,
   addMembershipRoutes,
   addReportRoutes,
+  addRegistryRoutes,
   addReviewRoutes,
   addCurationRoutes,
   addRorRoutes,

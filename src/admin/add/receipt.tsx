@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { counted } from "../../model/text.js";
 import type { UploadReceipt } from "../../model/uploads.js";
 import { FieldsLeftBy } from "../fields/suggested-fields.js";
+import { RegistryAdvice } from "../overview/registries.js";
 import { href } from "../routes.js";
 import { RunReport } from "../ui/run.js";
 import { typePlural } from "../words.js";
@@ -13,6 +14,7 @@ export function Receipt({ name, receipt }: { name: string; receipt: UploadReceip
       <Reading reading={receipt} />
       <RunReport id={receipt.run} noun="record" />
       <FieldsLeftBy run={receipt.run} />
+      <RegistryAdvice run={receipt.run} />
       <p class="actions">
         <a class="button" href={href("entities")}>
           See the entities

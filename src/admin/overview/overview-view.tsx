@@ -13,6 +13,7 @@ import { Card, View } from "../ui/view.js";
 import { number, OUTCOME_LABELS, share, typeLabel, typePlural } from "../words.js";
 import { Activity } from "./activity.js";
 import { OaiEndpoint } from "./oai.js";
+import { Registries } from "./registries.js";
 import { Repositories } from "./repositories.js";
 import { Schedules } from "./schedules.js";
 import { Sources } from "./sources.js";
@@ -56,6 +57,7 @@ export function OverviewView(): VNode {
                   <Loaded query={backlog}>{(counts) => <BacklogCounts {...counts} />}</Loaded>
                 </Card>
                 <Sources />
+                <Registries />
                 <Schedules />
                 <OaiEndpoint />
               </div>

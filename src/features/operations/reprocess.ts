@@ -8,18 +8,20 @@ import { Preview } from "../../pipeline/preview.js";
 import { scheduleRun, waitForRun } from "../../pipeline/runs.js";
 import { reconsiderBlocks, secondPass } from "../../pipeline/second-pass/second-pass.js";
 import type { Config } from "../../runtime/config/config.js";
+import { readCopies } from "../../store/registries.js";
 import { type ItemSelection, queueRelinks } from "../../store/reprocess.js";
 import { findUnfinishedReprocess, setRunTotal, startRun } from "../../store/runs.js";
 import { refreshTasks } from "../../store/tasks.js";
 
 /**
  * Queues stored items to be decided again under today's settings, and waiting and stale fills. An interrupted
- * reprocess is resumed, unless the settings have changed since it began. Returns the run.
+ * reprocess is resumed, unless the settings or a registry have changed since it began. Returns the run.
  */
 export async function startReprocess(installation: Installation, options: ReprocessOptions): Promise<number> {
   const { config, database } = installation;
   const selection = selectionOf(await installation.configInForce(), options);
-  const policy = digest(JSON.stringify([...(await installation.policy())]));
+  const copies = (await readCopies(database.db)).map(({ id }) => id);
+  const policy = digest(JSON.stringify([...(await installation.policy()), ...copies]));
   const run = await database.transaction(async ({ db }) => {
     let run = await findUnfinishedReprocess(db, { ...selection, policy });
     if (run === undefined) {

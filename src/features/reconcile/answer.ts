@@ -16,12 +16,12 @@ const WORD_HITS = 10;
 const BY_WORDS = { grade: "weak", score: 20, reason: "has these words in its name" } as const;
 
 /** The candidates for each question, the best first. It changes nothing. */
-export function answerQuestions(
-  { database }: Installation,
+export async function answerQuestions(
+  { database, registries }: Installation,
   questions: readonly Question[],
   audience: Audience,
 ): Promise<Candidate[][]> {
-  const inquiries = questions.map(understand);
+  const inquiries = await registries.read(database.db, questions, understand);
   return database.snapshot(async (db) => {
     const scene = await loadScene(db, inquiries);
     const leads: Lead[][] = [];

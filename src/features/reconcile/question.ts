@@ -8,6 +8,7 @@ import { matcherFor } from "../../resolve/matching/matchers.js";
 import { Fillers } from "../../resolve/mentions/fillers.js";
 import type { Mention } from "../../resolve/mentions/mention.js";
 import { mentionsOf } from "../../resolve/mentions/read-mentions.js";
+import type { Registries } from "../../resolve/registries/registry.js";
 
 /** One thing that a spreadsheet's row says beside the name. */
 export interface Fact {
@@ -50,13 +51,18 @@ const CONTEXT_FIELDS: Readonly<Record<string, string>> = {
 };
 const NO_FILLERS = new Fillers([]);
 
-export function understand(question: Question): Inquiry {
+export function understand(question: Question, registries: Registries): Inquiry {
   const { text, types, facts } = question;
   const entityId = isUuid(text) ? text.toLowerCase() : undefined;
   const evident = SELF_EVIDENT.flatMap((scheme) => parseIdentifier(scheme, text) ?? []);
   const stated = facts.filter(({ entity }) => !entity).map(({ property, text }) => parseIdentifier(property, text));
   const mentions = entityId || evident.length > 0 ? [] : types.flatMap((type) => readingsAs(type, text, facts));
   const unit = mentions.find(({ children }) => children.length > 0);
+  // An entity that a registry has matched bears the registry's name, and is found by its identifier.
+  const registered =
+    unit || mentions.length === 0
+      ? []
+      : types.flatMap((type) => readAs(type, "institution", text, {}, registries) ?? []);
   return {
     ...question,
     // "Department of Optics, Tarn College" names the department. The college is only the next best thing.
@@ -65,6 +71,7 @@ export function understand(question: Question): Inquiry {
     identifiers: [
       ...[...evident, ...stated].flatMap((identifier) => (identifier ? identifierKey(identifier) : [])),
       ...mentions.flatMap(({ identifiers }) => identifiers),
+      ...registered.flatMap(({ matched, whole, identifiers }) => (matched && whole === null ? identifiers : [])),
     ],
     entityId,
     hasBadIdentifier: stated.includes(null),
@@ -80,7 +87,13 @@ export function keysOf(mention: Mention): string[] {
 }
 
 /** Reads a text just as a value on an item is read. Undefined for one that names nothing. */
-export function readAs(type: string, level: Level, text: string, context: Metadata = {}): Mention | undefined {
+export function readAs(
+  type: string,
+  level: Level,
+  text: string,
+  context: Metadata = {},
+  registries?: Registries,
+): Mention | undefined {
   const policy: FieldPolicy = {
     entity: type,
     level,
@@ -93,7 +106,9 @@ export function readAs(type: string, level: Level, text: string, context: Metada
     metrics: {},
   };
   const item = { id: FIELD, metadata: { ...context, [FIELD]: [{ value: text }] } };
-  return mentionsOf(item, DEFAULT_REPOSITORY, new Map([[FIELD, policy]]), NO_FILLERS).find(({ skip }) => !skip);
+  return mentionsOf(item, DEFAULT_REPOSITORY, new Map([[FIELD, policy]]), NO_FILLERS, registries).find(
+    ({ skip }) => !skip,
+  );
 }
 
 function readingsAs(type: string, text: string, facts: readonly Fact[]): Mention[] {

@@ -115,6 +115,8 @@ test("a funder's sentence links each funder and each grant, and an edit takes th
   expect(names).toEqual(["Moss Trust", "FEN", "Peat Foundation"]);
   expect(await cris.names("project")).toEqual(["FEN 77012", "Moss Trust MT-2041"]);
   expect(await cris.property("Moss Trust MT-2041", "grantNumber")).toEqual(["MT-2041"]);
+  const cerif = await cris.export("items", "cerif");
+  for (const id of [...funders.entities, ...(await cris.linked("1", PROJECT))]) expect(cerif).toContain(id);
 
   await cris.apply(item("1", { [FUNDER]: "Moss Trust" }));
   expect(await cris.names("project")).toEqual([]);

@@ -9,7 +9,7 @@ import type { PublicItem } from "./public-item.js";
 
 /** All that any copy of the output names, each once. */
 export function origins(copies: readonly PublicItem[]): Markup[] {
-  const projects = new Set(copies.flatMap((item) => item.linkedTo("project").map(({ entity }) => entity)));
+  const projects = new Set(copies.flatMap((item) => item.projects()));
   return each("OriginatesFrom", [[...projects].map((project) => reference(project, "project")), fundings(copies)]);
 }
 

@@ -106,6 +106,17 @@ export class PublicItem {
     return [...found.values()];
   }
 
+  /** Its projects. A grant that a funder's value names has a link, but no value of its own. */
+  projects(): Entity[] {
+    const { item, links } = this.#deposit;
+    const stated = links
+      .filter(({ field, place }) => place >= valuesOf(item.metadata, field).length)
+      .map(({ entity }) => this.#related.get(entity ?? ""));
+    return [...this.linkedTo("project").map(({ entity }) => entity), ...stated].flatMap((entity) =>
+      entity?.type === "project" ? entity : [],
+    );
+  }
+
   /** The value, or each of the names in one that was divided. */
   #at(field: string, place: number): PublicValue[] {
     const value = valuesOf(this.#deposit.item.metadata, field)[place];
