@@ -2,13 +2,16 @@ import { defineConfig } from "vitest/config";
 
 const common = {
   env: { CRIS_OFFLINE: "1" },
+  // Files share a process, so no spy may outlive its test.
+  restoreMocks: true,
   testTimeout: 60_000,
   hookTimeout: 120_000,
   expect: { poll: { interval: 10, timeout: 45_000 } },
 };
 
-// These files all load the whole product, so they share its modules. That makes `vi.mock` do nothing in them.
-const WHOLE_PRODUCT = "test/{cli,features,http,pipeline,runtime/queue}/**/*.test.ts";
+// Loading the product costs more than most files' tests do, so files share its modules. That makes `vi.mock` do nothing.
+// A file that mocks a module, or changes the environment for long, is listed here and gets a process of its own.
+const ISOLATED = ["test/sources/http/{offline,requests}.test.ts", "test/store/embedded*.test.ts"];
 
 export default defineConfig({
   test: {
@@ -16,15 +19,16 @@ export default defineConfig({
     // Tests spend much of their time waiting for servers, so no core is set aside.
     maxWorkers: "100%",
     projects: [
+      { test: { ...common, name: "isolated", include: ISOLATED } },
       {
         test: {
           ...common,
-          name: "parts",
+          name: "shared",
           include: ["test/**/*.test.ts"],
-          exclude: [WHOLE_PRODUCT, "test/browser/**", "**/node_modules/**"],
+          exclude: [...ISOLATED, "test/browser/**", "**/node_modules/**"],
+          isolate: false,
         },
       },
-      { test: { ...common, name: "product", include: [WHOLE_PRODUCT], isolate: false } },
     ],
   },
 });

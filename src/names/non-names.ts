@@ -9,7 +9,8 @@ const NON_NAMES = readSets("non-names", ["other", "person"], (entry, label) =>
 /** Longer values are not even folded, which saves time on nearly every affiliation. */
 const LONGEST_NON_NAME = 32;
 /** DataCite's codes for a missing value, such as "(:unav)", and what spreadsheets and programs write for one. */
-const CODE = /^\(?:(?:un[a-z]{2}|none|null|tba|etal)\)?(?: .*)?$|^#(?:N\/A|[A-Z/0]+[!?])$|^\[object Object\]$|^NaN$/;
+const CODE =
+  /^\(?:(?:un[a-z]{2}|none|null|tba|etal)\)?(?: .*)?$|^#(?:N\/A|[A-Z/0]+[!?])$|^\[object Object\]$|^NaN$|^NA$/;
 
 /** Whether a value is what people type into a form when they have nothing to say. */
 export function namesNothing(value: string): boolean {

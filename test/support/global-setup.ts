@@ -11,6 +11,8 @@ import { query, TEMPLATE, urlOf } from "./postgres.js";
 declare module "vitest" {
   interface ProvidedContext {
     postgresUrl: string;
+    /** Is removed when the run ends. */
+    scratchFolder: string;
   }
 }
 
@@ -38,5 +40,6 @@ export default async function setup(project: TestProject) {
     throw error;
   }
   project.provide("postgresUrl", server.url);
+  project.provide("scratchFolder", folder);
   return teardown;
 }

@@ -16,7 +16,12 @@ export interface Piece {
 
 const OUTSIDE_BRACKETS = String.raw`(?![^([]*[)\]])`;
 /** No name holds one of these. Catalan has a middle dot, and "A/S" a slash, but without spaces. */
-const SEPARATOR = new RegExp(String.raw`(?:[;|•；、]| [·/+] |(?<=,[^/]+[\p{L}.])/(?=[^/]+,))${OUTSIDE_BRACKETS}`, "u");
+const MARKS = String.raw`[;|•；、^\\]|//| [·/+~] `;
+/** These divide only between two whole names: "Quill, Ada/Moss, Ben", "Ada Quill/Ben Moss", "Quill, Ada - Moss, Ben". */
+const BETWEEN_NAMES = String.raw`(?<=,[^/]+[\p{L}.])/(?=[^/]+,)|(?<=\p{L} \p{L}{3,30})/(?=\p{Lu}\p{Ll}+ \p{Lu})|(?<=\p{L}, [\p{L}. ]{1,40}) \p{Pd} (?=\p{Lu}[\p{L}'’-]+, \p{Lu})`;
+/** The space in "Quill, A. Moss, B." */
+const AFTER_INITIALS = String.raw`(?<=, \p{Lu}\.(?:[ -]?\p{Lu}\.){0,3}) (?=\p{Lu}\p{Ll}[\p{L}'’-]+, \p{Lu}\.)`;
+const SEPARATOR = new RegExp(`(?:${MARKS}|${BETWEEN_NAMES}|${AFTER_INITIALS})${OUTSIDE_BRACKETS}`, "u");
 const AND = new RegExp(`,? (${wording("and")}|&|AND) ${OUTSIDE_BRACKETS}`, "gu");
 const LEADING_AND = new RegExp(`^(?:${wording("and")}|&) `, "u");
 const COMMA = new RegExp(`[,，،]${OUTSIDE_BRACKETS}`, "u");
@@ -79,8 +84,9 @@ function divideAtCommas(text: string): Piece[] {
   const parts: string[] = [];
   for (const part of splitTrimmed(text, COMMA)) {
     const bare = withoutMarks(part);
-    const isAddition =
-      (isAside(bare) && !/^(?:\p{Lu}\. ?)+$/u.test(bare)) || nameParts(`x y, x, ${bare}`).parts.length === 2;
+    // "R.N." may be initials, unless it follows another degree.
+    const mayBeInitials = /^(?:\p{Lu}\. ?)+$/u.test(bare) && !parts.at(-1)?.includes(",");
+    const isAddition = (isAside(bare) && !mayBeInitials) || nameParts(`x y, x, ${bare}`).parts.length === 2;
     parts.push(isAddition && parts.length > 0 ? `${parts.pop()}, ${part}` : part);
   }
   if (parts.length < 2) return [{ text }];

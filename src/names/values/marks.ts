@@ -4,12 +4,12 @@ import { tidy } from "../../model/text.js";
 
 const ADDRESS = String.raw`(?:https?:\/\/|www\.|\b(?:orcid|ror|viaf|isni)\.org\/)[^\s;,|()[\]<>]+`;
 const EMAIL = String.raw`(?:\be-?mail ?: ?)?[^\s@,;|<([]{1,64}@[^\s@.]+\.[^\s@,;|>)\]]+`;
-const ORCID = String.raw`\b\d{4}(?:[-–]\d{4}){2}[-–]\d{3}[\dX]\b`;
+const ORCID = String.raw`\b\d{4}(?:[-–]\d{4}){2}[-–]\d{3}[\dX]\b|\b000[09]0\d{10}[\dX]\b`;
 const LABEL =
-  "orcid(?: ?id)?|isni|gnd|viaf|idref|lattes|scopus(?: author)?(?: ?id)?|researcher ?id|ror(?: id)?|[ep]?-?issn";
+  "(?:id_)?orcid(?:[ _]?id)?|isni|gnd|viaf|idref|lattes|scopus(?: author)?(?: ?id)?|researcher ?id|ror(?: id)?|[ep]?-?issn";
 const LABELLED = String.raw`\b(?<label>${LABEL})[ :=#]{0,3}(?<id>${ADDRESS}|\d{4}(?: \d{4}){2} \d{3}[\dX]|[a-z]{0,3}-?\d[\w-]{4,})`;
-/** A library's authority number, as in "(DE-588)1000000000", and the number that Scopus puts after an author. */
-const NUMBERED = String.raw`\([a-z]{2}-\w{2,6}\) ?\d[\w-]+|\(\d{7,}\)`;
+/** A library's authority number, as in "(DE-588)1000000000", Scopus's number for an author, and a key after "::". */
+const NUMBERED = String.raw`\([a-z]{2}-\w{2,6}\) ?\d[\w-]+|\(\d{7,}\)|(?:::|%)[\w:-]*\d[\w:-]*$`;
 const MARK = new RegExp([LABELLED, ADDRESS, EMAIL, ORCID, NUMBERED].join("|"), "giu");
 const MAY_HAVE_MARK = /[\d@/]|www\./;
 
@@ -29,7 +29,7 @@ export class MarkedText {
   constructor(text: string, schemes: readonly string[]) {
     const replace = (mark: string, label?: string, id?: string): string => {
       if (this.#identifiers.length === MOST_MARKS) return " ";
-      // A bare number may be anything, but sixteen digits with dashes are an ORCID iD.
+      // A bare number may be anything, but sixteen digits are an ORCID iD.
       const named = (scheme: string): boolean =>
         (label ?? mark).toLowerCase().replace(" ", "").includes(scheme) || (scheme === "orcid" && /^\d/.test(mark));
       const [identifier] = schemes.filter(named).flatMap((scheme) => parseIdentifier(scheme, id ?? mark) ?? []);

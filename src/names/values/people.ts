@@ -12,7 +12,10 @@ const SCHEMES = ["orcid", "isni", "scopus", "researcherid"];
 const UNSURE = "the text may name several people, or a person and a place, and cannot be divided for sure";
 const OTHERS = "the text stands for further people, and names none";
 
-const AND_OTHERS = new RegExp(String.raw`(?<=\S)[ ,;]+[([]?(${wording("and others")}|\.\.\.|…)\.?[)\]]?$`, "u");
+const AND_OTHERS = new RegExp(
+  String.raw`(?<=\S)[ ,;]+[([]?(${wording("and others")}|(?:and|\+) ?\d+ (?:others|more)(?: authors)?|\.\.\.|…)\.?[)\]]?$`,
+  "u",
+);
 const ROLE_BEFORE = new RegExp(`^${wording("role before")}:? (?=\\p{L}+\\.?,? )`, "iu");
 /** "Quill, Ada B.", "van Tarn-Moss, P." and "Ada Quill" have room for no second person. */
 const WORD = String.raw`\p{Lu}[\p{L}'’-]*`;

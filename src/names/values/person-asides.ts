@@ -5,9 +5,11 @@ import { ALSO_NAMES, TITLES } from "../people/parts.js";
 import { isGroupName } from "../people/values.js";
 import { isAffiliation, isPersonLike, isWholeName } from "./person-shapes.js";
 
-const WORDS = readSets("people/asides", ["title", "in a title", "degree", "role", "in a role"]);
+const WORDS = readSets("people/asides", ["title", "short title", "in a title", "degree", "role", "in a role"]);
 const FOOTNOTES = /[ ,]*[*†‡§¹²³⁰⁴-⁹][ ,*†‡§¹²³⁰⁴-⁹]*$|[*†‡§¹²³⁰⁴-⁹]+/gu;
 const BRACKETS = / ?[([]([^()[\]]*)[)\]]\.?/g;
+const REMARKS = /^([^()[\]\d]+?)( ?[([].*[)\]]|(?<=\p{Ll})\d\d?(?:, ?\d\d?)*)$/u;
+const TELLS_APART = /^(?:(?:\p{L}{1,6}\.? ?|[*†-])?(?:1\d|20)\d\d[\d?–-]*|[JS]r\.?|[IVX]+|[^\p{sc=Latin}\d]+)$/u;
 /** What programs write for a name part that they lack. */
 const NO_VALUE = /, (?:null|NULL|undefined|None|N\/A|nan)$|^(?:null|undefined),? | (?:null|undefined)$/;
 const LIKE_INITIALS = /^(?:\p{Lu}\.? ?){1,3}$/u;
@@ -15,6 +17,7 @@ const LIKE_INITIALS = /^(?:\p{Lu}\.? ?){1,3}$/u;
 /** Besides those of the tables, the words that `withoutAsides` and the reading of lists look for. */
 const ALL_WORDS: ReadonlySet<string> = new Set([
   ...WORDS.title,
+  ...WORDS["short title"],
   ...WORDS.degree,
   ...WORDS.role,
   ...TITLES,
@@ -31,7 +34,7 @@ export function mayHaveAside(name: string): boolean {
 }
 
 export function withoutAsides(text: string): string {
-  const marked = tidy(text.replace(FOOTNOTES, "")).replace(/[ ,;]+$/, "");
+  const marked = withoutRemarks(tidy(text.replace(FOOTNOTES, "")).replace(/[ ,;]+$|[ ,]+(?:\.\.\.|…)$/, ""));
   const bare = marked.replace(BRACKETS, " ").trim();
   const name = tidy(
     marked.replace(BRACKETS, (brackets, inside: string) =>
@@ -44,6 +47,19 @@ export function withoutAsides(text: string): string {
   return /\p{L}/u.test(short) ? short : name;
 }
 
+/**
+ * Whatever follows a person's whole name in brackets is a remark, in any language, and a digit on its end is a footnote's.
+ * What may tell namesakes apart stays: dates, "Jr.", the given names in full, and the name in another script.
+ */
+function withoutRemarks(text: string): string {
+  const [, name = "", rest = ""] = REMARKS.exec(text) ?? [];
+  if (!isPersonLike(name) && !(name.includes(",") && isWholeName(name))) return text;
+  const initial = fold(name.slice(name.indexOf(",") + 1)).charAt(0);
+  const inside = rest.trim().slice(1, -1);
+  const isFuller = /^(?:\p{Lu}[\p{L}.'’-]* ?)+$/u.test(inside) && fold(inside).startsWith(initial);
+  return isFuller || (/^ ?[([]/.test(rest) && TELLS_APART.test(inside)) ? text : name;
+}
+
 /** Whether a text is only roles or degrees, such as "translator" or "MD, PhD". */
 export function isAside(text: string): boolean {
   return isRole(text) || isDegrees(text);
@@ -52,6 +68,9 @@ export function isAside(text: string): boolean {
 function isRole(text: string): boolean {
   const words = foldWords(text);
   const isListed = (word: string): boolean => WORDS.role.has(word);
+  // A role that is written out may have any words beside it: "editor literario", "Professor of Physics".
+  const isSpeltOut = (word = ""): boolean => word.length > 5 && (isListed(word) || TITLES.has(word));
+  if (/^[\p{Ll} ]+$/u.test(text) ? words.some(isSpeltOut) : isSpeltOut(words[0]) && words[1] === "of") return true;
   return words.some(isListed) && words.every((word) => isListed(word) || WORDS["in a role"].has(word));
 }
 
@@ -113,13 +132,17 @@ function titleLength(words: readonly string[]): number {
   let length = 0;
   for (const [at, word] of words.entries()) {
     const pieces = foldWords(word);
-    // "DR" and "M.S." are initials.
-    if (pieces.length === 0 || (LIKE_INITIALS.test(word) && length === 0)) break;
-    const isTitle = (piece: string): boolean => WORDS.title.has(piece) || (TITLES.has(piece) && !ALSO_NAMES.has(piece));
+    // "DR" and "M.S." are initials, but not the "PD" of "PD Dr.".
+    const mayBeInitials = LIKE_INITIALS.test(word) && length === 0 && !/^(?:Dr|Prof)\b/.test(words[at + 1] ?? "");
+    if (pieces.length === 0 || mayBeInitials) break;
+    const isTitle = (piece: string): boolean =>
+      WORDS.title.has(piece) ||
+      (TITLES.has(piece) && !ALSO_NAMES.has(piece)) ||
+      (word.endsWith(".") && WORDS["short title"].has(piece));
     const isKnown = (piece: string): boolean => isTitle(piece) || WORDS["in a title"].has(piece);
     if (!pieces.every(isKnown) && !isKnown(pieces.join(""))) break;
     // "Dr. Phil Moss" keeps his given name, and "Dr. phil. Moss" loses a title.
-    if (pieces.some(isTitle) || isTitle(pieces.join("")) || (length === at && at > 0 && /\.$|^\p{Ll}/u.test(word)))
+    if (pieces.some(isTitle) || isTitle(pieces.join("")) || (length === at && at > 0 && /[.)]$|^\p{Ll}/u.test(word)))
       length = at + 1;
   }
   return length;

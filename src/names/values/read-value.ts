@@ -14,8 +14,8 @@ type Reader = (text: string) => readonly Part[];
 const readOther: Reader = (text) => [{ name: tidy(repair(text)) }];
 
 const READERS: ReadonlyMap<string, Reader> = new Map([
-  ["researcher", afterRepair(readPeople)],
-  ["orgunit", afterRepair(readOrganisations)],
+  ["researcher", afterRepair(readPeople, "; ")],
+  ["orgunit", afterRepair(readOrganisations, "; ")],
   ["journal", afterRepair(readJournalTitle)],
   ["project", afterRepair(readProjectTitle)],
 ]);
@@ -31,6 +31,7 @@ export function currentName(type: string, name: string): string {
   return only && !other && !only.skip ? only.name : name;
 }
 
-function afterRepair(read: Reader): Reader {
-  return memoise((text) => read(repair(text)), 8000);
+/** `lineBreak` is what HTML's `<br>` stands for. */
+function afterRepair(read: Reader, lineBreak = " "): Reader {
+  return memoise((text) => read(repair(text.replace(/<br ?\/?>/gi, lineBreak))), 8000);
 }

@@ -4,11 +4,13 @@ import iconv from "iconv-lite";
 import { plainText } from "../../model/markup.js";
 import { storable } from "../../model/storable.js";
 
-const SUSPECT = /[^ -~]|[&<\\]/;
+const SUSPECT = /[^ -~]|[&<\\%]|^["[]/;
 /** Soft hyphens, zero-width spaces and direction marks. The two joiners stay, since Persian and Indic words need them. */
 const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g;
 const FOOTNOTE_TAG = /<sup>([\d, ]{1,12})<\/sup>/gi;
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+/** A letter beyond ASCII, as a web address has it. */
+const PERCENT_ESCAPES = /%[C-E][\dA-F](?:%[89AB][\dA-F])+/g;
 const JSON_ESCAPE = /\\u([\da-f]{4})/gi;
 const TEX_ACCENTS: Readonly<Record<string, string>> = {
   "`": "\u0300",
@@ -23,7 +25,7 @@ const TEX_ACCENTS: Readonly<Record<string, string>> = {
 const TEX_ACCENT = /(\{)?\\([`'^~"]|[cv](?= |\{)) ?(?:\{\\?([a-zA-Z])\}|\\?([a-zA-Z]))(\})?/g;
 
 /** The encodings that spreadsheets take UTF-8 for, each with the byte of every character beyond ASCII. */
-const MISREADINGS = ["windows-1252", "windows-1250", "windows-1251", "macintosh"].map((encoding) => {
+const MISREADINGS = ["windows-1252", "windows-1250", "windows-1251", "macintosh", "cp850", "cp437"].map((encoding) => {
   const bytes = new Map<string, number>();
   for (let byte = 0x80; byte <= 0xff; byte++) {
     bytes.set(iconv.decode(Buffer.of(byte), encoding), byte);
@@ -44,10 +46,22 @@ const FROM_LATIN_LETTERS = /^[\u00a0-\u036f\u1e00-\u2122\ufeff]+$/;
 /** The text as its author typed it. Sound text comes back unchanged. */
 export function repair(text: string): string {
   if (!SUSPECT.test(text)) return text;
-  let mended = text.includes("\\") ? withoutEscapes(text) : text;
+  let mended = unwrapped(text.includes("\\") ? withoutEscapes(text) : text).replace(PERCENT_ESCAPES, unescaped);
   if (/[&<]/.test(mended)) mended = plainText(mended.replace(FOOTNOTE_TAG, (_, marks: string) => raised(marks)));
   // Twice, for a file that was opened wrongly and saved two times.
   return storable(ungarbled(ungarbled(mended)).replace(INVISIBLE, "").normalize("NFC"));
+}
+
+/** Takes off the quotes of CSV, XML's CDATA, and what a script prints for a list: `['Quill, Ada', 'Moss, Ben']`. */
+function unwrapped(text: string): string {
+  const list = /^\[(['"].*['"])\]$/.exec(text)?.[1];
+  if (list) return list.slice(1, -1).replace(/['"], ?['"]/g, "; ");
+  return text.replace(/^"([^"]+)"$/, "$1").replace(/<!\[CDATA\[(.*?)\]\]>/g, "$1");
+}
+
+function unescaped(escapes: string): string {
+  const bytes = Buffer.from(escapes.replaceAll("%", ""), "hex");
+  return isUtf8(bytes) ? bytes.toString() : escapes;
 }
 
 function raised(digits: string): string {

@@ -8,11 +8,14 @@ import { wording } from "./wording.js";
 /** Catalogues add what a journal is, its acronym or its title in another language after " : " and " = ". */
 const DESCRIPTION = new RegExp(String.raw` (?:= .*|: (?:\S+ ){0,4}${wording("journal subtitle")}.*)$`, "iu");
 const ACRONYM = / : (?:\p{Lu}{3,8})(?: \/ .*)?$/u;
+/** What follows an ISSN, once that has been replaced by its mark. */
+const MEDIUM = /(?<=[\ue000-\uefff]) ?\(\p{L}[\p{L} -]{2,15}\)/gu;
 const NO_FUNDING = new RegExp(wording("no funding"), "iu");
 
 export function readJournalTitle(text: string): Part[] {
   const marked = new MarkedText(text, ["issn"]);
-  const { name: written, identifiers } = marked.take(marked.text);
+  const { name: taken, identifiers } = marked.take(marked.text.replace(MEDIUM, ""));
+  const written = taken.replace(/^In: /, "");
   const name = /[:=]/.test(written) ? written.replace(DESCRIPTION, "").replace(ACRONYM, "") : written;
   return [{ name: name || tidy(text), identifiers, skip: namesNothing(name) ? NAMES_NOTHING : undefined }];
 }

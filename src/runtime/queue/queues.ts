@@ -14,6 +14,8 @@ export interface RunningWorker {
 }
 
 const REOPEN_AFTER_MS = 1000;
+/** A worker whose Redis is away stays unready for as long as that lasts. */
+const LONGEST_START_MS = 10_000;
 
 /** The BullMQ queues. They only schedule: whatever they lose is still in the database, where a sweep finds it. */
 export class Queues {
@@ -74,8 +76,10 @@ export class Queues {
     };
     replaceUntilReady().catch(() => {});
     return {
-      close() {
+      async close() {
         closing.abort();
+        // Closed any earlier, BullMQ would still go on to open its listening connection, and the pool would never end.
+        await Promise.race([fails(worker.waitUntilReady()), sleep(LONGEST_START_MS, undefined, { ref: false })]);
         return worker.close();
       },
     };

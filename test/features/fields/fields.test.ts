@@ -1,11 +1,9 @@
 import { expect, test } from "vitest";
 import { finishChange, listFields, startAddingField, startRemovingField } from "../../../src/features/fields/fields.js";
-import { Sampler } from "../../../src/features/fields/judge/sample.js";
 import { sampleItems } from "../../../src/features/fields/queries.js";
 import { suggestFields } from "../../../src/features/fields/suggest-fields.js";
 import { readOverview } from "../../../src/features/monitoring/overview.js";
 import { setSetting } from "../../../src/features/settings/settings.js";
-import { refKey } from "../../../src/model/stored/ref.js";
 import { parseConfig } from "../../../src/runtime/config/load.js";
 import { testCli } from "../../support/cli.js";
 import { testApi } from "../../support/http.js";
@@ -167,16 +165,6 @@ test("a load that is refused adds no field", async () => {
   const options = { autoFields: true, repository: "Local", confirm: () => false };
   await expect(load(cris, [tides], options)).rejects.toThrow("Local");
   expect(await listFields(cris.installation)).toEqual(fields);
-});
-
-test("a sample of many records stays small, weighs them all, and replaces the stored items that they are", () => {
-  const stored = { metadata: tides.metadata, weight: 1 };
-  const sampler = new Sampler(
-    new Map(["7", "old"].map((externalId) => [refKey({ kind: "item", repository: "local", externalId }), stored])),
-  );
-  for (let id = 0; id < 10_000; id++) sampler.add({ type: "Install", repository: "local", item: paper(`${id}`) });
-  expect(sampler.sample.length).toBeLessThanOrEqual(2001);
-  expect(sampler.sample.reduce((sum, { weight }) => sum + weight, 0)).toBe(10_001);
 });
 
 test("extraFields adds to the default table, and its faults are named", () => {

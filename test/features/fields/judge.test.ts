@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
 import { judgeField } from "../../../src/features/fields/judge/judge-field.js";
 import { fieldInStep } from "../../../src/features/fields/judge/pairing.js";
-import { Sampler, sampled } from "../../../src/features/fields/judge/sample.js";
+import { Sampler } from "../../../src/features/fields/judge/sample.js";
 import { suggestAmong } from "../../../src/features/fields/judge/suggest.js";
 import { suggestionLines } from "../../../src/features/fields/report.js";
+import { refKey } from "../../../src/model/stored/ref.js";
 import { AUTHOR, EDITOR, item, PROJECT } from "../../support/items.js";
 
 const PEOPLE = ["Quill, Ada", "Berg, B.", "van der Moor, Uwe"];
@@ -57,7 +58,12 @@ test.each([
   expect(judgeField(field, values)).toBeUndefined();
 });
 
-const sampleOf = (...items: Parameters<typeof item>[1][]) => items.flatMap((fields) => sampled(item("1", fields), 1));
+function sampleOf(...items: Parameters<typeof item>[1][]) {
+  const sampler = new Sampler(new Map());
+  for (const [id, fields] of items.entries())
+    sampler.add({ type: "Install", repository: "local", item: item(`${id}`, fields) });
+  return sampler.sample;
+}
 const suggested = (sample) =>
   suggestAmong(
     sample,
@@ -99,11 +105,14 @@ test("affiliations are paired with the people whose lists they match in length, 
   expect(lead("local.funder", row(2, 2), row(3, 3))).toBeUndefined();
 });
 
-test("a sampler keeps a bounded sample that stands for all items", () => {
-  const sampler = new Sampler();
-  for (let n = 0; n < 16_000; n++) sampler.add(item(String(n)));
-  expect(sampler.sample.length).toBeLessThan(2000);
-  expect(sampler.sample.reduce((sum, { weight }) => sum + weight, 0)).toBe(16_000);
+test("a sample of many records stays small, weighs them all, and replaces the stored items that they are", () => {
+  const stored = { metadata: {}, weight: 1 };
+  const sampler = new Sampler(
+    new Map(["7", "old"].map((externalId) => [refKey({ kind: "item", repository: "local", externalId }), stored])),
+  );
+  for (let id = 0; id < 10_000; id++) sampler.add({ type: "Install", repository: "local", item: item(`${id}`) });
+  expect(sampler.sample.length).toBeLessThanOrEqual(2001);
+  expect(sampler.sample.reduce((sum, { weight }) => sum + weight, 0)).toBe(10_001);
 });
 
 test("a field's name stays one word in the command that is printed", () => {

@@ -1,14 +1,12 @@
 import { randomUUID } from "node:crypto";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdtempSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll, expect } from "vitest";
+import { expect, inject } from "vitest";
 import { readImportRecords } from "../../../src/formats/read/import-records.js";
 import { type ReadOptions, readFile } from "../../../src/formats/read/read-file.js";
 
-export const folder = mkdtempSync(join(tmpdir(), "cris-files-"));
-afterAll(() => rmSync(folder, { recursive: true, force: true }));
+export const folder = mkdtempSync(join(inject("scratchFolder"), "files-"));
 
 export const fixture = (name: string) => fileURLToPath(new URL(`../../fixtures/files/${name}`, import.meta.url));
 

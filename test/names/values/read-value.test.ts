@@ -241,3 +241,29 @@ describe("journals", () => {
     expect(identifiers("journal", "Fen Notes, eISSN: 9990-3113")).toEqual(["9990-3113"]);
   });
 });
+
+describe("what other systems and languages put around people", () => {
+  reads("researcher", [
+    ...["^^", " // ", " \\ ", "<br/>", " - "].map(
+      (mark) => [`Quill, Ada${mark}Moss, Ben`, "Quill, Ada + Moss, Ben"] as const,
+    ),
+    ["['Quill, Ada', 'Moss, Ben']", "Quill, Ada + Moss, Ben"],
+    ["Ada Quill/Ben Moss", "Ada Quill + Ben Moss"],
+    ["Quill, A. Moss, B.", "Quill, A. + Moss, B."],
+    ["Quill, Ada and 12 others", "Quill, Ada + -"],
+    ["Quill, Ada [aq01] (Tarns universitet [1], Fysik [22])", "Quill, Ada"],
+    ["Quill, Ada (Committee member)", "Quill, Ada"],
+    ["Quill, Ada, editor literario", "Quill, Ada"],
+    ["Quill, Ada::1234::600", "Quill, Ada"],
+    ["Ada Quill, Professor of Tides", "Ada Quill"],
+    ["Ada Quill, Ph.D., R.N., FAAN", "Ada Quill"],
+    ["Ada Quill1,2", "Ada Quill"],
+    ["PD Dr. Ute Möwald", "Ute Möwald"],
+    ["Dipl.-Ing. (FH) Ute Möwald", "Ute Möwald"],
+    ["Lic. Ana Junco", "Ana Junco"],
+    ["Br%C3%BBlard, Am%C3%A9lie", "Brûlard, Amélie"],
+    ["M├╢wald, J├╝rg", "Möwald, Jürg"],
+  ]);
+  keeps("researcher", ["Quill, A. B. (Ada Beth)", "Quill, Ada (1950-)", "Wang, Wei (王伟)", "Ing Marie Moss"]);
+  reads("journal", [["Fen Notes, ISSN 9991-0004 (print), ISSN 9991-0012 (online)", "Fen Notes"]]);
+});

@@ -118,3 +118,9 @@ test("the queue works when DATABASE_URL has connection options of its own", asyn
   expect(cris.logs).toEqual([]);
   expect(await (await testQueue(env, "live")).getWaitingCount()).toBe(1);
 });
+
+test("workers that are stopped while they are still starting leave no connection open", async () => {
+  const cris = await testCris(byName(), { run: "nothing" });
+  await cris.start();
+  await expect(cris.close()).resolves.toBeUndefined();
+});

@@ -42,6 +42,9 @@ export function lookOf(value: string): Look {
   if (/\d.*\d.*\d.*\d/.test(value) && !/\p{Ll}{3}/u.test(value) && !/^\d{4}$/.test(value)) return "code";
   // A key such as "sch_phys" means something only inside its repository.
   if (!/\p{L}{2}/u.test(value) || /^[a-z\d_:.-]+$|^\S*\/\S*\d$/.test(value)) return "other";
+  // "Quill, Ada (Dune University)" is a person, whatever the brackets hold.
+  const [name = value, aside] = value.split(/ [([]/, 2);
+  if (aside !== undefined && name.includes(",") && ["person", "maybePerson"].includes(lookOf(name))) return "person";
   const words = foldWords(value);
   if (isArea(value) || WORDS.answer.has(words.join(" ")) || CITATION.test(value)) return "other";
   if (words.length > 6 && words.some((word) => isListed(word, WORDS.sentence))) return "other";

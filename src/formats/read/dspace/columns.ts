@@ -1,3 +1,5 @@
+import { findColumns, workHeaderScore } from "../table/work-columns.js";
+
 const CONTROL_COLUMNS = ["id", "uuid", "handle", "collection", "action", "repository"] as const;
 export type ControlColumn = (typeof CONTROL_COLUMNS)[number];
 
@@ -45,6 +47,8 @@ export function isRead({ control, fields }: Columns, column: number): boolean {
 export function headerScore(cells: readonly string[]): number {
   const { control, fields, ignored } = readColumns(cells);
   const usual = fields.filter(({ field }) => USUAL_SCHEMA.test(field)).length;
+  // OpenAlex's table has an id and headers with dots too, but its title is in a column that DSpace would not read.
+  if (usual === 0 && findColumns(ignored).has("title") && workHeaderScore(cells) > 0) return 0;
   const hasId = control.id !== undefined || control.uuid !== undefined;
   const isHeader = hasId
     ? fields.length > 0 || control.action !== undefined

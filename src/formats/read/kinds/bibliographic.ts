@@ -92,6 +92,28 @@ export const cslJson: FileFormat = {
   ),
 };
 
+/** Its records are laid out as rows, so the mapping of tables reads them. */
+export const nestedWorks: FileFormat = {
+  names: ["works-json", "json", "jsonl", "ndjson"],
+  recognises: async (source) =>
+    /^\s*[[{]/.test(source.head) &&
+    !/"(dc\.[\w.]+|specversion|_embedded|message-type|container-title|date-parts)"\s*:/.test(source.head) &&
+    (await import("../json/nested-works.js")).hasNestedWorks(source),
+  ...readers(
+    () => "csv",
+    async () => (await import("../json/nested-works.js")).readNestedWorks,
+  ),
+};
+
+export const eprintsXml: FileFormat = {
+  names: ["eprints-xml"],
+  recognises: ({ head }) => /^\s*(?:<[?!][^>]{0,500}>\s*){0,5}<eprints[\s/>]/.test(head),
+  ...readers(
+    () => "csv",
+    async () => (await import("../xml/eprints-xml.js")).readEprintsXml,
+  ),
+};
+
 export const workTable: FileFormat = {
   names: ["csv", "tsv", "xlsx"],
   recognises: (source) => hasTable(source, workHeaderScore),

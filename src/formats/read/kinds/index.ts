@@ -1,6 +1,6 @@
 import { ConfigError, InputError } from "../../../model/errors.js";
 import type { FileFormat, Source } from "../source.js";
-import { BIBLIOGRAPHIC_TEXTS, cslJson, positionalTable, workTable } from "./bibliographic.js";
+import { BIBLIOGRAPHIC_TEXTS, cslJson, eprintsXml, nestedWorks, positionalTable, workTable } from "./bibliographic.js";
 import { dspaceTable } from "./dspace-table.js";
 import { json } from "./json.js";
 import { oai } from "./oai.js";
@@ -8,6 +8,8 @@ import { oai } from "./oai.js";
 /** The first format that recognises a file reads it. */
 const FORMATS: readonly FileFormat[] = [
   oai,
+  eprintsXml,
+  nestedWorks,
   cslJson,
   json,
   dspaceTable,

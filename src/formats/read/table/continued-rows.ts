@@ -12,7 +12,7 @@ export async function* withContinuations(
   header: readonly string[],
 ): AsyncIterable<readonly ContinuedRow[]> {
   const item = header.indexOf("eprintid");
-  if (item < 0 || !header.includes("rowid")) return yield* chunks;
+  if (item < 0) return yield* chunks;
   let group: Row[] = [];
   const close = (): ContinuedRow[] => {
     const rows = group;

@@ -7,7 +7,7 @@ import type { Row } from "./row.js";
 const NOT_KEPT = /e-?mail|^(cited )?references$|^(CR|EM)$/i;
 const LONGEST_NAME = 80;
 /** The semicolon that ends `&amp;` divides nothing. A comma without a space does, but not in "Quill,Ada". */
-const SEPARATOR = /;(?<!&#?\w{2,7};)|\n|\|\|?| \/\/ |,(?<=\S [^\s,]{1,40},)(?=\p{Lu}[^\s,.]{1,40} \S)/u;
+const SEPARATOR = /;(?<!&#?\w{2,7};)|\n|\|\|?|\^\^| \/\/ |,(?<=\S [^\s,]{1,40},)(?=\p{Lu}[^\s,.]{1,40} \S)/u;
 /** A cell with a longer part than this is prose, and its semicolons are punctuation. */
 const LONGEST_PART = 400;
 

@@ -2,22 +2,21 @@ import { InputError } from "../../../model/errors.js";
 import { fold } from "../../../model/text.js";
 import type { Chunks, Parsed } from "../parsed.js";
 import type { FormatOptions, Source } from "../source.js";
-import { RawWork } from "../works/raw-work.js";
+import { inUsualForm } from "../works/name-lists.js";
+import type { RawWork } from "../works/raw-work.js";
 import { withContinuations } from "./continued-rows.js";
 import { idReader } from "./id-column.js";
-import { keptCells, otherColumns } from "./kept-columns.js";
+import { otherColumns } from "./kept-columns.js";
 import { findTable, type Habits, type Table } from "./read-table.js";
 import { isAmbiguousDate } from "./restore-date.js";
-import { restoreNumber } from "./restore-number.js";
 import { formulaFault } from "./row.js";
+import { toWork, workKeeping } from "./work-cells.js";
 import {
   anyHeaderScore,
-  type Columns,
   findBasicColumns,
   findColumns,
   isPositionalHeader,
   POSITIONAL_HEADER,
-  type Role,
   workHeaderScore,
 } from "./work-columns.js";
 import { completeRow, type Layout } from "./work-row.js";
@@ -50,6 +49,7 @@ async function* readRows(table: Table, isPositional: boolean, idColumn?: string)
   const basic = findBasicColumns(header);
   const readsMore = [...columns].some(([role, places]) => `${places}` !== `${basic?.get(role)}`);
   const read = [...columns.values()].flat();
+  const ofPeople = ["authors", "otherAuthors", "editors"].flatMap((role) => columns.get(role) ?? []);
   const { kept, warnings } = otherColumns({ ...table.header, cells: header }, (at) =>
     [...columns.values()].some(([best]) => best === at),
   );
@@ -64,13 +64,10 @@ async function* readRows(table: Table, isPositional: boolean, idColumn?: string)
         results.push({ kind: "rejected", line, message: fault });
         continue;
       }
-      const work = toWork(joined, header, columns);
-      const taken = [...columns].flatMap(([role, places]) => takenBy(role, places, joined));
-      work.kept = keptCells(
-        joined,
-        kept.filter(({ at }) => !taken.includes(at)),
-      );
-      if (basic && (readsMore || joined !== cells)) work.basis = completeRow(toWork(cells, header, basic), layout);
+      const divided = joined.map((cell, at) => (ofPeople.includes(at) ? inUsualForm(cell) : cell));
+      const work = workKeeping(kept, divided, header, columns);
+      if (basic && (readsMore || divided.some((cell, at) => cell !== cells[at])))
+        work.basis = completeRow(toWork(cells, header, basic), layout);
       if (!warnedOfDates && isAmbiguousDate(work.text("date"))) {
         warnedOfDates = true;
         const message = `"${work.text("date")}" could be day or month first, so dates like it give only their year; write YYYY-MM-DD`;
@@ -80,22 +77,6 @@ async function* readRows(table: Table, isPositional: boolean, idColumn?: string)
     }
     yield results;
   }
-}
-
-/** Stores each cell under its role, and under its header in parentheses so that a mapping can reach any column. */
-function toWork(cells: readonly string[], header: readonly string[], columns: Columns): RawWork {
-  const work = new RawWork();
-  for (const [role, places] of columns) {
-    for (const at of takenBy(role, places, cells)) work.add(role, restoreNumber(role, cells[at] ?? ""));
-  }
-  for (const [at, name] of header.entries()) if (cells[at]) work.add(`(${name})`, cells[at]);
-  return work;
-}
-
-/** A role reads the best of its columns that the row has filled. Only further authors are read from all of them. */
-function takenBy(role: Role, places: readonly number[], cells: readonly string[]): number[] {
-  const filled = places.filter((at) => cells[at]);
-  return role === "otherAuthors" ? filled : filled.slice(0, 1);
 }
 
 function habitsOf(names: readonly string[], { kind }: Table): Habits {

@@ -1,6 +1,7 @@
 import { append } from "../../../model/collections.js";
 import { readTable } from "../../../model/tables.js";
 import { fold } from "../../../model/text.js";
+import { roleByWords } from "./header-words.js";
 
 /** The kind of value that a column holds, such as `title` or `year`: a label in data/columns/works.txt. */
 export type Role = string;
@@ -20,9 +21,18 @@ const AUTHOR_HEADERS = new Set(
 /** What DSpace's live import expects, in this order. */
 export const POSITIONAL_HEADER: readonly string[] = ["Title", "Author", "Year", "Journal", "Abstract", "ISSN", "Type"];
 
+/** Whether each of a role's columns names other people, as "Author 1" and "Author 2" do. */
+export function isSpread(role: Role): boolean {
+  return role === "otherAuthors" || isNamePart(role);
+}
+
+export function isNamePart(role: Role): boolean {
+  return role === "familyNames" || role === "givenNames" || role === "middleNames";
+}
+
 /** Each role's columns, the best first. */
 export function findColumns(header: readonly string[]): Columns {
-  const names = header.map((name) => (name.length < 100 ? fold(name) : ""));
+  const names = namesOf(header);
   const columns = columnsNamed(header, [...BASIC_HEADERS, ...MORE_HEADERS]);
   const others = new Set(columns.get("otherAuthors"));
   for (const [at, name] of names.entries())
@@ -32,6 +42,12 @@ export function findColumns(header: readonly string[]): Columns {
       "otherAuthors",
       [...others].sort((a, b) => a - b),
     );
+  const listed = new Map(columns);
+  const taken = new Set([...listed.values()].flat());
+  for (const [at, name] of header.entries()) {
+    const role = taken.has(at) || names[at] === "" ? undefined : roleByWords(name);
+    if (role && (!listed.has(role) || isSpread(role))) append(columns, role, at);
+  }
   return columns;
 }
 
@@ -41,10 +57,16 @@ export function findBasicColumns(header: readonly string[]): Columns | undefined
   return describesWorks(columns) ? columns : undefined;
 }
 
-function columnsNamed(header: readonly string[], known: typeof BASIC_HEADERS): Map<Role, number[]> {
+/** The headers as they are looked up. One that can have no role is empty. */
+function namesOf(header: readonly string[]): string[] {
   const names = header.map((name) => (name.length < 100 ? fold(name) : ""));
   // Scopus's "Source" is the database, and not the journal.
   if (names.includes("eid") && names.includes("source")) names[names.indexOf("source")] = "";
+  return names;
+}
+
+function columnsNamed(header: readonly string[], known: typeof BASIC_HEADERS): Map<Role, number[]> {
+  const names = namesOf(header);
   // Elsewhere "ID" is a row's number, and not Web of Science's tag for its keywords.
   const hasTags = names.includes("ti");
   const columns = new Map<Role, number[]>();

@@ -1,3 +1,4 @@
+import { tidy } from "../../../model/text.js";
 import { address, addresses, giveBracketedAddresses, giveScopusAddresses } from "../works/addresses.js";
 import { type Funding, parseFunding } from "../works/funding.js";
 import { splitNames } from "../works/name-lists.js";
@@ -46,7 +47,7 @@ export function completeRow(work: RawWork, layout: Layout): RawWork {
 function allAuthors(work: RawWork, { isPositional }: Layout): string[] {
   const cell = work.text("authors") || work.text("commaAuthors").replaceAll(",", ";") || work.text("firstAuthor");
   const listed = isPositional && cell.includes('"') ? quotedNames(cell) : authorNames(cell, work);
-  const leading = cell === "" ? joinedNames(work.text("familyNames"), work.text("givenNames")) : listed;
+  const leading = cell === "" ? joinedNames(work) : listed;
   const others = work.all("otherAuthors").flatMap(splitNames);
   if (others.length === 0) return leading;
   const find = personFinder(peopleCalled(leading));
@@ -54,9 +55,13 @@ function allAuthors(work: RawWork, { isPositional }: Layout): string[] {
   return [...leading, ...others.filter((name) => (leading.length > 1 ? !find(name) : name !== leading[0]))];
 }
 
-function joinedNames(families: string, givens: string): string[] {
-  const given = givens.split(/[;\n]/);
-  return families.split(/[;\n]/).map((family, at) => [family.trim(), given[at]?.trim()].filter(Boolean).join(", "));
+function joinedNames(work: RawWork): string[] {
+  const [families = [], givens = [], middles = []] = ["familyNames", "givenNames", "middleNames"].map((role) =>
+    work.text(role).split(/[;\n]|\|\|?/),
+  );
+  return families.map((family, at) =>
+    [family.trim(), tidy(`${givens[at] ?? ""} ${middles[at] ?? ""}`)].filter(Boolean).join(", "),
+  );
 }
 
 /** The authors in a cell. "Sukarto, Abel A." looks like one person, but is two if Scopus lists two ids for it. */
@@ -95,7 +100,7 @@ function giveAddresses(authors: readonly Person[], work: RawWork, layout: Layout
 
 /** Each author with the value at the same place in a list, if that has one place for each. */
 function inStep(authors: readonly Person[], list: string): [Person, string][] {
-  const values = list.split(/;|\|\|/).map((value) => value.trim());
+  const values = list.split(/[;\n]|\|\|?/).map((value) => value.trim());
   if (values.length > authors.length && values.at(-1) === "") values.pop();
   return values.length === authors.length ? authors.map((author, at) => [author, values[at] ?? ""]) : [];
 }

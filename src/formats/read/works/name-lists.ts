@@ -1,5 +1,8 @@
 // Where one name ends and the next begins, in a text that lists several.
 import { splitTrimmed } from "../../../model/text.js";
+import { dividePeople } from "../../../names/values/divide-people.js";
+import { isGivenName } from "../../../names/values/person-shapes.js";
+import { wording } from "../../../names/values/wording.js";
 import {
   areTwoPeople,
   INITIALS_LAST,
@@ -16,6 +19,9 @@ import {
 /** No name holds one of these. Catalan has a middle dot inside words. */
 const DIVIDER = /[|•；、]| · /;
 
+const FAMILY_IN_CAPITALS = /(?<=^|; ?)(\p{Lu}[\p{Lu}'’ -]{2,40}\p{Lu}) (\p{Lu}\p{Ll}[\p{L}-]+)(?=;|$)/gu;
+const OTHER_AND = new RegExp(` (?!and |und |et al)${wording("and")} `, "u");
+
 /** The names in one cell. Without another separator, commas may stand both inside names and between them. */
 export function splitNames(cell: string): string[] {
   const listed = splitAtMarks(cell);
@@ -28,6 +34,20 @@ export function splitNames(cell: string): string[] {
   if (isPubmed) return [...splitNames(first), ...rest.map((group) => group.replace(/\.$/, ""))];
   const names = rest.length > 0 || cell.endsWith(";") ? withLastPair(listed) : splitAtAnd(first).flatMap(splitAtCommas);
   return names.map(personName).filter(Boolean);
+}
+
+/**
+ * A cell of people, in the form that `splitNames` reads. Where "y", "et" or the like joins them, the reading of values
+ * says who is who, and "BRUME Odile" gets its comma. This is a step of its own, since ids are made without it.
+ */
+export function inUsualForm(cell: string): string {
+  const pieces = OTHER_AND.test(cell) ? dividePeople(cell) : [];
+  const isSure = pieces.length > 1 && !pieces.some(({ isUnsure }) => isUnsure);
+  const listed = isSure ? pieces.map(({ text }) => text).join("; ") : cell;
+  if (listed.includes(",") && !listed.includes(";")) return listed;
+  return listed.replace(FAMILY_IN_CAPITALS, (name, family, given) =>
+    isGivenName(given) ? `${family}, ${given}` : name,
+  );
 }
 
 /** At every mark that divides names, except the comma. */

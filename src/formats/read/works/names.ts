@@ -63,10 +63,10 @@ export function personName(text: string): string {
   return `${family}, ${given.replace(/ (?=([JS]r\.?|[23][nr]d)$)/, ", ")}${tail.join("")}`;
 }
 
-/** At semicolons, line breaks and DSpace's `||`. The semicolon that ends `&amp;` divides nothing. */
+/** At semicolons, line breaks, DSpace's `||` and Omeka's `^^`. The semicolon that ends `&amp;` divides nothing. */
 export function splitList(text: string): string[] {
-  const hasMarks = text.includes(";") || text.includes("|");
-  return splitTrimmed(text, hasMarks ? /;(?<!&(?:#\w{2,7}|[A-Za-z][a-z]{1,7});)|\n|\|\|/ : "\n");
+  const hasMarks = /[;|^]/.test(text);
+  return splitTrimmed(text, hasMarks ? /;(?<!&(?:#\w{2,7}|[A-Za-z][a-z]{1,7});)|\n|\|\||\^\^/ : "\n");
 }
 
 function withComma(name: string): string {
