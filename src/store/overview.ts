@@ -3,6 +3,7 @@ import type { EntityStatus } from "../model/entity.js";
 import { ACTIVITY_DAYS, type OutcomeCounts } from "../model/overview.js";
 import type { Db } from "./database.js";
 import { OUTCOME_COUNTS } from "./outcomes.js";
+import { daysAgo } from "./time.js";
 
 interface Counted {
   /** Null for everything older than `ACTIVITY_DAYS`. */
@@ -12,7 +13,7 @@ interface Counted {
 
 /** The columns of `Counted`. Grouping by them gives the totals and the recent activity in one scan of a table. */
 function countByHour(column: string) {
-  const hour = sql<Date | null>`case when ${sql.ref(column)} > now() - make_interval(days => ${ACTIVITY_DAYS})
+  const hour = sql<Date | null>`case when ${sql.ref(column)} > ${daysAgo(ACTIVITY_DAYS)}
     then date_bin('1 hour', ${sql.ref(column)}, timestamptz 'epoch') end`;
   return [hour.as("hour"), sql<number>`count(*)`.as("count")] as const;
 }

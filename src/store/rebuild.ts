@@ -5,6 +5,7 @@ import type { KnownEntity } from "../model/stored/entity.js";
 import type { Rebuild } from "../model/stored/rebuild.js";
 import type { ItemRef } from "../model/stored/ref.js";
 import type { Db, Transaction } from "./database.js";
+import { countRows } from "./expressions.js";
 import { hashesOf } from "./write-entities.js";
 import type { Ledger } from "./writer.js";
 
@@ -25,8 +26,7 @@ export function countEntitiesByType(db: Db): Promise<{ type: string; count: numb
 /** Forgets how often each word and name occurs, and returns the number of items that have to be counted again. */
 export async function clearCounts(db: Db): Promise<number> {
   await db.deleteFrom("cris.term").execute();
-  return (await db.selectFrom("cris.item").select(db.fn.countAll<number>().as("count")).executeTakeFirstOrThrow())
-    .count;
+  return countRows(db.selectFrom("cris.item"));
 }
 
 export async function entityIdsAfter(db: Db, types: readonly string[], id: string, limit: number): Promise<string[]> {

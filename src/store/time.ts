@@ -7,3 +7,7 @@ export const NOW: RawBuilder<Date> = sql`now()`;
 export function secondsFromNow(seconds: number): RawBuilder<Date> {
   return sql`now() + make_interval(secs => ${seconds})`;
 }
+
+export function daysAgo(days: number): RawBuilder<Date> {
+  return secondsFromNow(-days * 86_400);
+}

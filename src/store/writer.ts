@@ -7,7 +7,7 @@ import { v7 as timeOrderedUuid } from "uuid";
 import type { IdSource } from "../model/stored/entity.js";
 import type { Rebuild } from "../model/stored/rebuild.js";
 import type { Database, Db, Transaction } from "./database.js";
-import { NOW } from "./time.js";
+import { NOW, secondsFromNow } from "./time.js";
 import type { Lane } from "./work-tables.js";
 
 const WRITER_LOCK = `select pg_advisory_xact_lock(${0x63726973_02})`;
@@ -98,6 +98,6 @@ export function readLedger(db: Db): Promise<Ledger> {
 }
 
 export async function hasHadLiveWork(db: Db, withinSeconds: number): Promise<boolean> {
-  const since = sql<Date>`now() - make_interval(secs => ${withinSeconds})`;
+  const since = secondsFromNow(-withinSeconds);
   return !!(await db.selectFrom("cris.ledger").select("live_at").where("live_at", ">", since).executeTakeFirst());
 }

@@ -3,6 +3,7 @@
 import { sql } from "kysely";
 import type { Ending, ReadResult } from "../../model/read-result.js";
 import type { Db } from "../../store/database.js";
+import { daysAgo } from "../../store/time.js";
 
 /** A repository whose exporter has changed its habit is trusted again after this long. */
 const HABIT_DAYS = 7;
@@ -43,7 +44,7 @@ export async function usualEnding(
 ): Promise<Ending | undefined> {
   const { rows } = await sql<{ ending: Ending }>`
     select options ->> 'ending' as ending from cris.run
-    where started_at > now() - make_interval(days => ${HABIT_DAYS}) and options @> ${JSON.stringify(load)}::jsonb
+    where started_at > ${daysAgo(HABIT_DAYS)} and options @> ${JSON.stringify(load)}::jsonb
       and options ->> 'ending' is not null
     order by options -> 'complete' desc, id desc limit 1`.execute(db);
   return rows[0]?.ending;

@@ -1,22 +1,23 @@
 import { type RawBuilder, sql } from "kysely";
 import type { Db } from "../../store/database.js";
+import { daysAgo, NOW } from "../../store/time.js";
 
 /** True for one caller a day, however many ask. */
 export async function claimPruning(db: Db): Promise<boolean> {
   const claim = db
     .updateTable("cris.pruning")
     .set({ due_at: sql`now() + interval '1 day'` })
-    .where("due_at", "<=", ago(0));
+    .where("due_at", "<=", NOW);
   return (await claim.executeTakeFirstOrThrow()).numUpdatedRows > 0;
 }
 
 export function forgetEventIds(db: Db, days: number, limit: number): Promise<number> {
-  return deleteSome(db, "cris.seen_event", sql`seen_at < ${ago(days)}`, limit);
+  return deleteSome(db, "cris.seen_event", sql`seen_at < ${daysAgo(days)}`, limit);
 }
 
 /** A run stays while any of its work is pending, waiting or failed. */
 export function forgetRuns(db: Db, days: number, limit: number): Promise<number> {
-  const over = sql`started_at < ${ago(days)}
+  const over = sql`started_at < ${daysAgo(days)}
     and not exists (select from cris.inbox where run = old.id)
     and not exists (select from cris.task where run = old.id and state <> 'done')`;
   return deleteSome(db, "cris.run", over, limit);
@@ -38,7 +39,7 @@ export async function compactChanges(db: Db, days: number): Promise<number> {
       select id, coalesce(entity.kept, '{}') as entities, coalesce(item.kept, '{}') as items,
         coalesce(entity.remaining, 0) + coalesce(item.remaining, 0) as remaining,
         coalesce(entity.blanked, 0) + coalesce(item.blanked, 0) as blanked
-      from cris.change_set left join entity using (id) left join item using (id) where changed_at < ${ago(days)}
+      from cris.change_set left join entity using (id) left join item using (id) where changed_at < ${daysAgo(days)}
     ),
     emptied as (delete from cris.change_set where id in (select id from compact where remaining = 0)),
     thinned as (
@@ -58,10 +59,6 @@ function survivors(column: "entities" | "items"): RawBuilder<unknown> {
       select id, subject, place, max(id) over (partition by subject) as last
       from cris.change_set, unnest(${sql.ref(column)}) with ordinality as entry (subject, place)
     ) entries group by id`;
-}
-
-function ago(days: number): RawBuilder<Date> {
-  return sql<Date>`now() - make_interval(days => ${days})`;
 }
 
 async function deleteSome(db: Db, table: string, which: RawBuilder<unknown>, limit: number): Promise<number> {

@@ -11,6 +11,7 @@ import type { Plan } from "../../resolve/plan/planner.js";
 import { changesBody, type Movements, movementsOf, type Step } from "../../resolve/plan/steps.js";
 import { type Db, numberArray } from "../../store/database.js";
 import { countRows } from "../../store/expressions.js";
+import { daysAgo } from "../../store/time.js";
 
 export const ROLLBACK_DAYS = 30;
 const BODIES_AT_ONCE = 500;
@@ -93,7 +94,7 @@ export async function readOutcome(db: Db, run: number): Promise<LoadOutcome> {
 /** Forgets what loads replaced more than `ROLLBACK_DAYS` ago. Returns the number of items. */
 export async function pruneKeptStates(db: Db): Promise<number> {
   const isOld = sql<boolean>`run < coalesce(
-    (select min(id) from cris.run where started_at >= now() - make_interval(days => ${ROLLBACK_DAYS})), 2147483647)`;
+    (select min(id) from cris.run where started_at >= ${daysAgo(ROLLBACK_DAYS)}), 2147483647)`;
   await db.deleteFrom("cris.load_entities").where(isOld).execute();
   return Number((await db.deleteFrom("cris.load_item").where(isOld).executeTakeFirstOrThrow()).numDeletedRows);
 }

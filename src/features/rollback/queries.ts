@@ -2,10 +2,11 @@ import { type RawBuilder, sql } from "kysely";
 import type { LoadOutcome, LoadReport, RollbackSummary } from "../../model/reports.js";
 import type { Db } from "../../store/database.js";
 import { EVENTS } from "../../store/inbox.js";
+import { daysAgo } from "../../store/time.js";
 import { ROLLBACK_DAYS } from "./kept-states.js";
 
 const MOST_NAMED = 1000;
-const IS_RECENT = sql`started_at >= now() - make_interval(days => ${ROLLBACK_DAYS})`;
+const IS_RECENT = sql`started_at >= ${daysAgo(ROLLBACK_DAYS)}`;
 /** Whether the run `r` has changed an item that is not yet put back, or is about to change one. */
 const HAS_WORK = sql`(exists (select from cris.load_item where run = r.id)
   or exists (select from cris.inbox where run = r.id and kind <> 'profile' and action in ('put', 'delete')))`;
