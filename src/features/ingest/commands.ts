@@ -68,8 +68,8 @@ async function ingestFiles(files: string[], options: Options): Promise<void> {
     return [await (options.dryRun ? run() : withOwnWorkers(installation, run)), lacking] as const;
   });
   await reportRecords(summary, options);
-  await reportFields(summary, options);
   if (!options.json) await writeLines(usefulRegistries(lacking, summary.createdByType).map(adviceLine));
+  await reportFields(summary, options);
 }
 
 function checkCall(files: readonly string[], { source, id, query, size, complete, idColumn }: Options): void {

@@ -28,7 +28,6 @@ const GIVEN_BY = String.raw`(?:(?:\p{Ll}+|[\p{Lu}.]{2,6}) ){0,4}(?:by|from) `;
 const CLAUSE_END = new RegExp(`;|${SENTENCE_END.source}|,? ${AND} (?=${GIVEN_BY})`, "u");
 const CONNECTIVE = new RegExp(String.raw`^(?:[\s,.:]|${GIVEN_BY}|(?:${AND}|also|through|via) )+`, "u");
 const THANKS = /\b(?:thanks?|grateful)\b/i;
-/** In "grant 123 from the Moss Trust" the funder comes after its number. */
 const FUNDER_FOLLOWS = /^ (?:from|by|awarded by|funded by) /;
 /** Punctuation, and the initials of whoever got the grant. */
 const ENDING = /(?: \((?:to )?\p{Lu}\.[^()]*\))?[ ,.:([-]*$/u;
@@ -43,33 +42,38 @@ const read = memoise((written): FundingStatement | null => {
   const text = tidy(repair(written));
   const lists = findNumberLists(text);
   if (lists.length === 0) return null;
-  const stretches = [0, ...lists.map(({ end }) => end)].map((start, at) => text.slice(start, lists[at]?.start));
   const lead = FUNDED_BY.exec(text);
   const isProse = lead !== null || VERB.test(text);
-  const clauses = stretches.map((stretch) => stretch.split(CLAUSE_END));
+  const fundersIn = (clause: string): string[] =>
+    namesIn(clause).filter((name) => !isProse || isFunderInProse(name, clause));
 
   const funders: string[] = [];
-  const grants: Grant[] = [];
-  let latest = "";
-  for (const [at, own] of clauses.entries()) {
-    const numbers = lists[at]?.numbers ?? [];
-    const last = numbers.length > 0 ? (own.at(-1) ?? "") : undefined;
-    for (const clause of last === undefined ? own : own.slice(0, -1))
-      funders.push(...namesIn(clause).filter((name) => !isProse || isFunderInProse(name, clause)));
-    if (last === undefined) continue;
-
-    const [next = ""] = clauses[at + 1] ?? [];
-    const before = namesIn(last);
-    const names = before.length === 0 && FUNDER_FOLLOWS.test(next) ? namesIn(next).slice(0, 1) : before;
-    const goesOn = own.length === 1 && last.replace(/\([^()]*\)/g, "").replace(CONNECTIVE, "") === "";
-    if (names.length > 0 || !goesOn) latest = names.length > 1 && numbers.length > 1 ? "" : (names.at(-1) ?? "");
-    funders.push(...names);
-    for (const number of numbers)
-      if (!grants.some((grant) => grant.number === number)) grants.push({ funder: latest, number });
+  const grants = new Map<string, Grant>();
+  let funder = "";
+  let stretchStart = 0;
+  for (const [at, { start, end, numbers }] of lists.entries()) {
+    const stretch = text.slice(stretchStart, start);
+    const clauses = stretch.split(CLAUSE_END);
+    const names = giversOf(clauses.pop() ?? "", text.slice(end, lists[at + 1]?.start));
+    funders.push(...clauses.flatMap(fundersIn), ...names);
+    // In "grant 123 (to A.Q.) and grant 456" the funder stays the same.
+    const goesOn = names.length === 0 && stretch.replace(/\([^()]*\)/g, "").replace(CONNECTIVE, "") === "";
+    // After two funders, nothing says which of several numbers is whose.
+    if (!goesOn) funder = names.length > 1 && numbers.length > 1 ? "" : (names.at(-1) ?? "");
+    for (const number of numbers) if (!grants.has(number)) grants.set(number, { funder, number });
+    stretchStart = end;
   }
+  funders.push(...text.slice(stretchStart).split(CLAUSE_END).flatMap(fundersIn));
   const subject = lead ? text.slice(0, lead.index).replace(/[ ,(–-]+$/, "") : undefined;
-  return { funders: [...new Set(funders)], grants, subject };
+  return { funders: [...new Set(funders)], grants: [...grants.values()], subject };
 }, 2000);
+
+/** The funders in the clause before some numbers, or else the one after them, as in "grant 123 from the Moss Trust". */
+function giversOf(before: string, after: string): string[] {
+  const names = namesIn(before);
+  if (names.length > 0 || !FUNDER_FOLLOWS.test(after)) return names;
+  return namesIn(after.split(CLAUSE_END)[0] ?? "").slice(0, 1);
+}
 
 /** In prose, a clause without a number may as well name those who got the grant, or who are thanked for their help. */
 function isFunderInProse(name: string, clause: string): boolean {

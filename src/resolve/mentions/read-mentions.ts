@@ -1,6 +1,5 @@
 import { type Authority, parseAuthority } from "../../model/authority.js";
 import type { Metric } from "../../model/entity.js";
-import { grantNumber } from "../../model/grants.js";
 import type { Item } from "../../model/item.js";
 import { identifierKey, nameKey, repositoryKey } from "../../model/keys.js";
 import { hasText, isRestricted, type Metadata, PLACEHOLDER, valuesOf } from "../../model/metadata.js";
@@ -12,8 +11,7 @@ import { namesNothing } from "../../names/non-names.js";
 import { repair } from "../../names/values/repair.js";
 import type { ItemValue, PlacedValue } from "../../plugin/filler.js";
 import type { Reading } from "../matching/matcher.js";
-import { numberOfProject } from "../projects/matcher.js";
-import { readGrant, statementIn } from "../projects/stated-grants.js";
+import { fieldForGrants, grantsStatedIn } from "../projects/stated-grants.js";
 import { NO_REGISTRIES, type Registries } from "../registries/registry.js";
 import { type ItemScope, placed, ValueContext } from "./fill-context.js";
 import type { Fillers } from "./fillers.js";
@@ -60,25 +58,12 @@ class MentionReader {
     return [...mentions, ...this.#statedGrants(mentions)];
   }
 
-  /** A grant that a funder's value names is linked as a further value of the first field for projects. */
+  /** A grant that a funder's value names is linked as a further value of a field for projects. */
   #statedGrants(mentions: readonly Mention[]): Mention[] {
-    const stated = mentions.flatMap(({ field, place, part, whole, value, policy, skip }) => {
-      const own = part === 0 && skip !== RESTRICTED && statementIn({ field, place, value: whole ?? value }, policy);
-      return own ? own.grants.map((grant) => ({ root: field, grant })) : [];
-    });
-    if (stated.length === 0) return [];
-    const [field, rules] =
-      [...this.#scope.policy].find(
-        ([, { entity, match, requireAuthority }]) => entity === "project" && match === "evidence" && !requireAuthority,
-      ) ?? [];
-    if (!field || !rules) return [];
-    // What the item says around its own projects is not about these.
-    const policy = { ...rules, mapping: {}, metrics: {} };
-    const numbers = new Set(mentions.filter((one) => one.policy.entity === "project").map(numberOfProject));
-    return stated.flatMap(({ root, grant }) => {
-      const reading = readGrant(grant);
-      if (numbers.has(grantNumber(grant.number))) return [];
-      numbers.add(grantNumber(grant.number));
+    const grants = grantsStatedIn(mentions.filter(({ skip }) => skip !== RESTRICTED));
+    const [field, policy] = (grants.length > 0 && fieldForGrants(this.#scope.policy)) || [];
+    if (!field || !policy) return [];
+    return grants.map(({ root, reading }) => {
       const place = this.#takePlace(field);
       const context = new ValueContext(this.#scope, policy, { value: reading.name, field, place }, {});
       context.note(`the grant is named in ${root}`);

@@ -1,11 +1,14 @@
 // The grants that a funding statement names, wherever it stands: in a funder's field or in a project's.
 import { isFunderField } from "../../model/funding-fields.js";
+import { grantNumber } from "../../model/grants.js";
 import { MAX_NAME_LENGTH } from "../../model/limits.js";
-import type { FieldPolicy } from "../../model/policy.js";
+import type { FieldPolicy, Policy } from "../../model/policy.js";
 import { type FundingStatement, type Grant, readFundingStatement } from "../../names/funding/statement.js";
 import { VERB } from "../../names/values/organisations.js";
 import type { PlacedValue } from "../../plugin/filler.js";
 import type { AnchoredPart, Reading } from "../matching/matcher.js";
+import type { Mention } from "../mentions/mention.js";
+import { numberOfProject } from "./matcher.js";
 import { grantReading } from "./read.js";
 
 /** The funders or the projects in a value that gives grant numbers. Undefined for any other value. */
@@ -15,14 +18,37 @@ export function partsOfStatement(value: PlacedValue, policy: FieldPolicy): reado
   return funders.length > 0 ? funders.map((name) => ({ name })) : undefined;
 }
 
+/** The grants that an item's funders' values name and its own projects lack, each with the field that names it. */
+export function grantsStatedIn(mentions: readonly Mention[]): { root: string; reading: Reading }[] {
+  const stated = mentions.flatMap(({ field, place, part, whole, value, policy }) => {
+    const statement = part === 0 ? statementIn({ field, place, value: whole ?? value }, policy) : undefined;
+    return statement?.grants.map((grant) => ({ root: field, grant })) ?? [];
+  });
+  if (stated.length === 0) return [];
+  const numbers = new Set(mentions.filter(({ policy }) => policy.entity === "project").map(numberOfProject));
+  return stated.flatMap(({ root, grant }) => {
+    if (numbers.has(grantNumber(grant.number))) return [];
+    numbers.add(grantNumber(grant.number));
+    return { root, reading: readGrant(grant) };
+  });
+}
+
+/** The first field for projects, without its mapping: what the item says around its own projects is not about these. */
+export function fieldForGrants(policy: Policy): [string, FieldPolicy] | undefined {
+  for (const [field, rules] of policy)
+    if (rules.entity === "project" && rules.match === "evidence" && !rules.requireAuthority)
+      return [field, { ...rules, mapping: {}, metrics: {} }];
+  return undefined;
+}
+
 /** The statement in a value of a funder's field. An address has numbers too, so no other field is searched. */
-export function statementIn(value: PlacedValue, policy: FieldPolicy): FundingStatement | undefined {
+function statementIn(value: PlacedValue, policy: FieldPolicy): FundingStatement | undefined {
   const isFunder = policy.entity === "orgunit" && isFunderField(value.field);
   return isFunder && value.value.length <= MAX_NAME_LENGTH ? readFundingStatement(value.value) : undefined;
 }
 
 /** A grant without a title is called by its funder and number, until some item gives the title. */
-export function readGrant({ funder, number }: Grant, title?: string): Reading {
+function readGrant({ funder, number }: Grant, title?: string): Reading {
   const properties = [
     { property: "funder", value: funder },
     { property: "grantNumber", value: number },
