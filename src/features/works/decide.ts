@@ -41,7 +41,7 @@ export async function decideOnWorks(db: Db, request: WorkRequest): Promise<Outco
 
   if (!first || others.length === 0) throw new InputError("These are one work. Give two different ones.");
   const isMerge = request.kind === "merge-works";
-  const names = works.map(({ name }) => name).join(" and ");
+  const names = [...new Set(works.map(({ name }) => name))].join(" and ");
   const sides = works.map(({ members }) => members);
   if (sides.flat().length > MOST_ITEMS)
     throw new InputError(`These works have more than ${MOST_ITEMS} items together. Decide on fewer at a time.`);

@@ -65,7 +65,7 @@ export function compareCopies(a: Copy, b: Copy): Verdict {
   if (shared) return byIdentifier(a, b, found, `same ${SCHEME_LABELS[shared]}`);
   const difference = differenceInKind(a, b) ?? (found.authors === "different" ? "the authors differ" : undefined);
   if (difference) return conflict(difference);
-  return (a.isPreprint || b.isPreprint ? asVersions : byDescription)(a, b, found);
+  return a.isPreprint || b.isPreprint ? asVersions(a, b, found) : (byPage(a, b, found) ?? byTitle(a, b, found));
 }
 
 function same(score: number, reason: string): Verdict {
@@ -134,10 +134,6 @@ function asVersions(a: Copy, b: Copy, { title, authors, isTelling }: Findings): 
   return isInTime ? doubt(0.5, `perhaps ${relation}, by title and authors`, areTwoOnArxiv) : UNRELATED;
 }
 
-function byDescription(a: Copy, b: Copy, found: Findings): Verdict {
-  return byPage(a, b, found) ?? byTitle(a, b, found);
-}
-
 /** Few works begin on one page of one volume, so there the titles need be less alike. Undefined if that decides nothing. */
 function byPage(a: Copy, b: Copy, found: Findings): Verdict | undefined {
   const { title, authors, venue, volume, issue, isTelling } = found;
@@ -183,7 +179,7 @@ function byTitle(a: Copy, b: Copy, found: Findings): Verdict {
       ? same(0.8, agreed)
       : doubt(0.5, `${agreed}, but the title says little`);
   }
-  if (isWhole && (year === "same" || volume === "same" || venue === "same")) return same(0.85, agreed);
+  if (isWhole && (year !== "unknown" || volume === "same")) return same(0.85, agreed);
   // With a long title in one journal and year, either the authors or the end of the title may differ a little.
   const isNearlyWhole = title === TitleMatch.same ? authors === "overlapping" : authors === "same";
   const isLong = Math.min(a.title.weight, b.title.weight) >= LONG_TITLE_WORDS;
@@ -221,7 +217,7 @@ function objectionTo(a: Copy, b: Copy, { year, venue, volume, issue, pages }: Fi
   if (year === "different" && yearsApart(a, b) > (maySpanYears ? 1 : 0)) return "the years differ";
   if (issue === "different") return "the issues differ";
   // Without a journal, the copies of a series of talks or newsletters differ only in their dates.
-  if (venue === "unknown" && haveOtherDates(a, b)) return "the dates differ";
+  if (!a.place.venue && !b.place.venue && haveOtherDates(a, b)) return "the dates differ";
   const [inSupplement, other] = a.place.isSupplement ? [a.place, b.place] : [b.place, a.place];
   if (inSupplement.isSupplement && !other.isSupplement && other.lastPage) return "only one is in a supplement";
   const genres = [a.type.genre, b.type.genre];

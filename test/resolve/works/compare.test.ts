@@ -114,6 +114,7 @@ describe("two works", () => {
       { ...DOI, start: "7", title: "Anchor ice on weirs in Alpine lowland lakes" },
     ],
     ["a series of talks", { journal: "", year: "2021-03-04" }, { journal: "", year: "2021-04-01" }],
+    ["no year to go by", { year: "" }, {}],
     ["two photographs", { journal: "", type: "Image" }, { journal: "", type: "Image" }],
     ["letters with one DOI", DOI, { ...DOI, ...OTHERS }],
     ["an abstract in the same volume", { ...PLACE, issue: "" }, { volume: "12 Suppl 1" }],
