@@ -1,1 +1,0 @@
-export { isPublicOutput } from "../../model/work.js";
