@@ -1,11 +1,11 @@
+import { ROR, rorRecordOf } from "../../src/resolve/ror/record.js";
+import type { TestCris } from "./installation.js";
 import { rorId, rorRecord } from "./registries.js";
 
 const at = (name: string, country_code: string) => ({ locations: [{ geonames_details: { name, country_code } }] });
 
-export const [TARN, MOOR, HOSPITAL, ACADEMY, MOSS, OLD_COLLEGE, QUILL_NO, QUILL_CA, FUND, JOINT] = Array.from(
-  { length: 10 },
-  (_, n) => rorId(n),
-) as [string, string, string, string, string, string, string, string, string, string];
+const ids = Array.from({ length: 12 }, (_, n) => rorId(n));
+export const [TARN, MOOR, HOSPITAL, ACADEMY, MOSS, OLD_COLLEGE, QUILL_NO, QUILL_CA, FUND, JOINT, HERON, HERON_KE] = ids;
 
 /** A small ROR of made-up organisations, in the shape of its dump. */
 export const ROR_DUMP = [
@@ -25,8 +25,23 @@ export const ROR_DUMP = [
   rorRecord(QUILL_NO, "Quillford University", at("Bergen", "NO")),
   rorRecord(QUILL_CA, "Quillford University", at("Halifax", "CA")),
   rorRecord(FUND, "Bogwood Foundation", {
+    acronym: "BWF",
     types: ["funder", "nonprofit"],
     external_ids: [{ type: "fundref", all: ["501199900001"] }],
   }),
   rorRecord(JOINT, "Fenland University and Wickham Medical College"),
+  rorRecord(HERON, "Heron Water Institute", { acronym: "HWI", types: ["facility"] }),
+  rorRecord(HERON_KE, "Heron Water Institute", {
+    acronym: "HWI",
+    types: ["facility"],
+    parent: [HERON, "Heron Water Institute"],
+    ...at("Nairobi", "KE"),
+  }),
 ];
+
+export async function loadRor(cris: TestCris) {
+  async function* records() {
+    yield ROR_DUMP.map(rorRecordOf);
+  }
+  await cris.installation.registries.replace(ROR, { list: "ror", release: "test" }, records());
+}

@@ -1,10 +1,8 @@
 // The names of countries and regions, and the spellings of cities. Stored keys depend on the spellings.
 import { readSpellings, readTable } from "../../model/tables.js";
+import { ADDRESS_WORDS } from "./special-cases.js";
 
 const COUNTRY_LANGUAGES = ["en", "de", "fr", "es", "pt", "it"];
-
-/** Iceland in German and Grenada in Spanish. In an address they nearly always mean something else. */
-const FALSE_FRIENDS = new Set(["Island", "Granada"]);
 
 const OTHER_COUNTRY_NAMES = readTable("organisations/countries", /^[A-Z]{2}$/);
 const REGIONS = readTable("organisations/regions", /^([A-Z]{2}|ambiguous)$/);
@@ -44,7 +42,7 @@ export function* areaNames(): Iterable<[string, Area]> {
     const names = new Intl.DisplayNames(language, { type: "region" });
     for (const country of codes) {
       const name = names.of(country) ?? country;
-      if (!FALSE_FRIENDS.has(name)) yield [name, { country, isRegion: false }];
+      if (!ADDRESS_WORDS["no country"].has(name.toLowerCase())) yield [name, { country, isRegion: false }];
     }
   }
 

@@ -2,27 +2,24 @@
 // town.
 import { readSets } from "../../model/tables.js";
 import { isCity } from "./cities.js";
-import { ADDRESS_WORDS } from "./special-cases.js";
+import { ADDRESS_WORDS, ending } from "./special-cases.js";
 import { isAcronym, type Word } from "./words.js";
 
-const ENGLISH_ENDING =
-  /.{3}(al|ic|ive|[ao]ry|lar|ous|ed|[^jqx]ing|[st]ions?|ments?|ity|ities|[ae]nces?|ers|sciences?)$/;
-const GERMAN_ENDING =
-  /(physik|chemie|kunde|technik|lehre|medizin|schaft(en)?|geschichte|recht|wesen|bau|ung(en)?|[aeo]tik|omie|phie|gie|isch\w{0,2})$/;
+/** "Nanjing" and "Chongqing" are no participles. */
+const ORDINARY_ENDING = new RegExp(`(?:.{3}(?:${ending("english")}|[^jqx]ing)|${ending("german")})$`);
 const { ordinary: ORDINARY_WORDS } = readSets("organisations/ordinary-words", ["ordinary"]);
 
-/** How the names of firms and of providers of care end. */
-const TRADE =
-  /\b(health ?(care)?( (systems?|services?|network|partners|group|sciences))?|medical (group|systems?)|pharma(ceuticals?)?|therapeutics|diagnostics|biosciences?|biotech|scientific|technologies|industries)( (ag|bv|nv|ab|sa))?$/;
-/** These words end subjects as often as firms, so they mark a firm only after two names, as in "Ada Quill Medicine". */
-const TRADE_OR_SUBJECT = /\b(medicine|research)$/;
+const TRADE = new RegExp(
+  `\\b(?:health ?(?:care)? ${ending("after health")}|${ending("trade")})(?: ${ending("after trade")})?$`,
+);
+const TRADE_OR_SUBJECT = new RegExp(`\\b${ending("trade or subject")}$`);
 const INNER_CAPITAL = /^(?!Ma?c)\p{Lu}\p{Ll}{2,}\p{Lu}\p{Ll}{2}/u;
 
 /** Whether a word that the vocabulary lacks looks like a name, and not like "Translational" or "Kernphysik". */
 export function isNameLike(word: Word): boolean {
   if (word.kind !== "proper") return false;
   const { folded } = word;
-  return isAcronym(word) || !(ORDINARY_WORDS.has(folded) || ENGLISH_ENDING.test(folded) || GERMAN_ENDING.test(folded));
+  return isAcronym(word) || !(ORDINARY_WORDS.has(folded) || ORDINARY_ENDING.test(folded));
 }
 
 export function isFirm(words: readonly Word[]): boolean {

@@ -58,15 +58,6 @@ export function nameForms(words: readonly Term[], place = ""): string[] {
   return proper.length > 1 ? [...forms, sorted([...common, proper.join("")])] : forms;
 }
 
-/** The form of "Albert-Ludwigs-Universität Freiburg" without the patron. Empty for a name of another shape. */
-export function formWithoutPatron(words: readonly Term[], place: string): string {
-  const head = words.findIndex(({ kind }) => kind === "university");
-  const patron = words.slice(0, Math.max(head, 0));
-  if (patron.length < 2 || patron.some(({ kind }) => kind !== "proper")) return "";
-  const rest = words.slice(head);
-  return place || rest.some(({ kind }) => kind === "proper") ? (nameForms(rest, place)[0] ?? "") : "";
-}
-
 export function initialsOf(words: readonly Word[]): string {
   return significant(words)
     .map(({ folded }) => folded[0])

@@ -6,12 +6,12 @@ import { isFirm, isNameLike, isSite } from "./looks.js";
 import type { Phrase } from "./phrases.js";
 import { RANK } from "./rank.js";
 import { acronymOf, type Ranked } from "./roles.js";
+import { ADDRESS_WORDS } from "./special-cases.js";
 import { isHead } from "./vocabulary.js";
 import { isAcronym, type Word } from "./words.js";
 
 /** Each phrase is compared with all that follow it, so this limit keeps a very long value cheap. */
 const MOST_PHRASES = 10;
-const PROVINCE = /^(county|district|province|prefecture|region)$/;
 
 /** The phrases after the one at `at` that may name its owner. Empty when its own name identifies it. */
 export function ownersOf(ranked: readonly Ranked[], at: number): Ranked[] {
@@ -115,7 +115,8 @@ function holdsTown(phrases: readonly Phrase[]): boolean {
   return towns.some((town) => {
     const start = words.indexOf(town[0] as Word);
     const end = words.indexOf(town.at(-1) as Word) + 1;
-    if (PROVINCE.test(words[end]?.folded ?? "") || PROVINCE.test(town.at(-1)?.folded ?? "")) return false;
+    if (ADDRESS_WORDS.province.has(words[end]?.folded ?? "") || ADDRESS_WORDS.province.has(town.at(-1)?.folded ?? ""))
+      return false;
     const followsPostcode = /^\d{4,5}$/.test(words[start - 1]?.text ?? "");
     const after = words.slice(end).filter(({ kind }) => kind !== "number");
     const hasRegion = after.some((_, at) => areaAtEnd(after.slice(0, at + 1))?.isRegion);

@@ -3,7 +3,7 @@ import type { Anchor } from "../../model/stored/anchor.js";
 import { townKey } from "./address.js";
 import { type Affiliation, readAffiliation } from "./affiliation.js";
 import { countryName } from "./gazetteer.js";
-import { formWithoutPatron, initialsOf, nameForms } from "./name-forms.js";
+import { initialsOf, nameForms } from "./name-forms.js";
 import { type Order, orderOf } from "./order.js";
 import { RANK } from "./rank.js";
 import { isAcronym, type Word, wordsOf } from "./words.js";
@@ -42,7 +42,6 @@ export interface ParsedOrgunit {
   /** The terms in their written order. */
   readonly wording: string;
   readonly order: Order;
-  readonly withoutPatron: string;
   /** The proper names run together, and the other terms, for finding misspellings. */
   readonly proper: string;
   readonly common: string;
@@ -102,7 +101,6 @@ function parseInstitution(name: string, found: Affiliation, qualifier: Qualifier
     forms: [...new Set(needsPlace && placed.length > 0 ? placed : [...nameForms(named), ...placed])],
     wording,
     order: orderOf(words),
-    withoutPatron: formWithoutPatron(words, campus),
     proper: needsPlace ? "" : proper,
     common: terms(({ kind }) => kind !== "link" && kind !== "proper")
       .sort()
@@ -125,7 +123,7 @@ function parseInstitution(name: string, found: Affiliation, qualifier: Qualifier
 function parseUnit(words: readonly Word[], parent: ParsedOrgunit): ParsedOrgunit {
   const [own] = nameForms(withoutDepartment(words));
   const forms = parent.forms.map((form) => `${own}@${form}`);
-  return { ...parent, forms, isUnit: true, withoutPatron: "", proper: "", letters: "", acronym: "", initials: "" };
+  return { ...parent, forms, isUnit: true, proper: "", letters: "", acronym: "", initials: "" };
 }
 
 /** Equal for the ways of writing one unit's name without its parent, such as "Physics" and "Dept. of Physics". */

@@ -1,5 +1,5 @@
 import type { Phrase } from "./phrases.js";
-import { SPECIAL_CASES } from "./special-cases.js";
+import { ADDRESS_WORDS, SPECIAL_CASES } from "./special-cases.js";
 import { isHead } from "./vocabulary.js";
 import { isAcronym, isTelling } from "./words.js";
 
@@ -23,15 +23,11 @@ export const RANK = {
   university: 8,
 } as const;
 
-/** Towns that are named after a university or a college, such as "College Park". */
-const ADDRESS = /^(university (park|city|town|campus|heights)|college (park|station)|state college)\b/;
-
 export function isAddress(phrase: Phrase): boolean {
   const head = phrase.findIndex(isHead);
   if (head < 0) return false;
-  return (
-    phrase[head + 1]?.kind === "street" || (head < 2 && ADDRESS.test(phrase.map(({ folded }) => folded).join(" ")))
-  );
+  const opening = `${phrase[0]?.folded}${phrase[1]?.folded}`;
+  return phrase[head + 1]?.kind === "street" || (head < 2 && ADDRESS_WORDS["named after campus"].has(opening));
 }
 
 export function rankOf(phrase: Phrase, isFirst: boolean): number {

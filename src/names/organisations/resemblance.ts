@@ -40,9 +40,6 @@ function byName(a: ParsedOrgunit, b: ParsedOrgunit, sameTown: boolean): Resembla
     const isVerbatim = a.wording === b.wording && a.campus === b.campus;
     return { score: isVerbatim || sameTown ? SCORE.sure : SCORE.likely, reason: same };
   }
-  if (b.forms.includes(a.withoutPatron) || a.forms.includes(b.withoutPatron)) {
-    return { score: SCORE.plausible, reason: "same name but for a patron's name" };
-  }
   if (a.acronym && a.acronym === b.acronym) {
     const isRare = a.acronym.length >= RARE_ACRONYM;
     const score = isRare && sameTown ? SCORE.likely : isRare || sameTown ? SCORE.plausible : SCORE.remote;

@@ -6,6 +6,25 @@ export const SPECIAL_CASES = readSets("organisations/special-cases", [
   "numbered",
   "research society",
   "acronym",
+  "contraction",
 ]);
 
-export const ADDRESS_WORDS = readSets("organisations/address-words", ["postal", "site", "region and town"]);
+export const ADDRESS_WORDS = readSets("organisations/address-words", [
+  "postal",
+  "site",
+  "region and town",
+  "province",
+  "named after campus",
+  "no country",
+]);
+
+const ENDINGS = readSets(
+  "organisations/endings",
+  ["subject", "street", "english", "german", "trade", "after health", "after trade", "trade or subject"],
+  (entry) => entry,
+);
+
+/** The source of a pattern that matches any of the endings under a label. */
+export function ending(label: keyof typeof ENDINGS): string {
+  return `(?:${[...ENDINGS[label]].join("|")})`;
+}

@@ -1,6 +1,7 @@
 // Looks up the common words of organisations' names. Stored keys are made of their terms.
 import { readTable } from "../../model/tables.js";
 import { foldLetters } from "../../model/text.js";
+import { ending } from "./special-cases.js";
 
 /** A head is a word that says what sort of organisation a phrase names. */
 const HEADS = ["university", "college", "school", "hospital", "body", "company", "institute", "unit"] as const;
@@ -12,8 +13,8 @@ const LISTED_KINDS = [...HEADS, "link", "adjective", "epithet", "subject", "stre
  */
 export type Kind = (typeof LISTED_KINDS)[number] | "number";
 
-const SUBJECT_ENDING = /(olog(y|ie|ia|ical)|ics|graphy|iatry|metry|nomy|therapy)$/;
-const STREET_ENDING = /.{3}(strasse|str|straat|laan|weg|gasse|platz|allee|vej|gatan|vagen|veien|katu)$/;
+const SUBJECT_ENDING = new RegExp(`${ending("subject")}$`);
+const STREET_ENDING = new RegExp(`.{3}${ending("street")}$`);
 const SHORTEST_STEM = 4;
 const LONGEST_STEM = 14;
 

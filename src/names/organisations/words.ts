@@ -102,7 +102,7 @@ export function textOf(text: string, words: readonly Word[]): string {
 /** Whether the word is an abbreviation of a common word, such as "Univ" or "Dept". */
 export function isShortened({ kind, folded, term }: Word): boolean {
   if (kind === "proper" || kind === "link" || kind === "number") return false;
-  return folded.length <= term.length - 3 && (term.startsWith(folded) || /^(dept|dpt|natl|intl|ctr)$/.test(folded));
+  return folded.length <= term.length - 3 && (term.startsWith(folded) || SPECIAL_CASES.contraction.has(folded));
 }
 
 export function isAcronym({ text, kind, folded }: Word): boolean {

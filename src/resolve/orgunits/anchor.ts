@@ -1,6 +1,7 @@
 // Gives the parts of an orgunit's value the readings that ROR has for them.
 import { parseAuthority } from "../../model/authority.js";
 import { describedType } from "../../model/entity-item.js";
+import { isFunderField } from "../../model/funding-fields.js";
 import { identifierKey, rorKey } from "../../model/keys.js";
 import type { FieldPolicy } from "../../model/policy.js";
 import type { Anchor } from "../../model/stored/anchor.js";
@@ -15,7 +16,7 @@ import type { ValueContext } from "../mentions/fill-context.js";
 import { identifiersBeside } from "../mentions/identifiers-beside.js";
 import { SELF } from "../mentions/mention.js";
 import { leadsToRor, RECORD_WITH } from "../ror/by-id.js";
-import { LEAST_PROBABILITY, ORGANISATIONS_IN, type RorMatch } from "../ror/match.js";
+import { FUNDERS_IN, LEAST_PROBABILITY, linkable, ORGANISATIONS_IN, type RorMatch } from "../ror/match.js";
 import { ROR, type RorRecord } from "../ror/record.js";
 import { readInstitution, readOrgunit } from "./read.js";
 
@@ -47,19 +48,19 @@ function isReference({ value, item }: ValueContext, { level }: FieldPolicy): boo
 /** Whether the value was divided within a name, as "Tarn Academy and Moss College" would be. */
 function isOneName(parts: readonly Part[], context: ValueContext, policy: FieldPolicy): boolean {
   const { value } = context.value;
-  if (parts.length !== 2 || value.includes(";") || parts.some(({ identifiers }) => identifiers?.length)) return false;
-  const [first, second] = parts.map(({ name }) => name) as [string, string];
-  const spansBoth = ({ words }: RorMatch): boolean =>
-    words.includes(first.slice(first.lastIndexOf(" ") + 1)) &&
-    words.includes(second.split(/[ ,]/, 1)[0] ?? "") &&
-    !first.includes(words) &&
-    !second.includes(words);
-  return matchesIn(value, context, policy).some(spansBoth);
+  const [first, second, third] = parts.map(({ name }) => name);
+  if (!first || !second || third || value.includes(";") || parts.some(({ identifiers }) => identifiers?.length))
+    return false;
+  const [end, start] = [value.indexOf(first) + first.length, value.lastIndexOf(second)];
+  return matchesIn(value, context, policy).some(({ words }) => {
+    const at = value.indexOf(words);
+    return at >= 0 && at < end && at + words.length > start && start >= end;
+  });
 }
 
-function matchesIn(text: string, { scope }: ValueContext, { strictness }: FieldPolicy): readonly RorMatch[] {
-  const matches = scope.registries.ask(ORGANISATIONS_IN, text) ?? [];
-  return matches.filter(({ probability }) => probability >= LEAST_PROBABILITY[strictness]);
+function matchesIn(text: string, { scope, value }: ValueContext, { strictness }: FieldPolicy): readonly RorMatch[] {
+  const question = isFunderField(value.field) ? FUNDERS_IN : ORGANISATIONS_IN;
+  return linkable(scope.registries.ask(question, text) ?? [], LEAST_PROBABILITY[strictness]);
 }
 
 function anchorPart(part: Part, isWhole: boolean, context: ValueContext, policy: FieldPolicy): AnchoredPart[] {
@@ -74,20 +75,22 @@ function anchorPart(part: Part, isWhole: boolean, context: ValueContext, policy:
   if (isUnit) return [{ ...part, reading: withAnchoredParent(part, written, context, policy) }];
 
   const matches = matchesIn(part.name, context, policy);
-  const { rank, words, name } = readAffiliation(part.name);
-  const isCovered = matches.some(({ isInstitution }) => isInstitution);
-  if (context.value.field === SELF) {
-    const match = matches.find(({ isInstitution }) => isInstitution);
-    return [match ? { ...part, reading: asMatched(match, written, context) } : part];
-  }
+  if (context.value.field !== SELF) return dividedBy(matches, part, written, context);
+  const match = matches.find(({ isInstitution }) => isInstitution);
+  return [match ? { ...part, reading: asMatched(match, written, context) } : part];
+}
+
+/** A part for each organisation that the part names. `written` is how it reads without the registry. */
+function dividedBy(matches: readonly RorMatch[], part: Part, written: Reading, context: ValueContext): AnchoredPart[] {
   const found = matches.map((match): AnchoredPart => {
     const own = match.isInstitution ? written : readInstitution(match.words);
     return { name: match.words, reading: asMatched(match, own, context) };
   });
+  const { rank, words, name } = readAffiliation(part.name);
   // An employer that ROR lacks keeps its link, beside those of the organisations that ROR has.
-  if (!isCovered && rank >= RANK.employer && words.some(isTelling)) {
-    const at = found.filter((other) => part.name.indexOf(other.name) < part.name.indexOf(words[0]?.text ?? "")).length;
-    found.splice(at, 0, { name, reading: written });
+  if (rank >= RANK.employer && words.some(isTelling) && !matches.some(({ isInstitution }) => isInstitution)) {
+    const start = part.name.indexOf(words[0]?.text ?? "");
+    found.splice(found.filter((other) => part.name.indexOf(other.name) < start).length, 0, { name, reading: written });
   }
   return found.length > 1 ? found : [{ ...found[0], ...part }];
 }

@@ -42,14 +42,13 @@ const byNames = scoredMatcher<OrgunitName>({
   parse,
   resemblance: (ours, theirs) => unitResemblance(ours.flatMap(formsOf), theirs.flatMap(formsOf)),
 
-  keysOf: inAllForms(({ forms, withoutPatron, letters, acronym, initials }) => {
+  keysOf: inAllForms(({ forms, letters, acronym, initials }) => {
     // A name that is only an acronym has its letters as its form, so it meets a full name's acronym or initials here.
-    return [...forms, withoutPatron, letters, acronym, initials.length > 2 ? initials : ""];
+    return [...forms, letters, acronym, initials.length > 2 ? initials : ""];
   }),
 
-  soughtKeysOf: inAllForms(({ forms, withoutPatron, acronym, initials, towns }) => [
+  soughtKeysOf: inAllForms(({ forms, acronym, initials, towns }) => [
     ...forms,
-    withoutPatron,
     acronym,
     initials.length > 2 && towns.length > 0 ? initials : "",
   ]),

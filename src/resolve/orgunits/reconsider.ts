@@ -26,7 +26,7 @@ export function overruledKeyOf(naming: Naming): string | undefined {
 export function withOwnKnowledge(matcher: Matcher): Matcher {
   const written = (mention: Mention): Mention => {
     const naming = asWritten(mention);
-    return { ...mention, ...naming, nameKey: nameKey("orgunit", naming.name) };
+    return { ...mention, ...naming, nameKey: nameKey("orgunit", naming.name), matched: undefined };
   };
   const isCharted = ({ aliases }: KnownEntity): boolean => aliases.some(isTrusted);
 

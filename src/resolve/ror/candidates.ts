@@ -35,7 +35,7 @@ export interface Candidate extends Occurrence {
 /** Less than a full name that nearly fits, so that such a name is preferred to the acronym beside it. */
 const ACRONYM_FIT = 2;
 /** A candidate that is so much weaker than a rival is not worth scoring. */
-const HOPELESS = 3.5;
+const HOPELESS = 2.75;
 
 /** Fits or strengths that differ by less are as good as equal. */
 export const SLIGHT = 0.7;
@@ -49,6 +49,7 @@ export function candidatesOf(
   const best = new Map<RorRecord, Occurrence>();
   for (const probe of probes) {
     for (const record of recordsOf(probe.key)) {
+      if (record.ended === "withdrawn" && !record.successors) continue;
       const parsed = parsedRecord(record);
       for (const name of namesFor(probe, parsed)) {
         const found = occurrenceOf(passage, probe, name, parsed);
@@ -57,7 +58,7 @@ export function candidatesOf(
     }
   }
   const every = [...best].map(([record, found]) => candidateOf(passage, record, found));
-  const all = every.filter((one) => !every.some((other) => isBranchOf(other, one)));
+  const all = every.filter((one) => !every.some((other) => isBranchOf(other, one) || outdoes(other, one)));
   all.sort((a, b) => b.strength - a.strength);
   return all.filter((one) => {
     const leader = all.find((other) => overlap(one, other)) ?? one;
@@ -78,6 +79,12 @@ function isBranchOf(whole: Candidate, one: Candidate): boolean {
     whole.fit > one.fit - SLIGHT &&
     one.matched.every((term) => whole.matched.includes(term))
   );
+}
+
+/** Of two records that have just the same words as their name, the one that the place or an acronym favours is meant. */
+function outdoes(better: Candidate, one: Candidate): boolean {
+  const haveSameWords = better.isExact && one.isExact && better.first === one.first && better.last === one.last;
+  return haveSameWords && better.strength - better.fit >= one.strength - one.fit + 1 && better.fit > one.fit - SLIGHT;
 }
 
 function namesFor({ terms, acronym }: Probe, { names, acronyms }: ParsedRecord): readonly RorName[] {

@@ -18,6 +18,9 @@ export const DIRECTIONS = {
   isAlias: "against",
   isAcronym: "either",
   acronymLetters: "for",
+  acronymInItsCity: "for",
+  acronymAlone: "for",
+  isWholeValue: "for",
   matchedTelling: "for",
   matchedNames: "for",
   matchedCommon: "either",
@@ -131,6 +134,10 @@ function isUniversity({ record, matched }: Candidate): boolean {
 function nameFeatures({ terms }: Passage, one: Candidate) {
   const { name, matched, missing, extra, parsed } = one;
   const isAcronym = name.kind === "acronym";
+  const isAlone = terms.every(
+    (term) =>
+      term.isOfAddress || matched.includes(term) || parsed.acronyms.some(({ folded }) => folded === term.folded),
+  );
   const lacking = spelling(missing);
   return {
     isExact: Number(one.isExact),
@@ -139,6 +146,9 @@ function nameFeatures({ terms }: Passage, one: Candidate) {
     isAlias: Number(name.kind === "alias"),
     isAcronym: Number(isAcronym),
     acronymLetters: isAcronym || matched.length === 1 ? Math.min(spelling(matched).length, 8) : 8,
+    acronymInItsCity: Number(isAcronym) * one.places.sameCity,
+    acronymAlone: Number(isAcronym && isAlone),
+    isWholeValue: Number(!isAcronym && one.isVerbatim && isAlone),
     matchedTelling: Math.min(count(matched, isTelling), 4),
     matchedNames: Math.min(count(matched, isNameLike), 2),
     lacksCampus: Number(isSystem(matched)),

@@ -4,7 +4,7 @@ import type { Question } from "../registries/registry.js";
 import { type FitOptions, fit } from "../scoring/fit.js";
 import { Scorer } from "../scoring/scorer.js";
 import { DIRECTIONS, type RorFeatures } from "./features.js";
-import { choose, LEAST_PROBABILITY, scored, type Weighed, weigh } from "./match.js";
+import { choose, LEAST_PROBABILITY, linkable, scored, type Weighed, weigh } from "./match.js";
 import { passageOf } from "./passage.js";
 import { ROR, type RorRecord } from "./record.js";
 
@@ -20,7 +20,7 @@ export interface Accuracy {
   readonly recall: number;
 }
 
-const OPTIONS: Partial<FitOptions> = { trees: 120, depth: 4, rate: 0.15, leastInLeaf: 3, shrinkage: 5 };
+const OPTIONS: Partial<FitOptions> = { trees: 120, depth: 4, rate: 0.2, leastInLeaf: 2, shrinkage: 5 };
 /** The values of a set of this size have the weight 1. A larger set counts for more, but not in proportion. */
 const USUAL_SIZE = 2000;
 
@@ -53,7 +53,9 @@ export function accuracyOf(
   least: number = LEAST_PROBABILITY.normal,
 ): { first: Accuracy; all: Accuracy } {
   const answers = values.map(({ parts }) => [
-    ...new Set(parts.flatMap((weighed) => choose(scored(weighed, scorer), least).map(({ current }) => current.id))),
+    ...new Set(
+      parts.flatMap((weighed) => linkable(choose(scored(weighed, scorer)), least).map(({ current }) => current.id)),
+    ),
   ]);
   const upTo = (most: number): Accuracy => {
     let [right, given, wanted] = [0, 0, 0];

@@ -1,7 +1,7 @@
 // Finds the organisations that a text names: probes find candidates, a fitted scorer weighs them, and the likeliest
 // that claim different words are chosen. docs/internals/matching-organisations.md describes the method.
 import { idKey, type Question, type Search } from "../registries/registry.js";
-import { Scorer } from "../scoring/scorer.js";
+import { probabilityOf, Scorer } from "../scoring/scorer.js";
 import { type Candidate, candidatesOf, overlap, SLIGHT } from "./candidates.js";
 import { DIRECTIONS, featuresOf, type RorFeatures } from "./features.js";
 import { type Passage, passageOf } from "./passage.js";
@@ -31,8 +31,13 @@ export interface Scored extends Weighed {
   readonly probability: number;
 }
 
-/** The least probability at which each level of `strictness` links. */
-export const LEAST_PROBABILITY = { strict: 0.9, normal: 0.7, loose: 0.5 } as const;
+/** The least probability at which each level of `strictness` links a text. */
+export const LEAST_PROBABILITY = { strict: 0.9, normal: 0.82, loose: 0.6 } as const;
+/**
+ * An organisation that follows a linked one needs less. Most labelled texts have one id even if they name two
+ * organisations, so the scorer underrates the second.
+ */
+const LEAST_FOR_FURTHER = 0.5;
 /** Choosing between two records for the same words would be a guess if their probabilities were closer than this. */
 const LEAST_MARGIN = 0.1;
 const MOST_SUCCESSIONS = 5;
@@ -44,15 +49,25 @@ export function shippedScorer(): Scorer<keyof RorFeatures> {
   return shipped;
 }
 
-/** The organisations that a text names, in its order, down to the least probability that any field accepts. */
-export const ORGANISATIONS_IN: Question<RorRecord, readonly RorMatch[]> = {
-  kind: ROR,
-  *answer(text) {
-    const passage = passageOf(text);
-    const chosen = choose(scored(yield* weigh(passage), shippedScorer()), LEAST_PROBABILITY.loose);
-    return chosen.map((one) => matchOf(passage, one));
-  },
-};
+/** The organisations that an affiliation may be linked to, in its order. `linkable` picks those for one field. */
+export const ORGANISATIONS_IN = matchesQuestion(0);
+
+/**
+ * The same for a funder's value. The scorer has seen only affiliations, which seldom name a funder, so the odds of a
+ * funder whose name or acronym is all there are multiplied by ten. That figure is a judgement, and is not fitted.
+ */
+export const FUNDERS_IN = matchesQuestion(Math.log(10));
+
+function matchesQuestion(funderBonus: number): Question<RorRecord, readonly RorMatch[]> {
+  return {
+    kind: ROR,
+    *answer(text) {
+      const passage = passageOf(text);
+      const chosen = choose(scored(yield* weigh(passage), shippedScorer(), funderBonus));
+      return chosen.map((one) => matchOf(passage, one));
+    },
+  };
+}
 
 /** Every organisation that a text may name, the likeliest first, for a curator to choose from. */
 export const CANDIDATES_IN: Question<RorRecord, readonly RorMatch[]> = {
@@ -88,22 +103,21 @@ export function* successorsOf(records: readonly RorRecord[]): Search<RorRecord, 
 }
 
 /** The likeliest first. */
-export function scored(weighed: readonly Weighed[], scorer: Scorer<keyof RorFeatures>): Scored[] {
+export function scored(weighed: readonly Weighed[], scorer: Scorer<keyof RorFeatures>, funderBonus = 0): Scored[] {
   return weighed
-    .map(({ candidate, features, current }) => ({
-      candidate,
-      features,
-      current,
-      probability: scorer.probability(features),
-    }))
+    .map(({ candidate, features, current }) => {
+      const isFunderNamed = features.isFunder && features.isExact && features.country >= 0;
+      const probability = probabilityOf(scorer.logOdds(features) + (isFunderNamed ? funderBonus : 0));
+      return { candidate, features, current, probability };
+    })
     .sort((a, b) => b.probability - a.probability);
 }
 
 /** Takes the likeliest candidates that claim different words, and returns them in the order of the text. */
-export function choose(all: readonly Scored[], least: number): Scored[] {
+export function choose(all: readonly Scored[]): Scored[] {
   const chosen: Scored[] = [];
   for (const one of all) {
-    if (one.probability < least) break;
+    if (one.probability < LEAST_FOR_FURTHER) break;
     const isRival = (other: Scored): boolean =>
       other.current.id !== one.current.id && overlap(one.candidate, other.candidate);
     const isTaken = chosen.some((other) => other.current.id === one.current.id || isRival(other));
@@ -113,6 +127,15 @@ export function choose(all: readonly Scored[], least: number): Scored[] {
     if (!isTaken && !isTied) chosen.push(one);
   }
   return chosen.sort((a, b) => a.candidate.first.at - b.candidate.first.at);
+}
+
+/** Those of a text's chosen organisations that are linked: the first that is likely enough, and all after it. */
+export function linkable<Match extends { readonly probability: number }>(
+  chosen: readonly Match[],
+  least: number,
+): Match[] {
+  const first = chosen.findIndex(({ probability }) => probability >= least);
+  return first < 0 ? [] : chosen.slice(first);
 }
 
 function matchOf({ text }: Passage, { candidate, current, probability }: Scored): RorMatch {

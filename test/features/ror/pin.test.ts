@@ -1,21 +1,17 @@
 import { expect, test } from "vitest";
-import { ROR, rorRecordOf } from "../../../src/resolve/ror/record.js";
 import { testCli } from "../../support/cli.js";
 import { curator } from "../../support/curation.js";
 import { testApi } from "../../support/http.js";
 import { testCris } from "../../support/installation.js";
 import { AFFILIATION, AUTHOR, item } from "../../support/items.js";
 import { loadList } from "../../support/lists.js";
-import { ACADEMY, MOOR, MOSS, QUILL_CA, QUILL_NO, ROR_DUMP, TARN } from "../../support/ror.js";
+import { ACADEMY, loadRor, MOOR, MOSS, QUILL_CA, QUILL_NO, TARN } from "../../support/ror.js";
 
 const affiliated = (id, value) => item(id, { [AFFILIATION]: value });
 
 async function withRor(...values) {
   const cris = await testCris({});
-  async function* records() {
-    yield ROR_DUMP.map(rorRecordOf);
-  }
-  await cris.installation.registries.replace(ROR, { list: "ror", release: "test" }, records());
+  await loadRor(cris);
   await cris.apply(...values.map((value, at) => affiliated(String(at), value)));
   const of = async (id) => cris.entity((await cris.linked(id, AFFILIATION))[0]);
   return { cris, of, ada: curator(cris) };

@@ -4,7 +4,7 @@ import { ORGANISATIONS_IN } from "../../../src/resolve/ror/match.js";
 import { ROR, rorRecordOf } from "../../../src/resolve/ror/record.js";
 import { AFFILIATION, generated } from "../../support/items.js";
 import { registriesOf } from "../../support/registry-copies.js";
-import { FUND, HOSPITAL, JOINT, MOOR, QUILL_CA, QUILL_NO, ROR_DUMP, TARN } from "../../support/ror.js";
+import { FUND, HERON, HERON_KE, HOSPITAL, JOINT, MOOR, QUILL_CA, QUILL_NO, ROR_DUMP, TARN } from "../../support/ror.js";
 import { decide, grouping } from "../decide.js";
 
 const registries = registriesOf(ROR, ROR_DUMP.map(rorRecordOf));
@@ -124,4 +124,15 @@ test("a value that ROR does not match still joins those that are written like it
 
   expect(result.links.map(({ identifiers }) => identifiers)).toEqual([[`ror:${MOOR}`], []]);
   expect(grouping(result)).toBe("aa");
+});
+
+test("a funder's acronym alone is enough in a funder's field, and not in an affiliation", () => {
+  expect([idsOf("BWF", "oairecerif.funder"), idsOf("BWF")]).toEqual([[FUND], [undefined]]);
+});
+
+test("a national office yields to the whole organisation, unless its country is given", () => {
+  expect(["Heron Water Institute (HWI)", "Heron Water Institute, Kenya"].map((value) => idsOf(value))).toEqual([
+    [HERON],
+    [HERON_KE],
+  ]);
 });
