@@ -63,6 +63,11 @@ test.each([
   for (const content of saved) expect(await read(registry, content)).toEqual(plain);
 });
 
+test("a title loses its markup, and a journal without one is left out", async () => {
+  const { records } = await read("journals", `${DOAJ.replace("Mire,", "<i>Mire</i>\0,")},,,${issn(4)},${issn(5)},No\n`);
+  expect(records.map(({ title }) => title)).toEqual(["Études, tourbe", "Mire"]);
+});
+
 test("the right member of a published archive is taken, even beside a larger one", async () => {
   const filler = "x".repeat(5000);
   const both = zip({

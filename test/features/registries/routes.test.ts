@@ -26,7 +26,7 @@ test("a list that is sent to a running service is used at once, and a broken one
     missing: ["ror"],
   });
 
-  await cris.apply(item("1", { [JOURNAL]: "Fenland Moss Letters" }));
+  await cris.apply(item("1", { [JOURNAL]: "Fenland Moss Letters", "dc.identifier.issn": issn(1) }));
   const [journal] = await cris.entities("journal");
   expect(journal.identifiers.issn).toEqual([issn(1), issn(2)]);
 

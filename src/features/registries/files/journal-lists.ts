@@ -5,8 +5,10 @@ import { findTable, hasTable } from "../../../formats/read/table/read-table.js";
 import { decodeFile } from "../../../formats/read/text/decode.js";
 import { endOfMatch, MAX_RECORD_LENGTH, parseChunks } from "../../../formats/read/text/parse-chunks.js";
 import { parseIdentifier } from "../../../model/identifiers.js";
+import { storable } from "../../../model/storable.js";
 import { fold, tidy } from "../../../model/text.js";
 import { quote } from "../../../model/untrusted.js";
+import { repair } from "../../../names/values/repair.js";
 import type { JournalRecord } from "../../../resolve/journals/record.js";
 import { faultAt, type ListFormat } from "./list.js";
 
@@ -28,9 +30,9 @@ export const nlmList: ListFormat = {
         if (!name) throw faultAt(line, `expected "Name: value", and found ${quote(text)}`);
         if (fields.has(name)) throw lacksItsEnd();
         if (fields.size === 0) start = line;
-        fields.set(name, tidy(value));
+        fields.set(name, cleaned(value));
         if (name !== "NlmId") continue;
-        records.push(nlmRecord(fields));
+        if (fields.get("JournalTitle")) records.push(nlmRecord(fields));
         fields = new Map();
       }
       yield records;
@@ -42,7 +44,7 @@ export const nlmList: ListFormat = {
 function nlmRecord(fields: ReadonlyMap<string, string>): JournalRecord {
   return {
     id: `nlm:${fields.get("NlmId")}`,
-    title: fields.get("JournalTitle") || undefined,
+    title: fields.get("JournalTitle"),
     abbreviation: fields.get("MedAbbr") || fields.get("IsoAbbr") || undefined,
     issns: validIssns([fields.get("ISSN (Print)"), fields.get("ISSN (Online)")]),
   };
@@ -78,9 +80,9 @@ export const doajList: ListFormat = {
         if (fault) throw faultAt(line, fault);
         if (table.kind !== "xlsx" && cells.length <= Math.max(...columns))
           throw faultAt(line, "the row ends early, so the file seems to be cut off");
-        const [title, print, online, otherTitle] = columns.map((at) => tidy(cells[at] ?? "") || undefined);
+        const [title, print, online, otherTitle] = columns.map((at) => cleaned(cells[at] ?? "") || undefined);
         const issns = validIssns([print, online]);
-        return issns.length > 0 ? { id: `doaj:${issns[0]}`, title, otherTitle, issns } : [];
+        return title && issns.length > 0 ? { id: `doaj:${issns[0]}`, title, otherTitle, issns } : [];
       });
     }
   },
@@ -108,6 +110,10 @@ export const issnLinks: ListFormat = {
     }
   },
 };
+
+function cleaned(text: string): string {
+  return tidy(repair(storable(text)));
+}
 
 /** Every published list has a few ISSNs with a wrong check digit, which must not make it unusable. */
 function validIssns(texts: readonly (string | undefined)[]): string[] {
