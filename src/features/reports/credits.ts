@@ -1,5 +1,5 @@
 // Who has which works. Lists, reports, charts and public pages all ask here, so that a figure and its list agree.
-import { append, remembered } from "../../model/collections.js";
+import { append } from "../../model/collections.js";
 import { hintsIn } from "../../model/field-hints.js";
 import { FUNDER } from "../../model/outputs.js";
 import type { Period } from "../../model/period.js";
@@ -72,15 +72,15 @@ export class Credits {
 
   /** `role` is the entity's type, or `funder`. */
   async worksOf(entity: string, role: string): Promise<Works> {
-    return (await this.#credit(role, entity, undefined)).get(entity) ?? new Set();
+    return new Set((await this.#credit(role, entity, undefined)).get(entity));
   }
 
   /** Each entity that has any of these works in this role, with those that it has. */
-  byEntity(role: string, among: Works): Promise<ReadonlyMap<string, Works>> {
+  byEntity(role: string, among: Works): Promise<ReadonlyMap<string, readonly CountedWork[]>> {
     return this.#credit(role, undefined, among);
   }
 
-  async #credit(role: string, only: string | undefined, among: Works | undefined): Promise<Map<string, Works>> {
+  async #credit(role: string, only: string | undefined, among: Works | undefined): Promise<Map<string, CountedWork[]>> {
     const isUnit = role === "orgunit" || role === FUNDER;
     const hierarchy = isUnit ? await this.hierarchy() : undefined;
     const own = only === undefined ? undefined : [...(hierarchy?.withDescendants([only]) ?? [only])];
@@ -97,20 +97,17 @@ export class Credits {
     });
     if (!among) await this.#readWorks([...namings.values()]);
 
-    const credited = new Map<string, Set<CountedWork>>();
+    const credited = new Map<string, CountedWork[][]>();
     for (const [entity, items] of namings) {
       const named = this.#worksOn(items, among);
       const shares = heirs.get(entity) ?? [{ entities: hierarchy?.withAncestors([entity]) ?? [entity] }];
       for (const { entities, period } of shares) {
         const works = period ? named.filter((work) => isWithin(work, period)) : named;
-        for (const heir of entities) {
-          if (works.length === 0 || (only !== undefined && heir !== only)) continue;
-          const held = remembered(credited, heir, () => new Set<CountedWork>());
-          for (const work of works) held.add(work);
-        }
+        if (works.length === 0) continue;
+        for (const heir of entities) if (only === undefined || heir === only) append(credited, heir, works);
       }
     }
-    return credited;
+    return new Map([...credited].map(([entity, lists]) => [entity, union(lists)]));
   }
 
   /** The members of some units, or the projects of some funders, with all to whom their works pass. */
@@ -148,6 +145,18 @@ export class Credits {
     for (const [item, work] of this.#works) works.set(item, work);
     this.#works = works;
   }
+}
+
+/** Each work once. A large report goes through a million works here, and marking them is far quicker than a Set. */
+function union(lists: readonly (readonly CountedWork[])[]): CountedWork[] {
+  const distinct: CountedWork[] = [];
+  for (const list of lists) {
+    for (const work of list) {
+      if (work.lastPutIn !== distinct) distinct.push(work);
+      work.lastPutIn = distinct;
+    }
+  }
+  return distinct;
 }
 
 /** An orgunit has a work as its funder if a field of funders names it, and else as its own. */

@@ -15,6 +15,8 @@ export interface CountedWork {
   readonly date: string;
   /** A COAR code. */
   readonly type: string;
+  /** The list that it was last put in while repeats were being removed. */
+  lastPutIn: object | null;
 }
 
 /** The works of these items, or all works, by each item of theirs that the audience may see. */
@@ -38,7 +40,12 @@ export async function selectWorks(
   rows.item.forEach((item, at) => {
     const lead = rows.lead[at] as number;
     // A work's items share one object, so that a set holds the work once.
-    const work = byItem.get(lead) ?? { lead, date: rows.date[at] as string, type: rows.type[at] as string };
+    const work = byItem.get(lead) ?? {
+      lead,
+      date: rows.date[at] as string,
+      type: rows.type[at] as string,
+      lastPutIn: null,
+    };
     byItem.set(lead, work).set(item, work);
   });
   return byItem;
@@ -121,13 +128,14 @@ export async function selectWrittenAs(db: Db, name: string): Promise<EntityLabel
 }
 
 /**
- * The entities that may have a `parent` or a `funder`, because an item, a list or a curator has given them one.
+ * The entities that may have a `parent` or a `funder`, because an item, a list, ROR or a curator has given one.
  * `withProfiles` adds those that a source has described.
  */
 export async function selectUpwardCandidates(db: Db, withProfiles: boolean): Promise<string[]> {
   const { rows } = await sql<{ entity: string }>`
     select entity from cris.alias where id in (
       select alias from cris.link where fills like '%"property":"parent"%' or fills like '%"property":"funder"%')
+    union select entity from cris.alias where qualifier like '%"ror":{%"parent":{%'
     union select entities[1] from cris.decision
       where kind = 'edit' and undone_at is null and effect #>> '{edit,property}' in ('parent', 'funder')
     union select a.entity from cris.alias a join cris.entity e on e.id = a.entity

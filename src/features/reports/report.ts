@@ -9,7 +9,7 @@ import type { Installation } from "../../pipeline/installation.js";
 import { type Audience, describeEntities, type EntityRow } from "../../store/read-entities.js";
 import { type Credits, type Works, withCredits } from "./credits.js";
 import { AFFILIATION, readPosts } from "./posts.js";
-import { selectNames } from "./queries.js";
+import { type CountedWork, selectNames } from "./queries.js";
 import { countWorks, entityWorks, findUnit, sharedWith, yearAndTypeTest } from "./selection.js";
 
 const BUILT_IN = ["researcher", "orgunit", FUNDER, "project", "journal"];
@@ -20,7 +20,7 @@ const MOST_LOOKED_UP = 5000;
 interface Holder {
   readonly entity: string;
   readonly name: string;
-  readonly works: Works;
+  readonly works: readonly CountedWork[];
 }
 
 /** A line for each entity of a type that has works, those with the most first. Without a `size`, all lines. */
@@ -74,7 +74,7 @@ async function rank(
       const works = byEntity.get(entity);
       return works && isListed(entity) ? { entity, name, works } : [];
     })
-    .sort((a, b) => b.works.size - a.works.size);
+    .sort((a, b) => b.works.length - a.works.length);
 }
 
 function asLine({ entity, name, works }: Holder): ReportLine {

@@ -73,16 +73,18 @@ function yearTest(text: string): (year: string) => boolean {
   throw new InputError([{ at: "year", message }]);
 }
 
-export function countWorks(works: Works): WorkCounts {
+export function countWorks(works: Iterable<CountedWork>): WorkCounts {
+  let total = 0;
   const years: Record<string, number> = {};
   const codes = new Map<string, number>();
   for (const { date, type } of works) {
     const year = date.slice(0, 4) || UNDATED;
+    total++;
     years[year] = (years[year] ?? 0) + 1;
     codes.set(type, (codes.get(type) ?? 0) + 1);
   }
   const types = [...codes]
     .sort(([a, ofA], [b, ofB]) => ofB - ofA || (a < b ? -1 : 1))
     .map(([code, count]) => [labelOf(code), count]);
-  return { works: works.size, years, types: Object.fromEntries(types) };
+  return { works: total, years, types: Object.fromEntries(types) };
 }

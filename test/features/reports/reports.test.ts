@@ -1,8 +1,11 @@
 import { expect, test } from "vitest";
+import { loadRegistry } from "../../../src/features/registries/load.js";
 import { DEFAULT_FIELDS } from "../../../src/runtime/config/defaults.js";
 import { curator } from "../../support/curation.js";
+import { testFile } from "../../support/folder.js";
 import { AFFILIATION, JOURNAL, PROJECT } from "../../support/items.js";
 import { loadList } from "../../support/lists.js";
+import { ROR_DUMP } from "../../support/ror.js";
 import { FUNDER, university, work } from "./support.js";
 
 const [ANN, BO, CY] = ["Abel, Ann", "Lind, Bo", "Dahl, Cy"];
@@ -106,6 +109,19 @@ test("funders are counted apart from affiliations, and every figure is the lengt
     "Fen Institute,1,0,1,0,1",
     "",
   ]);
+});
+
+test("an institute's works count for the parent that ROR gives it", async () => {
+  const { cris, add, outputs } = await university({
+    fields: { [AFFILIATION]: { entity: "orgunit", match: "evidence" } },
+  });
+  await loadRegistry(cris.installation, "ror", testFile("ror.json", JSON.stringify(ROR_DUMP)));
+  await add(
+    work("a", "2021", [], { [AFFILIATION]: "Sphagnum Research Institute" }),
+    work("b", "2020", [], { [AFFILIATION]: "Peatland Academy of Sciences" }),
+  );
+
+  expect(await outputs("Peatland Academy of Sciences")).toEqual(["a", "b"]);
 });
 
 test("a citation finds authors and journals in a repository's own fields", async () => {
