@@ -42,6 +42,7 @@ export function bibtexEntry(citation: Citation): string {
     title: title && `{${latex(title)}}`,
     [isPart ? "booktitle" : "journal"]: text(container?.name),
     year: date?.slice(0, 4),
+    day: date?.slice(8),
     volume: text(citation.volume),
     number: text(citation.issue),
     pages: text(pageRange(citation, "–"))?.replaceAll("–", "--"),

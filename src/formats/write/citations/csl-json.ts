@@ -19,7 +19,9 @@ const TYPES: Readonly<Record<Genre, string>> = {
 
 /** One item of a CSL JSON array, on one line. */
 export function cslItem(citation: Citation): string {
-  const { type, date } = citation;
+  const { type, date, keywords } = citation;
+  // `keyword` is one text, which readers divide at these signs.
+  const needsList = keywords.some((keyword) => /[,;]/.test(keyword));
   return JSON.stringify({
     id: citation.id,
     type: TYPES[type.genre],
@@ -38,7 +40,7 @@ export function cslItem(citation: Citation): string {
     ISSN: citation.issn.join(", ") || undefined,
     ISBN: citation.isbn.join(", ") || undefined,
     language: citation.language,
-    keyword: citation.keywords.join(", ") || undefined,
+    ...(needsList ? { categories: keywords } : { keyword: keywords.join(", ") || undefined }),
     abstract: citation.abstract,
   });
 }
