@@ -1,16 +1,16 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { previewReprocess, reprocess } from "../../src/features/operations/reprocess.js";
+import { loadRegistry } from "../../src/features/registries/load.js";
 import { rollBack } from "../../src/features/rollback/rollback.js";
 import { setSetting } from "../../src/features/settings/settings.js";
 import { expectConsistent } from "../support/consistency.js";
-import { loadRegistry } from "../../src/features/registries/load.js";
 import { testFile } from "../support/folder.js";
-import { issn, nlmFile } from "../support/registry-files.js";
-import { ROR_DUMP } from "../support/ror.js";
 import { testCris } from "../support/installation.js";
 import { AFFILIATION, AUTHOR, deletion, generated, item, JOURNAL, referenced } from "../support/items.js";
 import { load } from "../support/loads.js";
+import { issn, nlmFile } from "../support/registry-files.js";
+import { ROR_DUMP } from "../support/ror.js";
 
 const [FUNDER, PLACES, SUPERVISOR] = ["local.funder", "local.affiliation", "local.supervisor"];
 

@@ -9,7 +9,7 @@ const LABEL =
   "(?:id_)?orcid(?:[ _]?id)?|isni|gnd|viaf|idref|lattes|scopus(?: author)?(?: ?id)?|researcher ?id|ror(?: id)?|[ep]?-?issn";
 const LABELLED = String.raw`\b(?<label>${LABEL})[ :=#]{0,3}(?<id>${ADDRESS}|\d{4}(?: \d{4}){2} \d{3}[\dX]|[a-z]{0,3}-?\d[\w-]{4,})`;
 /** A library's authority number, as in "(DE-588)1000000000", Scopus's number for an author, and a key after "::". */
-const NUMBERED = String.raw`\([a-z]{2}-\w{2,6}\) ?\d[\w-]+|\(\d{7,}\)|(?:::|%)[\w:-]*\d[\w:-]*$`;
+const NUMBERED = String.raw`\([a-z]{2}-\w{2,6}\) ?\d[\w-]+|\(\d{7,}\)|(?:::|%)[\w:-]{0,40}\d[\w:-]{0,40}$`;
 const MARK = new RegExp([LABELLED, ADDRESS, EMAIL, ORCID, NUMBERED].join("|"), "giu");
 const MAY_HAVE_MARK = /[\d@/]|www\./;
 

@@ -9,6 +9,7 @@ const WORDS = readSets("people/asides", ["title", "short title", "in a title", "
 const FOOTNOTES = /[ ,]*[*†‡§¹²³⁰⁴-⁹][ ,*†‡§¹²³⁰⁴-⁹]*$|[*†‡§¹²³⁰⁴-⁹]+/gu;
 const BRACKETS = / ?[([]([^()[\]]*)[)\]]\.?/g;
 const REMARKS = /^([^()[\]\d]+?)( ?[([].*[)\]]|(?<=\p{Ll})\d\d?(?:, ?\d\d?)*)$/u;
+const NAME_WORDS = /^\p{Lu}[\p{L}.'’-]*(?: \p{Lu}[\p{L}.'’-]*)*$/u;
 const TELLS_APART = /^(?:(?:\p{L}{1,6}\.? ?|[*†-])?(?:1\d|20)\d\d[\d?–-]*|[JS]r\.?|[IVX]+|[^\p{sc=Latin}\d]+)$/u;
 /** What programs write for a name part that they lack. */
 const NO_VALUE = /, (?:null|NULL|undefined|None|N\/A|nan)$|^(?:null|undefined),? | (?:null|undefined)$/;
@@ -53,10 +54,12 @@ export function withoutAsides(text: string): string {
  */
 function withoutRemarks(text: string): string {
   const [, name = "", rest = ""] = REMARKS.exec(text) ?? [];
+  // Words between two brackets may be a further person's name.
+  if (name === "" || /\p{L}/u.test(rest.replace(BRACKETS, "").replace(BRACKETS, ""))) return text;
   if (!isPersonLike(name) && !(name.includes(",") && isWholeName(name))) return text;
   const initial = fold(name.slice(name.indexOf(",") + 1)).charAt(0);
   const inside = rest.trim().slice(1, -1);
-  const isFuller = /^(?:\p{Lu}[\p{L}.'’-]* ?)+$/u.test(inside) && fold(inside).startsWith(initial);
+  const isFuller = NAME_WORDS.test(inside) && fold(inside).startsWith(initial);
   return isFuller || (/^ ?[([]/.test(rest) && TELLS_APART.test(inside)) ? text : name;
 }
 

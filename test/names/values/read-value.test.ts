@@ -253,6 +253,8 @@ describe("what other systems and languages put around people", () => {
     ["Quill, Ada and 12 others", "Quill, Ada + -"],
     ["Quill, Ada [aq01] (Tarns universitet [1], Fysik [22])", "Quill, Ada"],
     ["Quill, Ada (Committee member)", "Quill, Ada"],
+    [`Quill, Ada (${"A".repeat(60)}1)`, "Quill, Ada"],
+    ["Quill, Ada (Ed.), Moss, Ben (Ed.)", "Quill, Ada + Moss, Ben"],
     ["Quill, Ada, editor literario", "Quill, Ada"],
     ["Quill, Ada::1234::600", "Quill, Ada"],
     ["Ada Quill, Professor of Tides", "Ada Quill"],
