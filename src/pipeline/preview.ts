@@ -23,6 +23,7 @@ import { rebuildIfDue } from "./rebuild.js";
 import { PROBLEMS_SHOWN, summarise } from "./runs.js";
 import { compareBlocks } from "./second-pass/comparer.js";
 import { BLOCKS_AT_ONCE, conditionsOf, type PassOptions } from "./second-pass/second-pass.js";
+import { foreseeWorks } from "./works/foresee.js";
 
 /** A dry run numbers its items and aliases from here, far above stored ids, so that the two cannot collide. */
 export const IMAGINED_IDS_START = 2 ** 52;
@@ -114,6 +115,8 @@ export class Preview {
   /** Takes the blocks in the order of the real pass, since one merge can bring about or prevent another. */
   async secondPass({ type, signal }: Pick<PassOptions, "type" | "signal">): Promise<number> {
     this.#noteListings();
+    const planned = [...this.#items.values()].map(({ after }) => after);
+    const worksOf = await asReader(this.#installation.database, (db) => foreseeWorks(db, planned));
     const due = new Map<number, Block>();
     let merged = 0;
     let after = -1;
@@ -130,7 +133,7 @@ export class Preview {
         const blocks = hashes.flatMap((hash) => due.get(hash) ?? []);
         for (const hash of hashes) due.delete(hash);
         for (const block of blocks) this.#compared.set(block.key, block);
-        const { plan } = await compareBlocks(db, this.policy, blocks, false, this.#planner);
+        const { plan } = await compareBlocks(db, this.policy, blocks, false, this.#planner, worksOf);
         this.#note(plan);
         merged += plan.merges.length;
         after = hashes[BLOCKS_AT_ONCE - 1] ?? -1;

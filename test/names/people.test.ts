@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { isFullerName } from "../../src/names/people/compare.js";
 import { differByOneLetter, fitNames } from "../../src/names/people/fit.js";
+import { shareIn, sketchOf } from "../../src/names/people/frequency-sketch.js";
 import { parseName } from "../../src/names/people/name.js";
 import { isGroupName, whyNoName } from "../../src/names/people/values.js";
 import { written } from "../../src/names/people/written-name.js";
@@ -29,6 +30,7 @@ const FITTING = [
   ["Müller, Jürgen", "Muller, Jurgen", "same"],
   ["Wang, Jing-Xiu", "Wang, Jingxiu", "same"],
   ["Lee, Jae Woo", "Jae-Woo Lee", "same"],
+  ["Moss, Jing-Xiu", "Moss, Jingxiu", "same"],
   ["Tarn-Moss, Ada", "Ada Tarn Moss", "same"],
   ["王伟", "王, 伟", "same"],
   ["山田 太郎", "太郎 山田", "same"],
@@ -41,7 +43,13 @@ const FITTING = [
   ["Tarn, Piet", "van Tarn, Piet", "fuller"],
   ["Moss, Martin Luther, Jr.", "Martin Moss", "fuller"],
   ["Болотов, Иван Петрович", "Болотов И.П.", "fuller"],
+  ["Jung, Carl Gustav", "Jung, Carl", "fuller"],
+  ["Lee, Anna Maria", "Lee, Anna", "fuller"],
   ["Moss, Christopher", "Moss, Chris", "variant"],
+  ["Long, Christopher", "Long, Chris", "variant"],
+  ["Moss, William", "Moss, Bill", "variant"],
+  ["Moss, Bob A.", "Moss, Rob", "variant"],
+  ["Tarn-Moss, Ada", "Moss, Ada", "variant"],
   ["Moss, G. Elisa", "Moss, Elisa", "variant"],
   ["Tarn Moss, Ada", "Tarn, Ada", "variant"],
   ["Mueller, Ada", "Muller, Ada", "variant"],
@@ -69,6 +77,9 @@ describe("fitting names", () => {
     ["Xue, Wei", "Xu, Wei"],
     ["Wang, Jian", "Wang, Jian-Min"],
     ["Wang, Jian", "Wang, Jianguo"],
+    ["Moss, Jian", "Moss, Jian-Min"],
+    ["Moss, Bill", "Moss, Robert"],
+    ["Moss, Alexander", "Moss, Alexandra"],
     ["Moss, Martin, Jr.", "Moss, Martin, Sr."],
     ["Moss, Ada, 1850-1920", "Moss, Ada, 1961-"],
     ["Moss", "Moss, Ada"],
@@ -88,6 +99,28 @@ describe("fitting names", () => {
     expect(slip("Li, Wei", "Lu, Wei")).toBe(false);
     expect(slip("Carberry, Josiah", "Carbery, Ada")).toBe(false);
   });
+});
+
+test("family names are as common as they are at home, in measured order", () => {
+  const shares = ["Wang", "Virtanen", "Fenwick", "Quillfeather"].map(
+    (name) => written(`${name}, A.`).commonness.family,
+  );
+  expect(shares).toEqual(shares.toSorted((a, b) => b - a));
+  expect(new Set(shares).size).toBe(4);
+  expect(written("Kaur, A.").commonness.family).toBeGreaterThan(0.001);
+});
+
+test("a sketch of frequencies never makes a name much rarer than it is", () => {
+  const shares = fc.uniqueArray(fc.tuple(fc.string(), fc.integer({ min: 1, max: 10_000 })), {
+    selector: ([name]) => name,
+  });
+  fc.assert(
+    fc.property(shares, (counts) => {
+      const sketch = sketchOf(counts.map(([name, count]) => [name, count / 1e5]));
+      for (const [name, count] of counts) expect(shareIn(sketch, name)).toBeGreaterThan(count / 1e5 / 1.42);
+    }),
+    { seed: 5, numRuns: 5 },
+  );
 });
 
 describe("values that are no name", () => {

@@ -3,8 +3,8 @@ import { SCORE } from "../../names/resemblance.js";
 import type { Scene } from "../../resolve/matching/matcher.js";
 import { MATCHED_TYPES, matcherFor } from "../../resolve/matching/matchers.js";
 import type { Mention } from "../../resolve/mentions/mention.js";
-import { describe, SURE } from "../../resolve/people/judgement.js";
-import { compareNames, namesOf } from "../../resolve/people/namesakes.js";
+import { describeName } from "../../resolve/people/judgement.js";
+import { compareNames, isRare, namesOf } from "../../resolve/people/namesakes.js";
 import { isTrusted } from "../../resolve/trusted/match.js";
 
 /** How well a name fits an entity, by its type's matcher. */
@@ -52,11 +52,11 @@ export function standIn({ name, qualifier, nameKey, policy }: Mention): KnownEnt
 function fitPerson(mention: Mention, entity: KnownEntity, { evidence }: Scene): NameFit | undefined {
   const name = compareNames([mention.name], namesOf(entity), evidence.corpus);
   if (!name) return undefined;
-  const reason = describe({ name });
+  const reason = describeName(name);
   if (name.onlyInitials) return { grade: "weak", score: name.kind === "same" ? 55 : 50, reason };
   if (name.kind === "fuller") return { grade: "good", score: 70, reason };
   if (name.kind !== "same") return { grade: "weak", score: 45, reason };
   // As when linking, a name that is not rare is enough for someone whom the institution lists.
-  const isEnough = name.odds >= SURE.normal || entity.aliases.some(isTrusted);
+  const isEnough = isRare(name) || entity.aliases.some(isTrusted);
   return isEnough ? { grade: "enough", score: 85, reason } : { grade: "good", score: 80, reason };
 }

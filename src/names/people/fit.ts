@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import { hasSyllabicGivenNames } from "./frequency.js";
+import { shareFullForm, startsWithSyllables, syllablesOf } from "./given-names.js";
 import { isInitial, type NameForm, type PersonName } from "./name.js";
 
 /** How two names can be one person's. */
@@ -8,7 +8,7 @@ export interface NameFit {
   readonly shared: NameForm;
   /**
    * `same`: the names are equal. `fuller`: one only adds to the other, as "John" does to "J.". `variant`: they fit only
-   * if one is a short form, a respelling, or lacks one of two family names.
+   * if one is a short form, a nickname, a respelling, or lacks one of two family names.
    */
   readonly kind: "same" | "fuller" | "variant";
 }
@@ -18,10 +18,7 @@ interface PartFit {
   readonly kind: NameFit["kind"];
 }
 
-/**
- * One different letter may be a typing error only in a word this long. Given names that are not syllabic may be one
- * letter shorter, which lets "Jon" be "John".
- */
+/** One different letter may be a typing error only in a word this long. Given names may be shorter: "Jon", "John". */
 const LONG_WORD = 5;
 const RANK = { same: 0, fuller: 1, variant: 2 } as const;
 
@@ -43,10 +40,11 @@ export function fitNames(a: PersonName, b: PersonName): NameFit | undefined {
 export function differByOneLetter(a: PersonName, b: PersonName): boolean {
   const [ours, theirs] = [a.forms[0], b.forms[0]];
   if (a.isGroup || b.isGroup) return false;
-  return fitFamilies(ours, theirs)
-    ? isSlip(ours.given[0] ?? "", theirs.given[0] ?? "", hasSyllabicGivenNames(ours.family) ? LONG_WORD : LONG_WORD - 1)
-    : isSlip(ours.family.join(""), theirs.family.join(""), LONG_WORD) &&
-        fitGiven(ours.given, theirs.given, false) !== undefined;
+  const firsts = [ours.given[0] ?? "", theirs.given[0] ?? ""] as const;
+  // Two short Chinese given names that differ by a letter, such as Jing and Ming, are two names.
+  const isSyllabic = firsts.every((name) => syllablesOf(name) > 0);
+  if (fitFamilies(ours, theirs)) return isSlip(...firsts, isSyllabic ? LONG_WORD : LONG_WORD - 1);
+  return isSlip(ours.family.join(""), theirs.family.join(""), LONG_WORD) && !!fitGiven(ours.given, theirs.given);
 }
 
 /** Equal for Mueller and Muller, which may or may not both be Müller. */
@@ -66,7 +64,7 @@ function isSlip(a: string, b: string, shortest: number): boolean {
 
 function fitForms(a: NameForm, b: NameForm): NameFit | undefined {
   const family = fitFamilies(a, b);
-  const given = family && fitGiven(a.given, b.given, hasSyllabicGivenNames(family.words));
+  const given = family && fitGiven(a.given, b.given);
   if (!family || !given) return undefined;
   const kind = RANK[family.kind] > RANK[given.kind] ? family.kind : given.kind;
   return { shared: { family: family.words, particles: "", given: given.words }, kind };
@@ -90,14 +88,15 @@ function fitFamilies(a: NameForm, b: NameForm): PartFit | undefined {
   return isPart ? { words: short, kind: "variant" } : undefined;
 }
 
-function fitGiven(a: readonly string[], b: readonly string[], syllabic: boolean): PartFit | undefined {
+function fitGiven(a: readonly string[], b: readonly string[]): PartFit | undefined {
   if (a.length === 0 || b.length === 0) return a.length === b.length ? { words: [], kind: "same" } : undefined;
   if (a.join("") === b.join("") && a.every(isInitial) === b.every(isInitial))
     return { words: a.length > b.length ? a : b, kind: "same" };
-  if (syllabic && !a.every(isInitial) && !b.every(isInitial)) return fitSyllables(a, b);
+  const isSyllabic = startsWithSyllables(a) || startsWithSyllables(b);
+  if (isSyllabic && !a.every(isInitial) && !b.every(isInitial)) return fitSyllables(a, b);
   const fit = fitInOrder(a, b);
-  if (fit && syllabic) return withHiddenInitial(fit, a, b) ?? withHiddenInitial(fit, b, a) ?? fit;
-  return fit ?? fitCallingName(a, b) ?? fitCallingName(b, a);
+  if (fit) return withHiddenInitial(fit, a, b) ?? withHiddenInitial(fit, b, a) ?? fit;
+  return fitCallingName(a, b) ?? fitCallingName(b, a);
 }
 
 /** "Jian" is no short form of "Jian-Min": the syllables are one name. Only initials may be left out. */
@@ -116,7 +115,8 @@ function fitSyllables(a: readonly string[], b: readonly string[]): PartFit | und
  */
 function withHiddenInitial(fit: PartFit, initials: readonly string[], spelt: readonly string[]): PartFit | undefined {
   const [word = "", second = ""] = [spelt[0], initials[1]];
-  if (spelt.length > 1 || isInitial(word) || initials.length !== 2) return undefined;
+  if (spelt.length > 1 || initials.length !== 2 || !initials.every(isInitial) || syllablesOf(word) !== 2)
+    return undefined;
   return word.slice(2, -1).includes(second) ? { words: initials, kind: "fuller" } : { ...fit, kind: "variant" };
 }
 
@@ -145,12 +145,13 @@ function fitCallingName(full: readonly string[], called: readonly string[]): Par
 }
 
 /**
- * An initial fits its name, and so does a short form that drops three letters or more. "Chris" fits "Christopher", but
- * "Daniel" does not fit "Daniela".
+ * An initial fits its name, and so do a nickname and a short form that drops three letters or more. "Chris" fits
+ * "Christopher", but "Daniel" does not fit "Daniela", nor "Jian" "Jianguo".
  */
 function wordsFit(a: string, b: string): boolean {
   const [short, long] = a.length <= b.length ? [a, b] : [b, a];
-  if (long.startsWith(short))
-    return a === b || isInitial(short) || (short.length >= 3 && long.length - short.length >= 3);
+  if (isInitial(short)) return long.startsWith(short);
+  if (a === b || shareFullForm(a, b)) return true;
+  if (long.startsWith(short)) return short.length >= 3 && long.length - short.length >= 3 && syllablesOf(long) === 0;
   return short.length > 3 && withoutUmlautSpelling(long) === short;
 }

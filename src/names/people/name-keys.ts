@@ -1,5 +1,6 @@
 import { withoutUmlautSpelling } from "./fit.js";
-import { hasSyllabicGivenNames } from "./frequency.js";
+import { familyShare } from "./frequency.js";
+import { firstNameOf, fullFormsOf, syllablesOf } from "./given-names.js";
 import { isInitial, type NameForm } from "./name.js";
 
 /**
@@ -14,10 +15,12 @@ export interface NameKeys {
   readonly blocks: readonly string[];
 }
 
-/** Enough to keep Chris with Christopher, and Jing-Xiu with Jingxiu. */
+/** Enough to keep Chris with Christopher. */
 const GIVEN_LETTERS = 4;
 /** A block's key has only the start of the family name, so that a typing error later in the name does not change it. */
 const FAMILY_LETTERS = 4;
+/** A family name that this share of people have can fill a block. */
+const CROWDED = 0.004;
 const PREFIX = "researcher~";
 
 export function keysOfForms(forms: readonly NameForm[]): NameKeys {
@@ -42,13 +45,17 @@ function addKeys({ index, lookup, blocks }: Record<keyof NameKeys, string[]>, fa
     // "G. Elisa" is compared with those who are called Elisa too.
     if (second !== undefined && !isInitial(second)) add(block(second), index, blocks);
   }
-  const spelt = form.given.filter((word) => !isInitial(word));
-  if (!hasSyllabicGivenNames(form.family)) {
-    if (spelt[0]) add(`${PREFIX}${family} ${withoutUmlautSpelling(spelt[0]).slice(0, GIVEN_LETTERS)}`, index, lookup);
-    return;
+  const name = firstNameOf(form.given.filter((word) => !isInitial(word)));
+  const byName = (given: string): string =>
+    `${PREFIX}${family} ${syllablesOf(given) > 0 ? given : withoutUmlautSpelling(given).slice(0, GIVEN_LETTERS)}`;
+  if (name !== "") add(byName(name), index, lookup);
+  for (const full of fullFormsOf(name)) {
+    add(byName(full), index, lookup);
+    add(block(full), index, blocks);
   }
-  // Syllabic names get narrower blocks too. A block holds a limited number of entities, and `wang y` has far more.
-  if (spelt.length > 0) add(`${PREFIX}${family} ${spelt.join("")}`, index, lookup, blocks);
+  if (familyShare(form.family) < CROWDED) return;
+  // A block holds a limited number of entities, and `wang y` has far more. So such names get narrower blocks too.
+  if (name !== "") add(byName(name), blocks);
   if (second !== undefined) add(`${initial}+${second.charAt(0)}`, index, lookup, blocks);
   if (isInitial(first)) add(`${initial}.`, blocks);
 }

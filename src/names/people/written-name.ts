@@ -37,7 +37,7 @@ export class WrittenName {
 
   /** How common its likeliest form is. */
   get commonness(): Commonness {
-    this.#commonness ??= commonnessOf(this.parsed.forms[0]);
+    this.#commonness ??= commonnessOf(this.parsed.forms[0], this.parsed.generation);
     return this.#commonness;
   }
 
@@ -52,6 +52,11 @@ export class WrittenName {
     return this.#personKey;
   }
 
+  /** How much its given names say. */
+  get letters(): number {
+    return this.parsed.forms[0].given.reduce((sum, word) => sum + word.length, 0);
+  }
+
   get ownFit(): Fit {
     this.#ownFit ??= {
       kind: "same",
@@ -64,9 +69,10 @@ export class WrittenName {
   /** Adds the terms of each form's family and given name, whose counts are needed to compare it with others. */
   addShareTerms(terms: Set<string>): void {
     this.parsed.forms.forEach((form, at) => {
-      const { familyTerm, givenTerm } = at === 0 ? this.commonness : commonnessOf(form);
-      terms.add(familyTerm).add(givenTerm);
+      const { familyTerm, givenTerm, initialTerm } = at === 0 ? this.commonness : commonnessOf(form);
+      terms.add(familyTerm).add(givenTerm).add(initialTerm);
     });
+    for (const term of this.countedTerms) terms.add(term);
   }
 
   fitWith(other: string): Fit | null {
@@ -74,10 +80,7 @@ export class WrittenName {
     if (!this.#fits || this.#fits.size >= MOST_FITS) this.#fits = new Map();
     let fit = this.#fits.get(other);
     if (fit === undefined) {
-      const found = fitNames(this.parsed, written(other).parsed);
-      fit = found
-        ? { kind: found.kind, onlyInitials: areInitials(found.shared.given), commonness: commonnessOf(found.shared) }
-        : null;
+      fit = fitOf(this.parsed, written(other).parsed);
       this.#fits.set(other, fit);
     }
     return fit;
@@ -85,6 +88,13 @@ export class WrittenName {
 }
 
 export const written: (text: string) => WrittenName = memoise((text) => new WrittenName(text), 8000);
+
+function fitOf(a: PersonName, b: PersonName): Fit | null {
+  const found = fitNames(a, b);
+  if (!found) return null;
+  const commonness = commonnessOf(found.shared, a.generation === b.generation ? a.generation : "");
+  return { kind: found.kind, onlyInitials: areInitials(found.shared.given), commonness };
+}
 
 export function areInitials(given: readonly string[]): boolean {
   return given.length > 0 && given.every(isInitial);

@@ -11,6 +11,7 @@ import { Planner } from "../../resolve/plan/planner.js";
 import type { StoredDoubt } from "../../store/blocks.js";
 import type { Db } from "../../store/database.js";
 import { readListings, readNeverMatched } from "../../store/merges.js";
+import { sharedWorks } from "../../store/read-works.js";
 import { loadClues, loadCounts, loadMergeable } from "../load-entities.js";
 
 const MOST_MEMBERS = 1000;
@@ -24,16 +25,17 @@ export interface Comparisons {
   readonly joined: ReadonlySet<Block>;
 }
 
-/** With `reviewOnly`, what would have been merged is listed among the doubts. A dry run brings its own planner. */
+/** With `reviewOnly`, what would have been merged is listed among the doubts. A dry run brings its own planner and works. */
 export async function compareBlocks(
   db: Db,
   policy: Policy,
   blocks: readonly Block[],
   reviewOnly: boolean,
   planner = new Planner(NO_IDS),
+  worksOf = sharedWorks,
 ): Promise<Comparisons> {
   const comparer = new Comparer(db, policy, planner);
-  await comparer.load(blocks);
+  await comparer.load(blocks, worksOf);
   for (const block of blocks) {
     await comparer.compare(block, reviewOnly);
     await nextTurn();
@@ -56,7 +58,7 @@ class Comparer {
     this.#policy = policy;
   }
 
-  async load(blocks: readonly Block[]): Promise<void> {
+  async load(blocks: readonly Block[], worksOf: typeof sharedWorks): Promise<void> {
     const { known, evidence } = this.planner;
     await loadMergeable(this.#db, this.planner, { keys: blocks.flatMap(keysOf) }, MOST_MEMBERS);
     const groups = blocks.map((block) => membersOf(block, known)).filter((group) => group.length > 1);
@@ -64,6 +66,8 @@ class Comparer {
     const researchers = members.filter(({ type }) => type === "researcher");
     await loadClues(this.#db, evidence, researchers);
     await loadCounts(this.#db, evidence.corpus, termsOfResearchers(researchers, evidence));
+    const items = new Set(researchers.flatMap((one) => evidence.authorshipsOf(one).map(({ item }) => item)));
+    if (items.size > 0) for (const [item, work] of await worksOf(this.#db, [...items])) evidence.works.set(item, work);
     const fields = [...this.#policy.values()].filter(({ match }) => match === "never");
     const exposed = members.filter(({ type }) => fields.some(({ entity }) => entity === type)).map(({ id }) => id);
     if (exposed.length > 0) this.#neverMatched = await readNeverMatched(this.#db, exposed);

@@ -6,7 +6,7 @@
  * be found. test/resolve/versions.test.ts fails when a matcher's output changes and its number does not.
  */
 export const MATCHER_VERSIONS: Readonly<Record<string, number>> = {
-  researcher: 2,
+  researcher: 3,
   orgunit: 3,
   journal: 2,
   project: 3,

@@ -1,4 +1,3 @@
-import { written } from "../../names/people/written-name.js";
 import { readClues } from "./clues.js";
 import type { WordKind } from "./corpus.js";
 
@@ -8,48 +7,65 @@ export interface WordCounts {
   readonly counts: Map<string, number>;
 }
 
-/** The clues of all a researcher's authorships, or of one mention, added up for weighing. */
+/** The clues of all a researcher's authorships, or of one mention, added up for comparing. */
 export class ClueSummary {
   works = 0;
-  /** Everyone in their lists, the researcher included: the names as written, by family name and initial. */
-  readonly people = new Map<string, { readonly names: string[]; works: number }>();
-  /** How many co-authors the works have between them, counting those who were left out of a long list. */
-  company = 0;
+  /** Everyone in their lists, the researcher included, by family name and initial: the name as each work writes it. */
+  readonly people = new Map<string, string[]>();
   readonly words: Readonly<Record<WordKind, WordCounts>> = {
     title: { works: 0, counts: new Map() },
     affiliation: { works: 0, counts: new Map() },
     venue: { works: 0, counts: new Map() },
+    venueWords: { works: 0, counts: new Map() },
   };
-  firstYear = Number.POSITIVE_INFINITY;
-  lastYear = Number.NEGATIVE_INFINITY;
-  #longestList = 0;
+  /** How many works there are from each year. */
+  readonly years = new Map<number, number>();
+  /** How many works have each number of authors. */
+  readonly #listLengths = new Map<number, number>();
 
   constructor(authorships: readonly { readonly clues: string }[] = []) {
-    for (const { clues } of authorships) this.add(clues);
+    for (const { clues } of authorships) this.count(clues, 1);
   }
 
-  add(clues: string): void {
+  /** Adds one work's clues, or with a step of -1 takes them out again. */
+  count(clues: string, step: 1 | -1): void {
     const { setting, affiliationWords } = readClues(clues);
-    this.works++;
-    for (const name of setting.people) {
-      const key = written(name).personKey;
-      const person = this.people.get(key) ?? { names: [], works: 0 };
-      if (person.works++ === 0) this.people.set(key, person);
-      if (!person.names.includes(name)) person.names.push(name);
+    this.works += step;
+    for (const { text, personKey } of setting.people) {
+      const names = this.people.get(personKey);
+      if (!names) this.people.set(personKey, [text]);
+      else if (step > 0) names.push(text);
+      else if (names.length > 1) names.splice(names.indexOf(text), 1);
+      else this.people.delete(personKey);
     }
-    this.#longestList = Math.max(this.#longestList, setting.listLength);
-    this.company = Math.max(this.people.size, this.#longestList, 2) - 1;
-    addWords(this.words.title, setting.titleWords);
-    addWords(this.words.affiliation, affiliationWords);
-    if (setting.venue !== "") addWords(this.words.venue, [setting.venue]);
-    if (setting.year !== null) {
-      this.firstYear = Math.min(this.firstYear, setting.year);
-      this.lastYear = Math.max(this.lastYear, setting.year);
-    }
+    countWords(this.words.title, setting.titleWords, step);
+    countWords(this.words.affiliation, affiliationWords, step);
+    if (setting.venue !== "") countWords(this.words.venue, [setting.venue], step);
+    countWords(this.words.venueWords, setting.venueWords, step);
+    if (setting.year !== null) add(this.years, setting.year, step);
+    add(this.#listLengths, Math.max(setting.listLength, 1), step);
+  }
+
+  /** How many co-authors the works have between them, counting those who were left out of a long list. */
+  get company(): number {
+    return Math.max(this.people.size, ...this.#listLengths.keys(), 2) - 1;
+  }
+
+  /** The mean logarithm of the number of authors. */
+  get teamSize(): number {
+    let sum = 0;
+    for (const [length, works] of this.#listLengths) sum += works * Math.log(length);
+    return sum / Math.max(this.works, 1);
   }
 }
 
-function addWords(into: WordCounts, words: readonly string[]): void {
-  if (words.length > 0) into.works++;
-  for (const word of words) into.counts.set(word, (into.counts.get(word) ?? 0) + 1);
+function countWords(into: WordCounts, words: readonly string[], step: number): void {
+  if (words.length > 0) into.works += step;
+  for (const word of words) add(into.counts, word, step);
+}
+
+function add<Key>(counts: Map<Key, number>, key: Key, step: number): void {
+  const count = (counts.get(key) ?? 0) + step;
+  if (count > 0) counts.set(key, count);
+  else counts.delete(key);
 }

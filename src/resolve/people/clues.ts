@@ -3,22 +3,25 @@ import type { Item } from "../../model/item.js";
 import { keyHash } from "../../model/keys.js";
 import { MAX_NAME_LENGTH } from "../../model/limits.js";
 import { memoise } from "../../model/memoise.js";
-import { firstText, hasText, valuesOf } from "../../model/metadata.js";
+import { firstText, hasText, isRestricted, valuesOf } from "../../model/metadata.js";
 import type { FieldPolicy } from "../../model/policy.js";
 import { foldWords, wordSet } from "../../model/text.js";
+import { type WrittenName, written } from "../../names/people/written-name.js";
 import { readValue } from "../../names/values/read-value.js";
 import type { ValueContext } from "../mentions/fill-context.js";
 
 /** What an item says around all the people in one of its fields. */
 export interface Setting {
   readonly year: number | null;
-  /** Folded. Empty for none. */
+  /** Its telling words, as one text. Empty for none. */
   readonly venue: string;
+  readonly venueWords: readonly string[];
+  /** From the title and the subjects. */
   readonly titleWords: readonly string[];
   /** How many people the field lists. */
   readonly listLength: number;
   /** Their names as written, the mention's own among them. A sample of a long list. */
-  readonly people: readonly string[];
+  readonly people: readonly WrittenName[];
 }
 
 /** What an item says around one mention. It is stored as `year|venue|title words|list length|a;b;c|affiliation words`. */
@@ -30,6 +33,7 @@ export interface Clues {
 const MOST_PEOPLE = 24;
 const MOST_WORDS = 20;
 const LONGEST_TEXT = 60;
+const VENUE_LETTERS = 5;
 const VENUE_FIELDS = ["dc.relation.journal", "dc.relation.ispartof", "dc.relation.conference", "dc.source"];
 /** Words that say nothing of a subject or a place. Counts would show that too, but not in a small repository. */
 const EMPTY_WORDS = wordSet(`about an analysis and approach are as at based between by case effect effects for from in
@@ -46,7 +50,7 @@ export function writeClues({ item, value: { field, place } }: ValueContext, poli
   settings.set(item, byField);
   const setting = byField.get(field) ?? writeSetting(item, field);
   byField.set(field, setting);
-  return `${setting}|${affiliationWords(affiliationOf(item, field, place, policy))}`;
+  return `${setting}|${wordsOfUnit(affiliationOf(item, field, place, policy))}`;
 }
 
 export function readClues(clues: string): Clues {
@@ -54,20 +58,30 @@ export function readClues(clues: string): Clues {
   return { setting: readSetting(clues.slice(0, end)), affiliationWords: split(clues.slice(end + 1), " ") };
 }
 
+/** The year alone, which is much quicker than reading all the clues. */
+export function yearIn(clues: string): number | null {
+  return Number.parseInt(clues, 10) || null;
+}
+
 const readSetting = memoise((text): Setting => {
   const [year = "", venue = "", title = "", listLength = "", people = ""] = text.split("|");
   return {
     year: year === "" ? null : Number(year),
     venue,
+    venueWords: split(venue, " "),
     titleWords: split(title, " "),
     listLength: Number(listLength),
-    people: split(people, ";"),
+    people: split(people, ";").map(written),
   };
 }, 2_000);
 
 function writeSetting({ metadata }: Item, field: string): string {
   const year = issuedDate(firstText(metadata, "dc.date.issued") ?? "")?.slice(0, 4) ?? "";
   const venue = VENUE_FIELDS.map((name) => firstText(metadata, name)).find((text) => text !== undefined) ?? "";
+  const subjects = valuesOf(metadata, "dc.subject")
+    .filter((value) => hasText(value) && !isRestricted(value))
+    .slice(0, MOST_WORDS)
+    .map(({ value }) => value);
   const people = valuesOf(metadata, field)
     .filter((value) => hasText(value) && value.value.length <= MAX_NAME_LENGTH)
     .flatMap(({ value }) => readValue("researcher", value));
@@ -75,8 +89,8 @@ function writeSetting({ metadata }: Item, field: string): string {
   const listed = sample(names).filter((name) => name.length <= LONGEST_TEXT && !/[|;]/.test(name));
   return [
     year,
-    foldWords(venue).join("").slice(0, LONGEST_TEXT).toWellFormed(),
-    tellingWords(firstText(metadata, "dc.title") ?? ""),
+    wordsOfVenue(venue),
+    tellingWords([firstText(metadata, "dc.title") ?? "", ...subjects].join(" ")),
     people.length,
     listed.join(";"),
   ].join("|");
@@ -103,16 +117,27 @@ function affiliationOf({ metadata }: Item, field: string, place: number, { mappi
   return "";
 }
 
-const affiliationWords = memoise(tellingWords, 1_000);
+export const wordsOfUnit: (text: string) => string = memoise(tellingWords, 1_000);
 
-function tellingWords(text: string): string {
+function tellingWords(text: string, stemOf = withoutEnding): string {
   const folded = foldWords(text);
   const words = new Set<string>();
   for (const word of folded.some(lacksSpaces) ? folded.flatMap(asWords) : folded) {
     if (word.length < 2 || word.length > LONGEST_TEXT || EMPTY_WORDS.has(word)) continue;
-    if (words.add(word.length > 4 && word.endsWith("s") ? word.slice(0, -1) : word).size === MOST_WORDS) break;
+    if (words.add(stemOf(word)).size === MOST_WORDS) break;
   }
   return [...words].join(" ");
+}
+
+/** Cutting a venue's words short lets "Astrophys. J." meet "The Astrophysical Journal". */
+const wordsOfVenue = memoise(
+  (text) => tellingWords(text, (word) => word.slice(0, VENUE_LETTERS).toWellFormed()),
+  1_000,
+);
+
+function withoutEnding(word: string): string {
+  if (word.length > 7 && word.endsWith("ing")) return word.slice(0, -3);
+  return word.length > 4 && word.endsWith("s") ? word.slice(0, -1) : word;
 }
 
 /** Chinese and Japanese put no spaces between words, so pairs of characters stand in for them. */

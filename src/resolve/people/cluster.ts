@@ -1,86 +1,82 @@
-import { append } from "../../model/collections.js";
 import type { KnownEntity } from "../../model/stored/entity.js";
-import { written } from "../../names/people/written-name.js";
-import type { ComparisonRules } from "../matching/matcher.js";
+import type { ComparisonRules, Scene } from "../matching/matcher.js";
+import { type Employment, employmentOf } from "../trusted/employment.js";
+import { isTrusted } from "../trusted/match.js";
 import { ClueSummary } from "./clue-summary.js";
-import { type Authorship, listOf } from "./evidence.js";
+import { listOf } from "./evidence.js";
 import { namesOf } from "./namesakes.js";
+import type { Party } from "./party.js";
 
-/** A researcher is compared with this many others for each name, co-author or word that they share. */
-const NEIGHBOURS = 6;
-
-/** A researcher in the second pass, together with those that the pass has merged into it so far. */
-export class Cluster {
+/** A stored researcher, together with those that the second pass has merged into it so far. */
+export class Cluster implements Party {
   readonly entity: KnownEntity;
+  readonly of: KnownEntity[];
   names: readonly string[];
-  readonly #members: KnownEntity[];
-  readonly #authorships: Authorship[];
-  readonly #lists: Set<string>;
+  works: number;
+  employment: Employment | undefined;
+  readonly #evidence: Scene["evidence"];
+  #lists: Set<string> | undefined;
+  #copies: Set<string> | undefined;
   #summary: ClueSummary | undefined;
+  /** The summary of one researcher is shared with later comparisons, so it must not be added to. */
+  #ownsSummary = false;
 
-  constructor(entity: KnownEntity, authorships: readonly Authorship[]) {
+  constructor(entity: KnownEntity, { known, evidence }: Scene) {
+    const rows = entity.aliases.filter((alias) => alias.uses > 0 && isTrusted(alias));
     this.entity = entity;
+    this.of = [entity];
     this.names = namesOf(entity);
-    this.#members = [entity];
-    this.#authorships = [...authorships];
-    this.#lists = new Set(authorships.map(listOf));
+    this.works = entity.aliases.reduce((sum, alias) => sum + (rows.includes(alias) ? 0 : alias.uses), 0);
+    this.employment = rows.length > 0 ? employmentOf(rows, known) : undefined;
+    this.#evidence = evidence;
   }
 
   get summary(): ClueSummary {
-    this.#summary ??= new ClueSummary(this.#authorships);
+    this.#summary ??= this.#evidence.summaryOf(this.entity);
     return this.#summary;
   }
 
   absorb(other: Cluster): void {
+    for (const list of other.#allLists()) this.#allLists().add(list);
+    for (const list of other.#copiedLists()) this.#copiedLists().add(list);
+    if (!this.#ownsSummary) this.#summary = new ClueSummary(this.#evidence.authorshipsOf(this.entity));
+    this.#ownsSummary = true;
+    for (const entity of other.of)
+      for (const { clues } of this.#evidence.authorshipsOf(entity)) this.summary.count(clues, 1);
     this.names = [...new Set([...this.names, ...other.names])];
-    this.#members.push(...other.#members);
-    for (const one of other.#authorships) {
-      this.#authorships.push(one);
-      this.#lists.add(listOf(one));
-      this.#summary?.add(one.clues);
-    }
+    this.of.push(...other.of);
+    this.works += other.works;
+    this.employment ??= other.employment;
   }
 
-  isApartFrom(other: Cluster, { apart }: ComparisonRules): boolean {
-    const [fewer, more] = this.#lists.size <= other.#lists.size ? [this, other] : [other, this];
-    for (const list of fewer.#lists) if (more.#lists.has(list)) return true;
-    return this.#members.some((ours) => other.#members.some((theirs) => apart(ours, theirs)));
+  isApartFrom(other: Cluster, { apart }: Pick<ComparisonRules, "apart">): boolean {
+    if (intersect(this.#allLists(), other.#allLists())) return true;
+    return this.of.some((one) => other.of.some((another) => apart(one, another)));
+  }
+
+  /** Whether each stands on a copy of one work, in the same role. */
+  isOnCopyOf(other: Cluster): boolean {
+    return this.#evidence.works.size > 0 && intersect(this.#copiedLists(), other.#copiedLists());
+  }
+
+  #copiedLists(): Set<string> {
+    const { works } = this.#evidence;
+    this.#copies ??= new Set(
+      this.#evidence
+        .authorshipsOf(this.entity)
+        .flatMap(({ item, field }) => (works.has(item) ? `${works.get(item)} ${field}` : [])),
+    );
+    return this.#copies;
+  }
+
+  #allLists(): Set<string> {
+    this.#lists ??= new Set(this.#evidence.authorshipsOf(this.entity).map(listOf));
+    return this.#lists;
   }
 }
 
-/**
- * The pairs worth weighing, each once: those with a name, a co-author or a word in common. Where many have the same
- * thing, each meets only the next few in order of their given names, so that the pairs grow in step with the block.
- */
-export function introduce(clusters: readonly Cluster[]): Map<Cluster, Set<Cluster>> {
-  const sorted = clusters
-    .map((cluster) => ({ cluster, given: fullestGivenName(cluster) }))
-    .sort((a, b) => Number(a.given > b.given) - Number(a.given < b.given))
-    .map(({ cluster }) => cluster);
-  const having = new Map<string, Cluster[]>();
-  const met = new Map<Cluster, Set<Cluster>>();
-  for (const cluster of sorted) {
-    const others = new Set<Cluster>();
-    // In a small block every pair is compared anyway, so the clues need not be summarised here.
-    for (const trait of sorted.length > NEIGHBOURS + 1 ? traitsOf(cluster) : ["block"]) {
-      for (const other of having.get(trait)?.slice(-NEIGHBOURS) ?? []) others.add(other);
-      append(having, trait, cluster);
-    }
-    met.set(cluster, others);
-  }
-  return met;
-}
-
-function fullestGivenName({ names }: Cluster): string {
-  return names
-    .map((name) => written(name).parsed.forms[0].given.join(""))
-    .reduce((a, b) => (b.length > a.length ? b : a), "");
-}
-
-function traitsOf({ names, summary: { people, words } }: Cluster): Set<string> {
-  return new Set([
-    ...names.flatMap((name) => written(name).keys.index),
-    ...people.keys(),
-    ...Object.values(words).flatMap(({ counts }) => [...counts.keys()]),
-  ]);
+function intersect(ours: ReadonlySet<string>, theirs: ReadonlySet<string>): boolean {
+  const [fewer, more] = ours.size <= theirs.size ? [ours, theirs] : [theirs, ours];
+  for (const entry of fewer) if (more.has(entry)) return true;
+  return false;
 }

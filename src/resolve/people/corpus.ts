@@ -1,22 +1,24 @@
 import type { Commonness } from "../../names/people/commonness.js";
 import { written } from "../../names/people/written-name.js";
+import { SELF } from "../mentions/mention.js";
 import type { Setting } from "./clues.js";
 import { readClues } from "./clues.js";
 
 /** A link or a mention, as far as counting goes. */
 export interface Counted {
+  readonly field: string;
   readonly value: string;
   readonly clues: string | null;
 }
 
 /** The kinds of word that are counted, by the letter with which their terms begin. */
-const WORD_KINDS = { title: "t", affiliation: "a", venue: "v" } as const;
+const WORD_KINDS = { title: "t", affiliation: "a", venue: "v", venueWords: "w" } as const;
 export type WordKind = keyof typeof WORD_KINDS;
 
 export const ITEMS = "items";
 const NAMES = "names";
 /** Shares are worked out as if this many more had been seen, so that a handful of items makes nothing look common. */
-const UNSEEN_ITEMS: Readonly<Record<WordKind, number>> = { title: 20, venue: 20, affiliation: 200 };
+const UNSEEN_ITEMS: Readonly<Record<WordKind, number>> = { title: 20, venue: 20, venueWords: 20, affiliation: 200 };
 const UNSEEN_NAMES = 5_000;
 /** One person accounts for this many of the names counted with a family name: spelt out, and as an initial. */
 const OWN_FORMS = 2;
@@ -36,8 +38,8 @@ interface Count {
  */
 export class Corpus {
   readonly #counts = new Map<string, Count>();
-  readonly #items = this.#countOf(ITEMS);
-  readonly #names = this.#countOf(NAMES);
+  readonly #items = this.#entryOf(ITEMS);
+  readonly #names = this.#entryOf(NAMES);
   #changed: Count[] = [];
 
   get size(): number {
@@ -50,15 +52,18 @@ export class Corpus {
   }
 
   load(term: string, count: number): void {
-    this.#countOf(term).stored ??= count;
+    this.#entryOf(term).stored ??= count;
   }
 
   /** Adds one item's words and names to the counts, or with a step of -1 takes them out. */
   count(links: readonly Counted[], step: 1 | -1): void {
     const counted = links.filter(({ clues }) => clues !== null);
     if (counted.length > 0) this.#add(this.#items, step);
-    for (const { value } of counted) this.#countName(value, step);
-    for (const term of wordTermsOf(counted)) this.#add(this.#countOf(term), step);
+    for (const { field, value } of counted) {
+      this.#countName(value, step);
+      if (field === SELF) this.#add(this.#entryOf(staffTerm(written(value).personKey)), step);
+    }
+    for (const term of wordTermsOf(counted)) this.#add(this.#entryOf(term), step);
   }
 
   /** What has been added to each count since the last call. */
@@ -82,8 +87,11 @@ export class Corpus {
   /** The share of authors whom a name fits, by general knowledge or by this repository, whichever says more. */
   nameShare(name: Commonness): number {
     const family = this.#share(name.familyTerm);
-    const given = name.isSyllabic ? 0 : this.#share(name.givenTerm);
-    return Math.max(name.family, family) * Math.max(name.firstName, given) * name.furtherNames;
+    return Math.max(name.family, family) * Math.max(name.firstName, this.#share(name.givenTerm)) * name.furtherNames;
+  }
+
+  countOf(term: string): number {
+    return totalOf(this.#counts.get(term));
   }
 
   /** How many different names the repository has. */
@@ -98,15 +106,15 @@ export class Corpus {
   #countName(value: string, step: 1 | -1): void {
     const terms = written(value).countedTerms;
     if (terms[0] === undefined) return;
-    const own = this.#countOf(terms[0]);
+    const own = this.#entryOf(terms[0]);
     const wasSeen = totalOf(own) > 0;
     this.#add(own, step);
     if (wasSeen === totalOf(own) > 0) return;
     this.#add(this.#names, step);
-    for (const part of terms.slice(1)) this.#add(this.#countOf(part), step);
+    for (const part of terms.slice(1)) this.#add(this.#entryOf(part), step);
   }
 
-  #countOf(term: string): Count {
+  #entryOf(term: string): Count {
     let count = this.#counts.get(term);
     if (!count) {
       count = { term, stored: undefined, added: 0, isListed: false };
@@ -120,6 +128,11 @@ export class Corpus {
     if (!count.isListed) this.#changed.push(count);
     count.isListed = true;
   }
+}
+
+/** The term that counts the members of staff who have a family name and initial. */
+export function staffTerm(personKey: string): string {
+  return `s${personKey}`;
 }
 
 function totalOf(count: Count | undefined): number {
@@ -138,6 +151,7 @@ export function wordTermsOf(values: readonly Pick<Counted, "clues">[]): Set<stri
     if (setting === previous) continue;
     previous = setting;
     for (const word of setting.titleWords) terms.add(WORD_KINDS.title + word);
+    for (const word of setting.venueWords) terms.add(WORD_KINDS.venueWords + word);
     if (setting.venue !== "") terms.add(WORD_KINDS.venue + setting.venue);
   }
   return terms;

@@ -1,9 +1,12 @@
+import { remembered } from "../../model/collections.js";
 import type { KnownEntity } from "../../model/stored/entity.js";
 import type { StoredLink } from "../../model/stored/link.js";
+import { SELF } from "../mentions/mention.js";
 import { ClueSummary } from "./clue-summary.js";
 import { Corpus } from "./corpus.js";
+import { type Scoring, shippedScoring } from "./features.js";
 
-/** One link of a researcher to a publication, with its clues. */
+/** One link of a researcher to a publication, with its clues. A row of a staff list is none. */
 export interface Authorship {
   readonly item: number;
   readonly field: string;
@@ -15,6 +18,12 @@ export function listOf({ item, field }: Authorship): string {
   return `${item} ${field}`;
 }
 
+interface KeptSummary {
+  readonly lists: readonly (readonly Authorship[] | undefined)[];
+  readonly counted: ReadonlySet<Authorship>;
+  readonly summary: ClueSummary;
+}
+
 /** Only this many of an alias's latest authorships are weighed, so that prolific authors cost no more than others. */
 export const LATEST_PER_ALIAS = 40;
 
@@ -24,9 +33,13 @@ export const LATEST_PER_ALIAS = 40;
  */
 export class Evidence {
   readonly corpus: Corpus;
-  /** By alias, in the order of their items. */
-  readonly #authorships = new Map<number, Authorship[]>();
-  readonly #summaries = new WeakMap<KnownEntity, { authorships: readonly Authorship[]; summary: ClueSummary }>();
+  /** Only fitting replaces it. */
+  scoring: Scoring = shippedScoring;
+  /** For the second pass: the work of each item that is one of several copies of it. */
+  readonly works = new Map<number, string>();
+  /** By alias, in the order of their items. A list is replaced and never changed, so that a change is quick to see. */
+  readonly #authorships = new Map<number, readonly Authorship[]>();
+  readonly #summaries = new WeakMap<KnownEntity, KeptSummary>();
   readonly #loaded = new Set<number>();
   /** The items whose links are newer here than in the database. */
   readonly #decided = new Set<number>();
@@ -50,7 +63,7 @@ export class Evidence {
     this.#decided.add(item);
     this.corpus.count(links, 1);
     for (const { alias, field, clues } of links) {
-      if (alias !== null && clues !== null) this.#add(alias, { item, field, clues });
+      if (alias !== null && clues !== null && field !== SELF) this.#add(alias, { item, field, clues });
     }
   }
 
@@ -62,33 +75,37 @@ export class Evidence {
   load(alias: number, authorships: readonly Authorship[]): void {
     if (this.#loaded.has(alias)) return;
     this.#loaded.add(alias);
-    for (const one of authorships) if (!this.#decided.has(one.item)) this.#add(alias, one);
+    const stored = authorships.filter(({ item, field }) => field !== SELF && !this.#decided.has(item));
+    const all = [...stored, ...(this.#authorships.get(alias) ?? [])];
+    this.#authorships.set(
+      alias,
+      all.sort((a, b) => a.item - b.item),
+    );
   }
 
   authorshipsOf(entity: KnownEntity): Authorship[] {
     return entity.aliases.flatMap(({ id }) => this.#authorships.get(id)?.slice(-LATEST_PER_ALIAS) ?? []);
   }
 
-  /** The summary is cached. It is extended if authorships were only appended, and otherwise made again. */
+  /** The summary is kept from one call to the next, and only the authorships that have come or gone are counted. */
   summaryOf(entity: KnownEntity): ClueSummary {
-    const authorships = this.authorshipsOf(entity);
-    const made = this.#summaries.get(entity);
-    const holds = made?.authorships.every((one, at) => one === authorships[at])
-      ? made
-      : { authorships: [], summary: new ClueSummary() };
-    for (const { clues } of authorships.slice(holds.authorships.length)) holds.summary.add(clues);
-    this.#summaries.set(entity, { authorships, summary: holds.summary });
-    return holds.summary;
-  }
-
-  listedTogether(a: KnownEntity, b: KnownEntity): boolean {
-    const lists = new Set(this.authorshipsOf(a).map(listOf));
-    return this.authorshipsOf(b).some((one) => lists.has(listOf(one)));
+    const lists = entity.aliases.map(({ id }) => this.#authorships.get(id));
+    const made = remembered(this.#summaries, entity, () => ({
+      lists: [],
+      counted: new Set<Authorship>(),
+      summary: new ClueSummary(),
+    }));
+    if (lists.length === made.lists.length && lists.every((list, at) => list === made.lists[at])) return made.summary;
+    const counted = new Set(this.authorshipsOf(entity));
+    for (const one of made.counted) if (!counted.has(one)) made.summary.count(one.clues, -1);
+    for (const one of counted) if (!made.counted.has(one)) made.summary.count(one.clues, 1);
+    this.#summaries.set(entity, { lists, counted, summary: made.summary });
+    return made.summary;
   }
 
   #add(alias: number, added: Authorship): void {
-    const authorships = this.#authorships.get(alias);
-    if (authorships) authorships.splice(authorships.findLastIndex(({ item }) => item <= added.item) + 1, 0, added);
-    else this.#authorships.set(alias, [added]);
+    const authorships = this.#authorships.get(alias) ?? [];
+    const at = authorships.findLastIndex(({ item }) => item <= added.item) + 1;
+    this.#authorships.set(alias, authorships.toSpliced(at, 0, added));
   }
 }

@@ -7,20 +7,34 @@ import type { Candidates } from "../matching/candidates.js";
 import type { Scene } from "../matching/matcher.js";
 import type { Match, Taken, Verdict } from "../matching/verdict.js";
 import type { Mention } from "../mentions/mention.js";
+import { employmentOf } from "../trusted/employment.js";
+import { isTrusted } from "../trusted/match.js";
 import { ClueSummary } from "./clue-summary.js";
-import { CLEAR_LEAD, describe, isTooClose, type Judgement, judge, SURE } from "./judgement.js";
-import { compareNames, type NameLikeness, namesOf } from "./namesakes.js";
-import { weigh } from "./weigh.js";
+import { yearIn } from "./clues.js";
+import { Cluster } from "./cluster.js";
+import { Crowd } from "./crowd.js";
+import { describe, describeName, hasGrounds, isTooClose, type Judgement, judge, SURE } from "./judgement.js";
+import { compareNames, isRare, type NameLikeness, namesOf } from "./namesakes.js";
+import type { Party } from "./party.js";
+import { shortlist } from "./shortlist.js";
 
-export interface Namesake {
+interface Namesake {
   readonly entity: KnownEntity;
   readonly name: NameLikeness;
 }
 
-type Candidate = Namesake & Judgement;
+interface Candidate extends Judgement {
+  readonly cluster: Cluster;
+}
 
-/** Extra log odds asked of a name that needs evidence: a wrong link stays, but a duplicate can be merged later. */
-const CAUTION = 1;
+/** The further log odds that the first pass asks for. Its links stay, while a duplicate can be merged later. */
+const CAUTION = 2;
+/** Papers this close in time raise no doubt about a very rare name. */
+const NEAR_YEARS = 10;
+
+const BY_IDENTIFIER = {
+  apart: (a: KnownEntity, b: KnownEntity): boolean => conflictingKey(identifiersOf(a), identifiersOf(b)) !== undefined,
+};
 
 /** The researchers whose names fit a mention's. */
 function namesakesOf(mention: Mention, { known, evidence }: Scene): Namesake[] {
@@ -41,11 +55,6 @@ function holdersOf({ name, nameKey }: Mention, known: Candidates): readonly Know
   return holders;
 }
 
-/** Whether a name is rare and full enough to link without evidence, when only one researcher has it. */
-function isEnough(name: NameLikeness, { policy }: Mention): boolean {
-  return name.kind === "same" && !name.onlyInitials && name.odds >= SURE[policy.strictness];
-}
-
 export function matchResearcher(mention: Mention, scene: Scene, taken: Taken): Verdict {
   if (written(mention.name).parsed.isGroup) return matchByName(mention, scene.known, taken);
   const namesakes = namesakesOf(mention, scene);
@@ -56,62 +65,99 @@ export function matchResearcher(mention: Mention, scene: Scene, taken: Taken): V
 
   const conflicts = free.map(({ entity }) => conflictingKey(mention.identifiers, identifiersOf(entity)));
   const possible = free.filter((_, at) => !conflicts[at]);
+  if (possible.length === 0) return { reason: `the namesake has a different ${keyLabel(conflicts[0] ?? "")}` };
   const [only] = possible;
-  if (!only) return { reason: `the namesake has a different ${keyLabel(conflicts[0] ?? "")}` };
-  if (possible.length === 1 && isInUse(only.entity) && isEnough(only.name, mention))
-    return { entity: only.entity, basis: "evidence", reason: describe(only) };
+  if (only && namesakes.length === 1 && isBeyondDoubt(mention, only, scene))
+    return { entity: only.entity, basis: "evidence", reason: describeName(only.name) };
 
-  const inUse = possible.filter(({ entity }) => isInUse(entity));
-  const verdict = choose(mention, inUse, scene);
-  return verdict.entity ? verdict : (revive(mention, possible) ?? verdict);
+  const verdict = choose(mention, candidatesAmong(mention, possible, namesakes, scene), possible.length, scene);
+  return verdict.entity ? verdict : (revive(possible) ?? verdict);
 }
 
-function choose(mention: Mention, namesakes: readonly Namesake[], scene: Scene): Verdict {
-  const { evidence } = scene;
-  const summary = new ClueSummary(mention.clues === null ? [] : [{ clues: mention.clues }]);
-  const sure = SURE[mention.policy.strictness];
-  const [best, ...others] = namesakes
-    .map(({ entity, name }): Candidate => {
-      const weighing = weigh(summary, evidence.summaryOf(entity), [mention.name], evidence.corpus);
-      return { entity, name, evidence: weighing, odds: judge(name, weighing).odds };
-    })
-    .sort((a, b) => b.odds - a.odds || (a.entity.id < b.entity.id ? -1 : 1));
-  if (!best || best.odds < sure + (best.name.odds >= sure ? 0 : CAUTION))
-    return { reason: tooLittle(best, namesakes.length) };
+/** Most mentions are a very rare full name whose one bearer was writing at the time. Those need not be scored. */
+function isBeyondDoubt({ clues }: Mention, { entity, name }: Namesake, { evidence }: Scene): boolean {
+  if (name.kind !== "same" || name.onlyInitials || !isRare(name, "strict") || entity.aliases.some(isTrusted))
+    return false;
+  const year = yearIn(clues ?? "");
+  const isNear = (other: number | null): boolean => !year || !other || Math.abs(year - other) <= NEAR_YEARS;
+  return evidence.authorshipsOf(entity).some((one) => isNear(yearIn(one.clues)));
+}
 
-  const rivals = others.filter((other) => isTooClose(best, other) && areRivals(best, other, sure, scene));
+/** The possible researchers in use, the likeliest first. The other namesakes only show how crowded the name is. */
+function candidatesAmong(
+  mention: Mention,
+  possible: readonly Namesake[],
+  namesakes: readonly Namesake[],
+  scene: Scene,
+): Candidate[] {
+  const { corpus, scoring } = scene.evidence;
+  const inUse = namesakes.filter(({ entity }) => isInUse(entity)).map(({ entity }) => new Cluster(entity, scene));
+  const where = { corpus, crowd: new Crowd(inUse), isSecondPass: false };
+  const names = new Map(possible.map(({ entity, name }) => [entity, name]));
+  const ours = partyOf(mention, scene);
+  return shortlist(
+    ours,
+    inUse.filter(({ entity }) => names.has(entity)),
+  )
+    .flatMap((cluster) => {
+      const name = names.get(cluster.entity);
+      return name ? { cluster, ...judge(ours, cluster, name, where, scoring) } : [];
+    })
+    .sort((a, b) => b.odds - a.odds || (a.cluster.entity.id < b.cluster.entity.id ? -1 : 1));
+}
+
+function partyOf(mention: Mention, { known }: Scene): Party {
+  const { name, clues } = mention;
+  const isStaff = isTrusted(mention);
+  return {
+    of: mention,
+    names: [name],
+    works: isStaff ? 0 : 1,
+    summary: new ClueSummary(clues === null || isStaff ? [] : [{ clues }]),
+    employment: isStaff ? employmentOf([mention], known) : undefined,
+  };
+}
+
+function choose(mention: Mention, candidates: readonly Candidate[], fitting: number, scene: Scene): Verdict {
+  const [best, ...others] = candidates;
+  if (!best || !isSure(mention, best, fitting)) return { reason: tooLittle(best, fitting) };
+
+  const rivals = others.filter((other) => isTooClose(best, other) && areRivals(best, other, scene));
   const chosen = rivals.length === 0 ? best : gatheringPlace(mention, [best, ...rivals]);
   if (!chosen) return { reason: `${rivals.length + 1} researchers fit equally well, and nothing says which is meant` };
   const remark = rivals.length > 0 ? `; ${rivals.length + 1} have it, and only this one has no identifier` : "";
-  return { entity: chosen.entity, basis: "evidence", reason: describe(chosen) + remark };
+  return { entity: chosen.cluster.entity, basis: "evidence", reason: describe(chosen) + remark };
 }
 
-/** Whether two close candidates may be two people. If not, either will do, as the second pass should merge them. */
-function areRivals(best: Candidate, other: Candidate, sure: number, { evidence }: Scene): boolean {
-  return (
-    (other.name.odds >= sure && best.evidence.weight < CLEAR_LEAD) ||
-    conflictingKey(identifiersOf(best.entity), identifiersOf(other.entity)) !== undefined ||
-    !compareNames(namesOf(best.entity), namesOf(other.entity), evidence.corpus) ||
-    evidence.listedTogether(best.entity, other.entity)
-  );
+function isSure(mention: Mention, best: Candidate, fitting: number): boolean {
+  const { name, odds, presumption } = best;
+  const { strictness } = mention.policy;
+  // A later row of the same staff list may fit these initials too.
+  if (isTrusted(mention) && name.onlyInitials) return false;
+  // With a rare name that one researcher has, or that one member of staff fits, later items would show nothing new.
+  const isPlain = name.onlyInitials ? presumption && isRare(name) : presumption || (fitting === 1 && isRare(name));
+  return odds >= SURE[strictness] + (isPlain ? 0 : CAUTION) && hasGrounds(best, strictness);
+}
+
+/** Whether two close candidates must be two people. If not, either will do, as the second pass should merge them. */
+function areRivals({ cluster: a }: Candidate, { cluster: b }: Candidate, { evidence }: Scene): boolean {
+  return !compareNames(a.names, b.names, evidence.corpus) || a.isApartFrom(b, BY_IDENTIFIER);
 }
 
 /** Breaks a tie for a rare name without an identifier: the one candidate that has none. Else each repeat adds one. */
 function gatheringPlace(mention: Mention, tied: readonly Candidate[]): Candidate | undefined {
-  const [only, ...others] = tied.filter(({ entity }) => !isIdentified(identifiersOf(entity)));
-  return only && others.length === 0 && !isIdentified(mention.identifiers) && isEnough(only.name, mention)
-    ? only
-    : undefined;
+  const [only, ...others] = tied.filter(({ cluster }) => !isIdentified(identifiersOf(cluster.entity)));
+  const isEnough = only?.name.kind === "same" && !only.name.onlyInitials && isRare(only.name);
+  return isEnough && others.length === 0 && !isIdentified(mention.identifiers) ? only : undefined;
 }
 
 /** Links to an orphan by name alone, since it has no evidence. If it has an identifier, the name must be rare. */
-function revive(mention: Mention, namesakes: readonly Namesake[]): Match | undefined {
-  const [only, ...others] = namesakes.filter(
-    ({ name }) => name.kind === "same" || name.odds >= SURE[mention.policy.strictness],
-  );
+function revive(namesakes: readonly Namesake[]): Match | undefined {
+  const [only, ...others] = namesakes.filter(({ name }) => name.kind === "same" || isRare(name));
   if (!only || others.length > 0 || isInUse(only.entity)) return undefined;
-  if (only.name.odds < SURE[mention.policy.strictness] && isIdentified(identifiersOf(only.entity))) return undefined;
-  return { entity: only.entity, basis: "name", reason: `${describe(only)}; no other item links to this researcher` };
+  if (!isRare(only.name) && isIdentified(identifiersOf(only.entity))) return undefined;
+  const reason = `${describeName(only.name)}; no other item links to this researcher`;
+  return { entity: only.entity, basis: "name", reason };
 }
 
 function isIdentified(identifiers: readonly string[]): boolean {
@@ -121,7 +167,8 @@ function isIdentified(identifiers: readonly string[]): boolean {
 function tooLittle(best: Candidate | undefined, count: number): string {
   if (!best) return "no researcher in use has a name that fits";
   const others = counted(count, "other whose name fits", "others whose names fit");
+  if (best.features.decadesApart > 0) return "the namesake's works are from another time";
   if (best.name.onlyInitials) return `initials need evidence, and too little is shared with ${others}`;
   if (best.name.kind === "variant") return `a variant needs evidence, and too little is shared with ${others}`;
-  return `the name is not rare, and too little is shared with ${others}`;
+  return `${isRare(best.name) ? "" : "the name is not rare, and "}too little is shared with ${others}`;
 }

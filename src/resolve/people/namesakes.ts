@@ -1,26 +1,22 @@
+import type { Strictness } from "../../model/policy.js";
 import type { KnownEntity } from "../../model/stored/entity.js";
-import { foldLetters } from "../../model/text.js";
+import { differByOneLetter } from "../../names/people/fit.js";
 import { type Fit, written } from "../../names/people/written-name.js";
 import type { Corpus } from "./corpus.js";
 
-/** What two researchers' names say on their own. */
-export interface NameLikeness {
+/** How two researchers' names fit. */
+export interface NameLikeness extends Omit<Fit, "kind"> {
   readonly kind: Fit["kind"] | "slip";
-  /** Whether the two have no more than initials in common. */
-  readonly onlyInitials: boolean;
-  /** The natural logarithm of the odds that they are one person. */
-  readonly odds: number;
+  /** The two names that fit best. The one that says less comes first. */
+  readonly names: readonly [string, string];
+  /** The share of people whom all that the two names have in common fits. */
+  readonly share: number;
 }
 
-// The weights here and in weigh.ts were fitted together on labelled publications, and rounded.
-/** A name that this share of all authors have gives even odds. */
-const EVEN_SHARE = 1e-6;
-const RARITY_WEIGHT = 1.25;
-const VARIANT_COST = 1.5;
-/** People write their own name much the same way each time, so "Jae Woo" is a little less likely to be "Jae-Woo". */
-const RESPELLING_COST = 1;
-/** Initials and variants need some evidence, however rare the family name is. */
-const SHORT_OF_EVEN = -0.5;
+/** A name that fewer people than this share have is called rare, and may link with nothing else in common. */
+const RARE: Readonly<Record<Strictness, number>> = { loose: 3e-4, normal: 1e-5, strict: 1e-6 };
+/** Initials and variants are that rare only if they are this many times rarer still. */
+const VAGUENESS = 30;
 /** Bounds the work on an entity whose identifier has gathered very many spellings. */
 const MOST_NAMES = 12;
 
@@ -35,22 +31,20 @@ export function namesOf({ aliases }: KnownEntity): string[] {
 /**
  * The most telling fit between two researchers' names, unless other names of theirs contradict it: "Smith, J." does not
  * make John Smith fit Jane. A name that does not even fit its own bearer's, such as a former one, contradicts nothing.
- * `allowance` is added to the odds.
  */
 export function compareNames(
   ours: readonly string[],
   theirs: readonly string[],
   corpus: Corpus,
-  allowance = 0,
 ): NameLikeness | undefined {
   let best: { likeness: NameLikeness; a: string; b: string } | undefined;
   let allFit = true;
   for (const a of ours) {
     for (const b of theirs) {
       const fit = fitOf(a, b);
-      const likeness = fit && likenessOf(fit, rarityOf(corpus.nameShare(fit.commonness)) + allowance, isRespelt(a, b));
+      const likeness = fit && likenessOf(fit, a, b, corpus);
       if (!likeness) allFit = false;
-      else if (!best || likeness.odds > best.likeness.odds) best = { likeness, a, b };
+      else if (!best || saysMore(likeness, best.likeness)) best = { likeness, a, b };
     }
   }
   if (!best || allFit) return best?.likeness;
@@ -60,18 +54,35 @@ export function compareNames(
   return agree ? likeness : undefined;
 }
 
-function likenessOf({ onlyInitials, kind }: Fit, rarity: number, respelt: boolean): NameLikeness {
-  if (!onlyInitials && kind !== "variant" && rarity >= 0) return { kind, onlyInitials, odds: rarity };
-  const odds = rarity - (kind === "variant" ? VARIANT_COST : 0) - (respelt ? RESPELLING_COST : 0);
-  return { kind, onlyInitials, odds: onlyInitials || kind === "variant" ? Math.min(odds, SHORT_OF_EVEN) : odds };
+/** Two names that would fit but for a typing slip. */
+export function findSlip(ours: readonly string[], theirs: readonly string[], corpus: Corpus): NameLikeness | undefined {
+  for (const a of ours) {
+    const b = theirs.find((name) => differByOneLetter(written(a).parsed, written(name).parsed));
+    if (b !== undefined) return { ...likenessOf(written(vaguerFirst(a, b)[0]).ownFit, a, b, corpus), kind: "slip" };
+  }
+  return undefined;
 }
 
-function rarityOf(share: number): number {
-  return RARITY_WEIGHT * Math.log(EVEN_SHARE / share);
+export function isRare(name: NameLikeness, strictness: Strictness = "normal"): boolean {
+  return vaguenessOf(name) < RARE[strictness];
 }
 
-function isRespelt(a: string, b: string): boolean {
-  return a !== b && foldLetters(a) !== foldLetters(b);
+function likenessOf({ kind, onlyInitials, commonness }: Fit, a: string, b: string, corpus: Corpus): NameLikeness {
+  return { kind, onlyInitials, commonness, names: vaguerFirst(a, b), share: corpus.nameShare(commonness) };
+}
+
+function vaguerFirst(a: string, b: string): [string, string] {
+  const lead = a === b ? 0 : written(a).letters - written(b).letters;
+  return lead < 0 || (lead === 0 && a <= b) ? [a, b] : [b, a];
+}
+
+function saysMore(one: NameLikeness, than: NameLikeness): boolean {
+  const lead = vaguenessOf(than) - vaguenessOf(one);
+  return lead > 0 || (lead === 0 && one.kind === "same" && than.kind !== "same");
+}
+
+function vaguenessOf({ share, kind, onlyInitials }: NameLikeness): number {
+  return onlyInitials || kind === "variant" ? share * VAGUENESS : share;
 }
 
 export function fitOf(a: string, b: string): Fit | null {

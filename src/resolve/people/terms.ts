@@ -4,7 +4,7 @@ import type { KnownEntity } from "../../model/stored/entity.js";
 import { written } from "../../names/people/written-name.js";
 import { readClues } from "./clues.js";
 import type { Counted } from "./corpus.js";
-import { wordTermsOf } from "./corpus.js";
+import { staffTerm, wordTermsOf } from "./corpus.js";
 import type { Evidence } from "./evidence.js";
 import { namesOf } from "./namesakes.js";
 
@@ -13,14 +13,13 @@ export function termsOfValues(values: readonly (Counted & { readonly name?: stri
   const terms = new Set<string>();
   const names = new Set<string>();
   for (const { value, name = value } of values) names.add(value).add(name);
-  for (const name of names) for (const term of written(name).countedTerms) terms.add(term);
   return addTermsOfNames(addTermsOfWords(terms, values), names);
 }
 
 /** The terms that are read when these researchers are compared. Their authorships must have been loaded. */
 export function termsOfResearchers(researchers: readonly KnownEntity[], evidence: Evidence): Set<string> {
   const authorships = researchers.flatMap((entity) => evidence.authorshipsOf(entity));
-  const coauthors = authorships.flatMap(({ clues }) => readClues(clues).setting.people);
+  const coauthors = authorships.flatMap(({ clues }) => readClues(clues).setting.people.map(({ text }) => text));
   return addTermsOfNames(
     addTermsOfWords(new Set(), authorships),
     new Set([...researchers.flatMap(namesOf), ...coauthors]),
@@ -28,7 +27,10 @@ export function termsOfResearchers(researchers: readonly KnownEntity[], evidence
 }
 
 export function addTermsOfNames(terms: Set<string>, names: Iterable<string>): Set<string> {
-  for (const name of names) written(name).addShareTerms(terms);
+  for (const name of names) {
+    written(name).addShareTerms(terms);
+    terms.add(staffTerm(written(name).personKey));
+  }
   return terms;
 }
 

@@ -238,7 +238,7 @@ class ItemLinker {
     const taken = this.#barred(mention);
     if (match === "name") return matchByName(mention, this.#known, taken);
     const verdict = matcherFor(type).match(mention, this.#scene, taken);
-    return verdict.entity ? verdict : (matchTrustedName(mention, this.#known, taken) ?? verdict);
+    return verdict.entity ? verdict : (matchTrustedName(mention, this.#known) ?? verdict);
   }
 
   #linkTo(mention: Mention, { entity, basis, reason }: Match): void {

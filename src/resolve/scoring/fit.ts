@@ -17,7 +17,7 @@ export interface FitOptions extends TreeOptions {
   readonly shrinkage: number;
 }
 
-const DEFAULTS: FitOptions = { trees: 150, depth: 3, rate: 0.1, leastInLeaf: 10, shrinkage: 10 };
+const DEFAULTS: FitOptions = { trees: 150, depth: 3, rate: 0.1, leastInLeaf: 10, featureShare: 1, shrinkage: 10 };
 const SWEEPS = 40;
 
 export function fit<Feature extends string>(

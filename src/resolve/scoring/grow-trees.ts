@@ -1,5 +1,6 @@
 // Gradient boosting: each tree corrects what the regression and the trees before it still get wrong.
 
+import { keyHash } from "../../model/keys.js";
 import { type Derivatives, type Fitting, rounded } from "./fitting.js";
 import type { Tree } from "./scorer.js";
 
@@ -11,6 +12,8 @@ export interface TreeOptions {
   readonly rate: number;
   /** The least curvature in a leaf. An example of weight 1 gives at most 0.25, and less the surer the model is of it. */
   readonly leastInLeaf: number;
+  /** The share of the features that each tree may ask about. Less is quicker, and leans less on any one. */
+  readonly featureShare: number;
 }
 
 /** A feature's values, sorted into the ranges between its thresholds. */
@@ -36,8 +39,9 @@ const MOST_BINS = 32;
 export function growTrees(fitting: Fitting, options: TreeOptions): Tree[] {
   const grower = new Grower(fitting, options);
   const all = Uint32Array.from({ length: fitting.size }, (_, at) => at);
-  return Array.from({ length: options.trees }, () => {
+  return Array.from({ length: options.trees }, (_, tree) => {
     fitting.updateSlopes();
+    grower.chooseFeatures(tree);
     return grower.grow(all, options.depth, [-Infinity, Infinity]);
   });
 }
@@ -46,11 +50,17 @@ class Grower {
   readonly #fitting: Fitting;
   readonly #options: TreeOptions;
   readonly #features: readonly Binned[];
+  #chosen: readonly boolean[] = [];
 
   constructor(fitting: Fitting, options: TreeOptions) {
     this.#fitting = fitting;
     this.#options = options;
     this.#features = fitting.columns.map(({ values, sign }) => ({ ...binned(values), sign }));
+  }
+
+  chooseFeatures(tree: number): void {
+    const lot = (feature: number): number => (keyHash(`${tree} ${feature} lot`) % 1009) / 1009;
+    this.#chosen = this.#features.map((_, feature) => lot(feature) < this.#options.featureShare);
   }
 
   grow(rows: Uint32Array, depth: number, bounds: Bounds): Tree {
@@ -69,7 +79,7 @@ class Grower {
     const { bins, thresholds, sign } = this.#features[split.feature] as Binned;
     const side = (isAbove: boolean): Tree => {
       const narrowed: Bounds = isAbove === sign > 0 ? [split.middle, bounds[1]] : [bounds[0], split.middle];
-      const part = rows.filter((row) => (bins[row] as number) > split.bin === isAbove);
+      const part = rowsOnSide(rows, bins, split.bin, isAbove);
       return this.grow(part, depth - 1, sign === 0 ? bounds : narrowed);
     };
     return [split.feature, thresholds[split.bin] as number, side(false), side(true)];
@@ -79,6 +89,7 @@ class Grower {
     const unsplit = this.#gainOf(total, this.#valueOf(total, bounds));
     let best: Split | undefined;
     this.#features.forEach(({ bins, thresholds, sign }, feature) => {
+      if (!this.#chosen[feature]) return;
       const sums = this.#sumsByBin(rows, bins);
       const below = { slope: 0, curve: 0 };
       for (let bin = 0; bin < thresholds.length; bin++) {
@@ -115,6 +126,17 @@ class Grower {
   #gainOf({ slope, curve }: Derivatives, value: number): number {
     return -value * (slope + ((curve + this.#fitting.shrinkage) * value) / 2);
   }
+}
+
+/** A typed array's own `filter` is several times slower. */
+function rowsOnSide(rows: Uint32Array, bins: Uint8Array, bin: number, isAbove: boolean): Uint32Array {
+  const part = new Uint32Array(rows.length);
+  let size = 0;
+  for (let at = 0; at < rows.length; at++) {
+    const row = rows[at] as number;
+    if ((bins[row] as number) > bin === isAbove) part[size++] = row;
+  }
+  return part.subarray(0, size);
 }
 
 /** Thresholds lie halfway between neighbouring values, so that rounding moves no value to the other side. */

@@ -29,12 +29,16 @@ export class Scorer<Feature extends string> {
     this.#values = new Float64Array(model.features.length);
   }
 
-  /** The scorer in `data/models/<name>.json`, which must have been fitted on just these features. */
+  /** The scorer in `data/models/<name>.json`. */
   static shipped<Feature extends string>(name: string, directions: Directions<Feature>): Scorer<Feature> {
     const file = packagePath("data", "models", `${name}.json`);
-    const model = JSON.parse(readFileSync(file, "utf8")) as Model;
+    return Scorer.of(JSON.parse(readFileSync(file, "utf8")), directions, file);
+  }
+
+  /** Refuses a model that was not fitted on just these features. `origin` names it in the message. */
+  static of<Feature extends string>(model: Model, directions: Directions<Feature>, origin: string): Scorer<Feature> {
     if (model.features.join() !== Object.keys(directions).join())
-      throw new ConfigError(`${file} was fitted on other features than this program has. Fit it again.`);
+      throw new ConfigError(`${origin} was fitted on other features than this program has. Fit it again.`);
     return new Scorer(model);
   }
 

@@ -23,7 +23,7 @@ describe("the first pass", () => {
     expect(await cris.links("2")).toMatchObject([{ confidence: 500, reason: "same rare name" }]);
   });
 
-  test.each(["Wang, Wei", "Smith, John", "Carberry, J. S.", "王伟"])(
+  test.each(["Wang, Wei", "Smith, John", "Carberry, J.", "王伟"])(
     "%s needs evidence in both passes, even in an empty repository",
     async (name) => {
       const { cris, people } = await repository();
@@ -112,6 +112,16 @@ describe("the second pass", () => {
     await cris.apply(...names.map((name, n) => paper(`${n}`, name, "Quill, Adaline")));
     await secondPass(cris.installation);
     expect(await people("0", "1", "2")).toBe(3);
+  });
+
+  test("the same author on two copies of a work is one person, however common the name", async () => {
+    const { cris, people } = await repository("strict");
+    const copy = (id: string, name: string) =>
+      item(id, { [AUTHOR]: name, "dc.title": "On ice", "dc.identifier.doi": "10.5555/ice" });
+    await cris.apply(copy("1", "Wang, W."), copy("2", "Wang, Wei"));
+    await secondPass(cris.installation);
+    expect(await people("1", "2")).toBe(1);
+    expect((await cris.links("2"))[0]?.reason).toContain("on two copies of one work");
   });
 
   test("namesakes in one list stay two", async () => {

@@ -1,5 +1,5 @@
 // A last word in capitals is initials in "Smith AB", a family name in "Wei LI", and part of a firm's name in "Marsh AG".
-import { hasSyllabicGivenNames } from "../../../names/people/frequency.js";
+import { readSets } from "../../../model/tables.js";
 
 export type Capitals = "initials" | "family" | "unclear";
 
@@ -7,6 +7,7 @@ const CAPITALS_LAST =
   /^(?!\p{Lu}\.)([^,]*\p{L}{2}[^\s,]*) (\p{Lu}(?:[ .-]{0,2}\p{Lu}){0,3})\.?(?: [JS]r\.?| [23][nr]d)?$/u;
 const FIRM_ENDING = /^(?:AG|KG|SA|SE|NV|BV|LL[CP]|PLC|LTD|INC|AI|EU|UK|USA)$/;
 const LONGEST_NAME = 100;
+const { name: SHORT_FAMILY_NAMES } = readSets("vocabularies/short-family-names", ["name"]);
 
 /**
  * What the capitals at the end of a name are, if it has any. `inOthers` tells what they are in the field's other
@@ -38,5 +39,5 @@ function mayBeFamilyName(capitals: string): boolean {
 }
 
 function isSyllable(word: string): boolean {
-  return hasSyllabicGivenNames([word.toLowerCase()]);
+  return SHORT_FAMILY_NAMES.has(word.toLowerCase());
 }
