@@ -11,6 +11,7 @@ import { addConvertCommand } from "../features/dataverse/commands.js";
 import { addEnrichCommand } from "../features/enrichment/commands.js";
 import { addExportCommand } from "../features/export/commands.js";
 import { addFieldsCommand } from "../features/fields/commands.js";
+import { addMatcherCommand } from "../features/fitting/commands.js";
 import { addHarvestCommand } from "../features/harvest/commands.js";
 import { addIngestCommand } from "../features/ingest/commands.js";
 import { addLookupCommand } from "../features/lookup/commands.js";
@@ -57,6 +58,7 @@ for (const add of [
   addWorksCommand,
   addCompareCommand,
   addEnrichCommand,
+  addMatcherCommand,
   addSettingsCommand,
   addOperationCommands,
   addBackupCommands,
