@@ -12,6 +12,12 @@ export const ROR_DUMP = [
   rorRecord(TARN, "University of Tarnby", { otherNames: ["Universitetet i Tarnby"], ...at("Tarnby", "NO") }),
   rorRecord(MOOR, "Moorland Institute of Technology", {
     acronym: "MLIT",
+    // An acronym counts for more if the organisation is large.
+    relationships: Array.from({ length: 15 }, (_, n) => ({
+      type: "child",
+      id: rorId(100 + n),
+      label: `Laboratory ${n}`,
+    })),
     types: ["education", "funder"],
     ...at("Fenwick", "US"),
   }),

@@ -16,6 +16,7 @@ interface Options {
 
 const FITTERS = {
   researcher: async (_: Options): Promise<Fitter> => (await import("./people/fitter.js")).peopleFitter,
+  orgunit: async (_: Options): Promise<Fitter> => (await import("../ror/fitter.js")).rorFitter,
 };
 
 type Type = keyof typeof FITTERS;

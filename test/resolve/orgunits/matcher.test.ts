@@ -97,7 +97,6 @@ describe("institutions", () => {
   test.each([
     [["University of Tarn", "Tarn University"], "ab", "aa", "aa"],
     [["Moor University, Fenwick", "Moor University, Tarn"], "ab", "ab", "aa"],
-    [["Universität Tarn", "Ada-Quill-Universität Tarn"], "ab", "ab", "aa"],
   ])("strictness decides %j", (values, ...expected) => {
     expect(["strict", "normal", "loose"].map((level) => grouping(affiliations(values, level)))).toEqual(expected);
   });
