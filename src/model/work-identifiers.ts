@@ -1,6 +1,7 @@
 import { WORK_SCHEMES, type WorkScheme } from "./enrichment.js";
 import { normaliseDoi } from "./identifiers.js";
 import { type Metadata, valuesOf } from "./metadata.js";
+import { publicTexts } from "./work-fields.js";
 
 export interface WorkIdentifier {
   readonly scheme: WorkScheme;
@@ -23,13 +24,34 @@ const GENERAL_FIELDS = ["dc.identifier", "dc.identifier.uri", "dc.identifier.oth
 /** Identifiers end up in database indexes, which cannot take long entries. */
 const LONGEST_IDENTIFIER = 200;
 
-/** The first valid identifier of each scheme. A further one is usually that of a part or of another version. */
+/** In any schema, as in cg.identifier.doi or prism.doi. A field such as dc.relation.doi identifies another work. */
+const OWN_FIELD = /^[^.]+\.(?:identifier\.)?(doi|pmid|arxiv)$/i;
+
+/** The identifiers in DSpace's usual fields, which are those that enrichment looks up. */
 export function workIdentifiers(metadata: Metadata): WorkIdentifier[] {
-  const general = GENERAL_FIELDS.flatMap((field) => valuesOf(metadata, field));
+  const texts = (field: string): string[] => valuesOf(metadata, field).map(({ value }) => value);
+  return firstOfEachScheme((scheme) => texts(SCHEMES[scheme].field), GENERAL_FIELDS.flatMap(texts));
+}
+
+/** By scheme, from an item's public values, wherever its repository keeps them. */
+export function publicIdentifiers(metadata: Metadata): Partial<Record<WorkScheme, string>> {
+  const texts = (field: string): string[] => publicTexts(metadata, field);
+  const own = Object.keys(metadata)
+    .filter((field) => OWN_FIELD.test(field))
+    .sort();
+  const found = firstOfEachScheme(
+    (scheme) => [SCHEMES[scheme].field, ...own.filter((field) => field.toLowerCase().endsWith(scheme))].flatMap(texts),
+    [...GENERAL_FIELDS, "dc.identifier.url"].flatMap(texts),
+  );
+  return Object.fromEntries(found.map(({ scheme, id }) => [scheme, id]));
+}
+
+/** The first valid identifier of each scheme. A further one is usually that of a part or of another version. */
+function firstOfEachScheme(textsOf: (scheme: WorkScheme) => string[], general: readonly string[]): WorkIdentifier[] {
   return WORK_SCHEMES.flatMap((scheme) => {
-    const { field, mark, normalise } = SCHEMES[scheme];
-    const id = [...valuesOf(metadata, field), ...general.filter(({ value }) => mark.test(value))]
-      .map(({ value }) => normalise(value))
+    const { mark, normalise } = SCHEMES[scheme];
+    const id = [...textsOf(scheme), ...general.filter((text) => mark.test(text))]
+      .map((text) => normalise(text))
       .find((normal) => normal && normal.length <= LONGEST_IDENTIFIER);
     return id ? { scheme, id } : [];
   });

@@ -7,6 +7,7 @@ import { AUTHOR, ISSUED, item, JOURNAL } from "./items.js";
 
 const FIELDS = {
   title: "dc.title",
+  alternative: "dc.title.alternative",
   authors: AUTHOR,
   year: ISSUED,
   type: "dc.type",
@@ -16,6 +17,8 @@ const FIELDS = {
   start: "oaire.citation.startPage",
   end: "oaire.citation.endPage",
   doi: "dc.identifier.doi",
+  localDoi: "cg.identifier.doi",
+  relatedDoi: "dc.relation.doi",
   pmid: "dc.identifier.pmid",
   arxiv: "dc.identifier.arxiv",
 };

@@ -21,10 +21,40 @@ const LETTERS_PER_SLIP = 20;
 const SHORTEST_MISSPELT = 5;
 /** Beginnings that make another word of a word, for the price of a letter or two. */
 const OPPOSITES = /^(hyper|hypo|inter|intra|micro|macro|un|in|im|ir|ab|ad|de|re|fe|pre|post|non|anti|endo|exo|a)/;
+/** Letters that the spellings of one word exchange, as in "organise" and "organize", or that scanners confuse. */
+const EXCHANGED: Readonly<Record<string, string>> = { z: "s", k: "c", y: "i", l: "i" };
 
 export function compareTitles(a: Title, b: Title): number {
-  const matches = a.wordings.flatMap((ours) => b.wordings.map((theirs) => compareWordings(ours, theirs)));
+  // A pair in two scripts says nothing, so it must not outweigh a pair that differs.
+  const matches = pairsOf(a, b)
+    .map(([ours, theirs]) => compareWordings(ours, theirs))
+    .filter((match) => match !== TitleMatch.unknown);
   return matches.length > 0 ? Math.max(...matches) : TitleMatch.unknown;
+}
+
+/**
+ * One of each pair is a main wording. What passes for a translation may be a publisher's note or the name of a series,
+ * which many works share.
+ */
+function pairsOf(a: Title, b: Title): (readonly [Wording, Wording])[] {
+  return a.wordings.flatMap((ours, at) =>
+    (at === 0 ? b.wordings : b.wordings.slice(0, 1)).map((theirs) => [ours, theirs] as const),
+  );
+}
+
+/** Whether each title has a word that the other lacks, as "Drought in Kenya" and "Drought in Ghana" have. */
+export function haveOtherWords(a: Title, b: Title): boolean {
+  return pairsOf(a, b).every(([ours, theirs]) => hasOwnWord(ours, theirs) && hasOwnWord(theirs, ours));
+}
+
+/** A word that is only misspelt, broken in two or run into the next is not lacking. */
+function hasOwnWord({ words }: Wording, { words: others }: Wording): boolean {
+  const known = new Set(others.flatMap((word, at) => [word, word + (others[at + 1] ?? "")]));
+  return words.some(
+    (word, at) =>
+      ![word, word + (words[at + 1] ?? ""), (words[at - 1] ?? "") + word].some((form) => known.has(form)) &&
+      !others.some((other) => isSlip(word, other)),
+  );
 }
 
 /** Whether each title has a number or a lone letter that the other lacks, as "Survey 2019" and "Survey 2020" have. */
@@ -48,7 +78,9 @@ function numbersOf({ words }: Wording): string[] {
 function compareWordings(a: Wording, b: Wording): number {
   if (a.letters === b.letters || a.allLetters === b.allLetters) return TitleMatch.same;
   const [short, long] = a.letters.length <= b.letters.length ? [a, b] : [b, a];
-  if (long.letters.startsWith(short.letters) || long.letters.endsWith(short.letters))
+  // It takes a further word to extend a title. "Nigeria" does not extend "Niger".
+  const hasMoreWords = long.words.length !== short.words.length;
+  if (hasMoreWords && (long.letters.startsWith(short.letters) || long.letters.endsWith(short.letters)))
     return areMisspelt(short, long) ? TitleMatch.same : TitleMatch.extended;
   const words = new Set(long.words.map(stem));
   const shared = short.words.filter((word) => words.has(stem(word))).length;
@@ -77,13 +109,25 @@ function areMisspelt(a: Wording, b: Wording): boolean {
   return true;
 }
 
+/**
+ * A slip drops, adds or swaps letters after the first. One letter in place of another makes a new word too often to be
+ * taken for one: "Iceland" and "Ireland", "nitrate" and "nitrite". So does a new first letter: "ethanol" and "methanol".
+ */
 function isSlip(a: string, b: string): boolean {
   const [short, long] = a.length <= b.length ? [a, b] : [b, a];
   if (long === `${short}s` && short.length > 2) return true;
   if (short.length < SHORTEST_MISSPELT || /\d/.test(a + b)) return false;
   const [rest, otherRest] = [a.replace(OPPOSITES, ""), b.replace(OPPOSITES, "")];
   if (rest === otherRest || rest === b || otherRest === a) return false;
-  return editsBetween(short, long) <= (short.length < 9 ? 1 : 2);
+  const [ours, theirs] = [respell(short), respell(long)];
+  if (ours[0] !== theirs[0]) return false;
+  const added = long.length - short.length;
+  if (added > 0) return added <= (short.length < 9 ? 1 : 2) && editsBetween(ours, theirs) === added;
+  return [...ours].sort().join() === [...theirs].sort().join() && editsBetween(ours, theirs) <= 1;
+}
+
+function respell(word: string): string {
+  return word.replace(/./g, (letter) => EXCHANGED[letter] ?? letter);
 }
 
 /** The number of letters to add, drop, change or swap with a neighbour, or 3 if that is more than 2. */

@@ -1,6 +1,6 @@
 import type { Genre } from "../../model/work-type.js";
 import { type AuthorMatch, compareAuthors } from "./authors.js";
-import { compareTitles, haveOtherNumbers, haveSameNumbers, TitleMatch } from "./compare-titles.js";
+import { compareTitles, haveOtherNumbers, haveOtherWords, haveSameNumbers, TitleMatch } from "./compare-titles.js";
 import { type Copy, isPreprintDoi } from "./copy.js";
 import { type Agreement, agreementOf, compareIssues, comparePages, shareRange } from "./place.js";
 import { compareVenues, isConference } from "./venues.js";
@@ -103,14 +103,25 @@ function byIdentifier(a: Copy, b: Copy, found: Findings, identifier: string): Ve
   const difference = differenceInKind(a, b) ?? (haveOtherDois(a, b) ? "the DOIs differ" : undefined);
   if (difference) return doubt(0.4, `${identifier}, but ${difference}`, true);
   if (title === TitleMatch.same || (title === TitleMatch.extended && found.isTelling)) return same(1, identifier);
-  if ((title >= TitleMatch.close || title === TitleMatch.unknown) && pages !== "different")
-    return same(0.99, identifier);
+  const isElsewhere = standApart(a, b, found);
+  if (title === TitleMatch.unknown && !isElsewhere) return same(0.99, identifier);
+  // The chapters of one book may differ in a single word, and then only their pages tell them from a revised title.
+  const mayBeSiblings = pages !== "same" && haveOtherWords(a.title, b.title);
+  if (title >= TitleMatch.close && !isElsewhere && !mayBeSiblings) return same(0.99, identifier);
 
   // A title may be translated or revised. But a meeting's abstracts may share a DOI, and a group's share a page too.
-  const isRevised = title === TitleMatch.similar && pages === "unknown" && yearsApart(a, b) <= 1;
+  const isRevised = title === TitleMatch.similar && pages === "unknown" && !isElsewhere && !mayBeSiblings;
   if (authors === "same" && (isRevised || shareRange(a.place, b.place) || a.isPreprint !== b.isPreprint))
     return same(0.98, `${identifier} and authors, under another title`);
-  return doubt(authors === "same" ? 0.6 : 0.3, `${identifier}, but the titles differ`, true);
+  const objection =
+    title === TitleMatch.unknown ? "they were published in different places or years" : "the titles differ";
+  return doubt(authors === "same" ? 0.6 : 0.3, `${identifier}, but ${objection}`, true);
+}
+
+/** Whether year, journal, volume or pages speak against one work. One volume outweighs two names for its journal. */
+function standApart(a: Copy, b: Copy, { venue, volume, pages }: Findings): boolean {
+  if (pages === "different" || volume === "different" || yearsApart(a, b) > 1) return true;
+  return venue === "different" && volume !== "same" && pages !== "same";
 }
 
 /** A preprint has a DOI of its own, which says nothing against its article's. */

@@ -1,12 +1,12 @@
-import { issuedDate } from "../../model/dates.js";
 import type { Item } from "../../model/item.js";
 import { plainText } from "../../model/markup.js";
-import { hasText, isRestricted, type Metadata, valuesOf } from "../../model/metadata.js";
+import { isRestricted, type Metadata } from "../../model/metadata.js";
 import { numberingOf } from "../../model/numbering.js";
 import { readSets } from "../../model/tables.js";
 import { fold, tidy } from "../../model/text.js";
 import { isOutput, isPublicOutput } from "../../model/work.js";
-import { workIdentifiers } from "../../model/work-identifiers.js";
+import { filledField, issuedOf, publicTexts, WORK_FIELDS } from "../../model/work-fields.js";
+import { publicIdentifiers } from "../../model/work-identifiers.js";
 import { type WorkType, workTypeOf } from "../../model/work-type.js";
 import { type Place, readPlace } from "./place.js";
 import { readTitle, type Title } from "./title.js";
@@ -33,8 +33,6 @@ export interface Copy {
 
 const AUTHOR_FIELDS = ["dc.contributor.author", "dc.creator", "dcterms.creator", "dc.contributor.editor"];
 const MOST_AUTHORS = 12;
-const VENUE_FIELDS = ["dc.relation.journal", "dc.relation.ispartof", "dc.relation.ispartofbook", "dc.source.title"];
-const DATE_FIELDS = ["dc.date.issued", "dcterms.issued", "dc.date"];
 /** The ids that databases give to their records, beside those that enrichment looks up. */
 const DATABASE_IDS = {
   pmcid: { field: "dc.identifier.pmcid", shape: /PMC(\d+)/i },
@@ -53,18 +51,14 @@ const BIORXIV_DOI = /^10\.1101\/\d/;
 export function readCopy(item: number, content: Item, state = ""): Copy | null {
   if (!isOutput(content)) return null;
   const metadata = unrestricted(content.metadata);
-  const texts = (field: string): string[] =>
-    valuesOf(metadata, field)
-      .filter(hasText)
-      .map(({ value }) => value.trim());
-  const firstOf = (fields: readonly string[]): string[] =>
-    texts(fields.find((field) => valuesOf(metadata, field).some(hasText)) ?? "");
+  const texts = (field: string): string[] => publicTexts(metadata, field);
+  const firstOf = (fields: readonly string[]): string[] => texts(filledField(metadata, fields));
 
-  const [title, ...translations] = firstOf(["dc.title", "dcterms.title"]);
+  const [title, ...translations] = firstOf(WORK_FIELDS.title);
   const authors = firstOf(AUTHOR_FIELDS);
-  const issued = issuedDate(firstOf(DATE_FIELDS)[0] ?? "");
+  const issued = issuedOf(metadata);
   const year = issued ? Number(issued.slice(0, 4)) : null;
-  const place = readPlace(firstOf(VENUE_FIELDS)[0] ?? "", numberingOf(metadata), year);
+  const place = readPlace(firstOf(WORK_FIELDS.container)[0] ?? "", numberingOf(metadata), year);
   const [type, identifiers] = [workTypeOf(metadata), identifiersOf(metadata, texts)];
   return {
     item,
@@ -91,8 +85,7 @@ function unrestricted(metadata: Metadata): Metadata {
 }
 
 function identifiersOf(metadata: Metadata, texts: (field: string) => string[]): Record<string, string> {
-  const found: Record<string, string> = {};
-  for (const { scheme, id } of workIdentifiers(metadata)) found[scheme] = id;
+  const found: Record<string, string> = publicIdentifiers(metadata);
   if (found.doi?.startsWith(ARXIV_DOI)) found.arxiv ??= found.doi.slice(ARXIV_DOI.length);
   for (const [scheme, { field, shape }] of Object.entries(DATABASE_IDS)) {
     const id = shape.exec(texts(field)[0] ?? "")?.[1];

@@ -84,6 +84,28 @@ test("orgunits and projects are in the schema's order, and a year is not made in
   expect(entity("vessel", "The Heron")).toBeUndefined();
 });
 
+test("a publication is read from the same fields as its citation", () => {
+  const article = item("1", {
+    "dcterms.title": "Moss",
+    "dcterms.issued": "2021-03",
+    "dcterms.abstract": "It grows.",
+    "dcterms.extent": "pp. 7-19",
+    "cg.volume": "12",
+    "dc.relation.doi": "10.1234/fern",
+    "cg.identifier.doi": "https://doi.org/10.1234/moss",
+  });
+
+  expect(outline(output(article))?.slice(1)).toEqual([
+    "Title Moss",
+    "PublicationDate 2021-03",
+    "Volume 12",
+    "StartPage 7",
+    "EndPage 19",
+    "DOI 10.1234/moss",
+    "Abstract It grows.",
+  ]);
+});
+
 test("a publication is in the schema's order, and its text stays text", () => {
   const article = item("1", {
     "dc.description.abstract": "A\u0001B",

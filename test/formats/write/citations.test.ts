@@ -106,3 +106,9 @@ test("a long list of authors is cut short in a citation, and whole in a file", a
   expect(citationText(citation)).toContain("; and 11 others (n.d.)");
   expect(JSON.parse(await written("csl-json", [citation]))[0].author).toHaveLength(30);
 });
+
+test("a work is cited with its own DOI, and never with that of a related work", () => {
+  const related = { "dc.relation.doi": "10.5555/article", "dc.relation.isreferencedby.doi": "10.5555/review" };
+  expect(citationOf(related).doi).toBeUndefined();
+  expect(citationOf({ ...related, "cg.identifier.doi": "https://doi.org/10.5555/data" }).doi).toBe("10.5555/data");
+});

@@ -7,6 +7,9 @@ import { article, type Facts, TITLE } from "../../support/works.js";
 const DOI = { doi: "10.5555/ice.1" };
 const PLACE = { volume: "12", issue: "3", start: "742", end: "749" };
 const OTHER_TITLE = "Slush as a building material for roads";
+const CHINESE_TITLE = "北方河流堰上的锚冰";
+const REVIEWED = "[version 1; peer review: 2 approved]";
+const SERIES = { alternative: "Working papers of the Frazil Institute" };
 const OTHERS = { authors: ["Tarn, Cleo"] };
 
 function copies(a: Facts, b: Facts) {
@@ -25,9 +28,16 @@ describe("one work", () => {
   test.each<Case>([
     ["a DOI in two forms", DOI, { doi: "https://doi.org/10.5555/ICE.1", year: "2020", journal: "" }],
     ["a PubMed id, and no title", { pmid: "123456" }, { pmid: "PMID: 123456", title: "" }],
-    ["a DOI, and a title in another script", DOI, { ...DOI, title: "北方河流堰上的锚冰" }],
+    ["a DOI, and a title in another script", DOI, { ...DOI, title: CHINESE_TITLE }],
     ["capitals, markup and initials", {}, { title: `<i>${TITLE.toUpperCase()}</i>.`, authors: ["Quill A", "Moss B"] }],
     ["a misspelling and a lost space", {}, { title: "Anchor ice on weirs in nothern low land streams" }],
+    ["swapped letters", {}, { title: TITLE.replace("northern", "nortehrn") }],
+    ["two spellings", { title: `Characterising ${TITLE}` }, { title: `Characterizing ${TITLE}` }],
+    ["a wrong letter on the same pages", PLACE, { ...PLACE, title: TITLE.replace("northern", "northarn") }],
+    ["an alternative title", {}, { title: "Grundeis an Wehren nördlicher Bäche", alternative: TITLE }],
+    ["a DOI, and a title that gained a word", DOI, { ...DOI, title: TITLE.replace("weirs", "small stone weirs") }],
+    ["a DOI in a repository's own field", DOI, { localDoi: DOI.doi, title: CHINESE_TITLE }],
+    ["the DOI of a related work", DOI, { relatedDoi: "10.5555/ice.2" }],
     ["an abbreviated journal", {}, { journal: "Ann. Frazil Ice" }],
     ["a journal with its subtitle", {}, { journal: "Annals of frazil ice : official organ of the Ice Society" }],
     ["names the wrong way round", {}, { authors: ["Ada, Q.", "Ben, M."] }],
@@ -82,6 +92,10 @@ describe("two works", () => {
     ["a bare numeral", { title: `${TITLE} II` }, { title: `${TITLE} III` }],
     ["another year in the title", { title: `${TITLE} 2019` }, { title: `${TITLE} 2020` }],
     ["opposites", { title: `Hypothermia and ${TITLE}` }, { title: `Hyperthermia and ${TITLE}` }],
+    ["a publisher's note", { title: `Malaria in Kenya ${REVIEWED}` }, { title: `Maize yields in Peru ${REVIEWED}` }],
+    ["a series as the alternative title", SERIES, { ...SERIES, title: OTHER_TITLE }],
+    ["two DOIs in a repository's own field", { localDoi: "10.5555/ice.1" }, { localDoi: "10.5555/ice.2" }],
+    ["a wrong DOI on a title with a translation", DOI, { ...DOI, title: `${OTHER_TITLE} [${CHINESE_TITLE}]` }],
     ["one other word", {}, { title: TITLE.replace("northern", "southern") }],
     [
       "a stock title in another issue",
@@ -134,6 +148,35 @@ test.each<[Facts, Facts, string]>([
 ])("a doubt says what agrees and what does not: %#", (a, b, reason) => {
   expect(verdictOn(a, b)).toMatchObject({ outcome: "doubt", reason });
 });
+
+describe.each([
+  ["Kenya", "Ghana"],
+  ["Zambia", "The Gambia"],
+  ["Iceland", "Ireland"],
+  ["Niger", "Nigeria"],
+  ["Prussia", "Russia"],
+])("titles that differ only in %s and %s", (one, other) => {
+  test.each(["Climate change adaptation in", `${TITLE} of`])("%s", (start) => {
+    const [a, b] = [{ title: `${start} ${one}` }, { title: `${start} ${other}` }];
+    expect(verdictOn(a, b).outcome).toBe("apart");
+    expect(verdictOn({ ...a, ...DOI }, { ...b, ...DOI })).toMatchObject({
+      outcome: "doubt",
+      reason: "same DOI, but the titles differ",
+    });
+  });
+});
+
+test.each<Facts>([{ year: "2005" }, { volume: "40" }, { journal: "Road Building Quarterly", volume: "" }])(
+  "a DOI does not join titles in two scripts against %o",
+  (facts) => {
+    expect(verdictOn({ ...DOI, volume: "12" }, { ...DOI, volume: "12", title: CHINESE_TITLE, ...facts })).toMatchObject(
+      {
+        outcome: "doubt",
+        reason: "same DOI, but they were published in different places or years",
+      },
+    );
+  },
+);
 
 test("nobody is asked about a correction, or about chapters that share only a DOI", () => {
   expect(verdictOn({}, { title: `Correction: ${TITLE}` })).toMatchObject({

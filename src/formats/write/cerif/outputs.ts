@@ -1,7 +1,8 @@
 // Items as CERIF's research outputs. The schema fixes the order of elements, and each function here follows it.
 import { accessLevel, accessRights } from "../../../model/access-rights.js";
-import { issuedDate } from "../../../model/dates.js";
-import { normaliseDoi } from "../../../model/identifiers.js";
+import { numberingOf } from "../../../model/numbering.js";
+import { issuedOf, WORK_FIELDS } from "../../../model/work-fields.js";
+import { publicIdentifiers } from "../../../model/work-identifiers.js";
 import { workTypeOf } from "../../../model/work-type.js";
 import type { Config } from "../../../runtime/config/config.js";
 import type { Deposit } from "../holdings.js";
@@ -25,13 +26,10 @@ interface Gathered {
 const BODIES: Readonly<Record<OutputKind, (item: PublicItem, all: Gathered) => Content[]>> = {
   Publication: (item, all) => [
     each("Language", languages(item)[0]),
-    inLanguages("Title", item.values("dc.title")),
+    inLanguages("Title", item.stated("title")),
     each("PublishedIn", container(item)),
     publicationDate(item),
-    each("Volume", item.texts("oaire.citation.volume", "dc.description.volume")[0]),
-    each("Issue", item.texts("oaire.citation.issue", "dc.description.issue", "dc.description.number")[0]),
-    each("StartPage", item.texts("oaire.citation.startPage")[0]),
-    each("EndPage", item.texts("oaire.citation.endPage")[0]),
+    ...numbering(item),
     ...doiAndHandle(item),
     each("PMCID", item.texts("dc.identifier.pmcid")[0]),
     each("ISBN", item.texts("dc.identifier.isbn").map(isbn)),
@@ -39,30 +37,30 @@ const BODIES: Readonly<Record<OutputKind, (item: PublicItem, all: Gathered) => C
     around("Authors", people(item, "Author", item.authors())),
     around("Editors", people(item, "Editor", item.values(EDITOR))),
     ...publishersAndLicences(item),
-    inLanguages("Keyword", item.values("dc.subject")),
-    inLanguages("Abstract", item.values("dc.description.abstract")),
+    inLanguages("Keyword", item.stated("keywords")),
+    inLanguages("Abstract", item.stated("abstract")),
     all.origins,
     linked(item, "PresentedAt", "event"),
     all.access,
   ],
   Product: (item, all) => [
     each("Language", languages(item)),
-    inLanguages("Name", item.values("dc.title")),
+    inLanguages("Name", item.stated("title")),
     ...doiAndHandle(item),
     address(item),
     around("Creators", people(item, "Creator", item.authors())),
     ...publishersAndLicences(item),
-    inLanguages("Description", item.values("dc.description.abstract")),
-    inLanguages("Keyword", item.values("dc.subject")),
+    inLanguages("Description", item.stated("abstract")),
+    inLanguages("Keyword", item.stated("keywords")),
     all.origins,
     linked(item, "GeneratedBy", "equipment"),
     all.access,
   ],
   Patent: (item, all) => [
-    inLanguages("Title", item.values("dc.title")),
+    inLanguages("Title", item.stated("title")),
     around("Inventors", people(item, "Inventor", item.authors())),
-    inLanguages("Abstract", item.values("dc.description.abstract")),
-    inLanguages("Keyword", item.values("dc.subject")),
+    inLanguages("Abstract", item.stated("abstract")),
+    inLanguages("Keyword", item.stated("keywords")),
     all.origins,
   ],
 };
@@ -100,22 +98,23 @@ function people(item: PublicItem, role: string, values: readonly PublicValue[]):
 function container(item: PublicItem): Markup | undefined {
   const [journal] = item.linkedTo("journal");
   if (journal) return reference(journal.entity, "journal");
-  const [serial] = item.texts("dc.relation.journal", "dc.relation.ispartof");
-  const title = serial ?? item.texts("dc.relation.ispartofbook")[0];
-  return title ? element("Publication", {}, typeElement(serial ? JOURNAL : BOOK), each("Title", title)) : undefined;
+  const [title] = item.stated("container");
+  const type = title?.field === "dc.relation.ispartofbook" ? BOOK : JOURNAL;
+  return title && element("Publication", {}, typeElement(type), each("Title", title.text));
+}
+
+function numbering(item: PublicItem): Content[] {
+  const { volume, issue, firstPage, lastPage } = item.read(numberingOf);
+  return [each("Volume", volume), each("Issue", issue), each("StartPage", firstPage), each("EndPage", lastPage)];
 }
 
 function doiAndHandle(item: PublicItem): Content[] {
-  const addresses = item.texts("dc.identifier.uri");
-  const handles = addresses.map((text) => HANDLE_ADDRESS.exec(text)?.[1]);
-  return [
-    each("DOI", [...item.texts("dc.identifier.doi"), ...addresses].map(normaliseDoi).find(Boolean) ?? undefined),
-    each("Handle", handles.find(Boolean)),
-  ];
+  const handles = item.texts("dc.identifier.uri").map((text) => HANDLE_ADDRESS.exec(text)?.[1]);
+  return [each("DOI", item.read(publicIdentifiers).doi), each("Handle", handles.find(Boolean))];
 }
 
 function publishersAndLicences(item: PublicItem): Content[] {
-  const publishers = item.values("dc.publisher").map((value) => element("Publisher", {}, namedOrgUnit(value)));
+  const publishers = item.stated("publisher").map((value) => element("Publisher", {}, namedOrgUnit(value)));
   const licences = item.texts("dc.rights.uri").flatMap((text) => (!accessLevel(text) && webAddress(text)) || []);
   return [
     around("Publishers", publishers),
@@ -128,7 +127,7 @@ function linked(item: PublicItem, relation: string, type: string): Markup[] {
 }
 
 function publicationDate(item: PublicItem): Markup[] {
-  return each("PublicationDate", issuedDate(item.texts("dc.date.issued")[0] ?? "") ?? undefined);
+  return each("PublicationDate", item.read(issuedOf) ?? undefined);
 }
 
 function address(item: PublicItem): Markup[] {
@@ -136,7 +135,7 @@ function address(item: PublicItem): Markup[] {
 }
 
 function languages(item: PublicItem): string[] {
-  return [...new Set(item.texts("dc.language.iso", "dc.language").flatMap((text) => languageTag(text) ?? []))];
+  return [...new Set(item.texts(...WORK_FIELDS.language).flatMap((text) => languageTag(text) ?? []))];
 }
 
 function inLanguages(name: string, values: readonly PublicValue[]): Markup[] {

@@ -1,6 +1,7 @@
 import type { Entity, Link } from "../../../model/entity.js";
 import { GRANT_NUMBER_FIELDS, isFunderField } from "../../../model/funding-fields.js";
-import { hasText, isRestricted, valuesOf } from "../../../model/metadata.js";
+import { hasText, isRestricted, type Metadata, valuesOf } from "../../../model/metadata.js";
+import { filledField, WORK_FIELDS } from "../../../model/work-fields.js";
 import { namesNothing } from "../../../names/non-names.js";
 import type { Config } from "../../../runtime/config/config.js";
 import { AS_AFFILIATION } from "../../../runtime/config/defaults.js";
@@ -42,6 +43,16 @@ export class PublicItem {
     return fields.flatMap((field) =>
       valuesOf(this.#deposit.item.metadata, field).flatMap((_, place) => this.#at(field, place)),
     );
+  }
+
+  /** The values of the first field that states this fact. */
+  stated(fact: keyof typeof WORK_FIELDS): PublicValue[] {
+    return this.values(filledField(this.#deposit.item.metadata, WORK_FIELDS[fact]));
+  }
+
+  /** What one of the model's readers makes of the item. It must be one that leaves out restricted values. */
+  read<Fact>(reader: (metadata: Metadata) => Fact): Fact {
+    return reader(this.#deposit.item.metadata);
   }
 
   authors(): PublicValue[] {

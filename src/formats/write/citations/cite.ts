@@ -1,12 +1,12 @@
 // Makes a citation of an item's public values, wherever its repository keeps them.
 import type { Citation, CitedName } from "../../../model/citation.js";
-import { issuedDate } from "../../../model/dates.js";
 import type { EntityLabel, Link } from "../../../model/entity.js";
-import { normaliseDoi } from "../../../model/identifiers.js";
 import { plainText } from "../../../model/markup.js";
 import { hasText, isRestricted, type Metadata, valuesOf } from "../../../model/metadata.js";
 import { numberingOf } from "../../../model/numbering.js";
 import { fold, tidy } from "../../../model/text.js";
+import { issuedOf, WORK_FIELDS } from "../../../model/work-fields.js";
+import { publicIdentifiers } from "../../../model/work-identifiers.js";
 import { workTypeOf } from "../../../model/work-type.js";
 import { authorsOf } from "../authors.js";
 
@@ -23,25 +23,25 @@ export function cite(
 ): Citation {
   const item = new CitedItem(metadata, links, entities);
   const addresses = item.texts("dc.identifier.uri", "dc.identifier.url", "dc.identifier");
-  const [title] = item.texts("dc.title", "dcterms.title");
-  const [abstract] = item.texts("dc.description.abstract", "dcterms.abstract");
+  const [title] = item.texts(...WORK_FIELDS.title);
+  const [abstract] = item.texts(...WORK_FIELDS.abstract);
   return {
     id,
     type: workTypeOf(metadata),
     title: title && tidy(plainText(title)),
     authors: item.authors(),
     editors: item.people((field) => EDITORS.test(field), "dc.contributor.editor"),
-    date: issuedDate(item.texts("dc.date.issued", "dcterms.issued")[0] ?? "") ?? undefined,
+    date: issuedOf(metadata) ?? undefined,
     container: item.container(),
     ...numberingOf(metadata),
-    publisher: item.texts("dc.publisher", "dcterms.publisher")[0],
-    doi: [...item.matching(/\.doi$/i), ...addresses].map(normaliseDoi).find(Boolean) ?? undefined,
+    publisher: item.texts(...WORK_FIELDS.publisher)[0],
+    doi: publicIdentifiers(metadata).doi,
     url: addresses.find((text) => /^https?:\/\/\S+$/i.test(text)),
     issn: item.matching(/\.e?issn$/i),
     isbn: item.matching(/\.isbn$/i),
-    language: item.texts("dc.language.iso", "dc.language", "dcterms.language")[0],
+    language: item.texts(...WORK_FIELDS.language)[0],
     abstract: abstract && tidy(plainText(abstract)),
-    keywords: item.texts("dc.subject", "dcterms.subject"),
+    keywords: item.texts(...WORK_FIELDS.keywords),
   };
 }
 
@@ -90,8 +90,7 @@ class CitedItem {
       const journal = this.#entities.get(entity);
       if (journal) return { name: journal.name, entity };
     }
-    const fields = ["journal", "ispartof", "ispartofbook", "conference"].map((word) => `dc.relation.${word}`);
-    const [name] = this.texts(...fields);
+    const [name] = this.texts(...WORK_FIELDS.container, "dc.relation.conference");
     return name ? { name } : undefined;
   }
 
