@@ -1,5 +1,6 @@
 // Reads the value of a journal's or a project's field. Neither is divided, since titles hold every separator.
-import { tidy } from "../../model/text.js";
+import { readSets } from "../../model/tables.js";
+import { fold, tidy } from "../../model/text.js";
 import { NAMES_NOTHING, namesNothing } from "../non-names.js";
 import { MarkedText } from "./marks.js";
 import type { Part } from "./part.js";
@@ -10,6 +11,7 @@ const DESCRIPTION = new RegExp(String.raw` (?:= .*|: (?:\S+ ){0,4}${wording("jou
 const ACRONYM = / : (?:\p{Lu}{3,8})(?: \/ .*)?$/u;
 /** What follows an ISSN, once that has been replaced by its mark. */
 const MEDIUM = /(?<=[\ue000-\uefff]) ?\(\p{L}[\p{L} -]{2,15}\)/gu;
+const STATUSES = readSets("journals/statuses", ["status"]).status;
 const NO_FUNDING = new RegExp(wording("no funding"), "iu");
 
 export function readJournalTitle(text: string): Part[] {
@@ -17,7 +19,8 @@ export function readJournalTitle(text: string): Part[] {
   const { name: taken, identifiers } = marked.take(marked.text.replace(MEDIUM, ""));
   const written = taken.replace(/^In: /, "");
   const name = /[:=]/.test(written) ? written.replace(DESCRIPTION, "").replace(ACRONYM, "") : written;
-  return [{ name: name || tidy(text), identifiers, skip: namesNothing(name) ? NAMES_NOTHING : undefined }];
+  const isNoTitle = namesNothing(name) || STATUSES.has(fold(name));
+  return [{ name: name || tidy(text), identifiers, skip: isNoTitle ? NAMES_NOTHING : undefined }];
 }
 
 export function readProjectTitle(text: string): Part[] {

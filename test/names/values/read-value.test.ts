@@ -269,3 +269,8 @@ describe("what other systems and languages put around people", () => {
   keeps("researcher", ["Quill, A. B. (Ada Beth)", "Quill, Ada (1950-)", "Wang, Wei (王伟)", "Ing Marie Moss"]);
   reads("journal", [["Fen Notes, ISSN 9991-0004 (print), ISSN 9991-0012 (online)", "Fen Notes"]]);
 });
+
+describe("a work's status in place of its journal", () => {
+  skips("journal", ["Unpublished", "[In press]", "under review."]);
+  keeps("journal", ["Journal of Unpublished Results"]);
+});
