@@ -7,7 +7,7 @@ import type { Installation } from "../../pipeline/installation.js";
 import { lastChangeSet } from "../../store/changes.js";
 import type { Db } from "../../store/database.js";
 
-/** migrations/0023-oai.sql explains each. */
+/** migrations/0021-oai.sql explains each. */
 export interface Progress {
   readonly change_set: number;
   readonly work_revision: number;

@@ -20,7 +20,7 @@ export interface Rendered {
   readonly id: string;
   readonly isWork: boolean;
   readonly records: readonly CerifRecord[];
-  /** migrations/0023-oai.sql explains these two. */
+  /** migrations/0021-oai.sql explains these two. */
   readonly head: string | null;
   readonly embeds: readonly string[];
   /** The ids by which others embed it. */
