@@ -39,3 +39,11 @@ export function valuesOf(metadata: Metadata, field: string): readonly MetadataVa
 export function firstText(metadata: Metadata, field: string): string | undefined {
   return valuesOf(metadata, field).find(hasText)?.value.trim();
 }
+
+/** The metadata without the values that only some people may see. */
+export function unrestricted(metadata: Metadata): Metadata {
+  if (!Object.values(metadata).some((values) => values.some(isRestricted))) return metadata;
+  return Object.fromEntries(
+    Object.entries(metadata).map(([field, values]) => [field, values.filter((value) => !isRestricted(value))]),
+  );
+}

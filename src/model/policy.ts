@@ -56,3 +56,11 @@ export interface FieldPolicy extends FieldConfig {
 
 /** The rules in force: the configuration file, overlaid with run-time settings. By field, in the file's order. */
 export type Policy = ReadonlyMap<string, FieldPolicy>;
+
+/** The level at which the second pass merges a type. Undefined if none of its fields has `match: evidence`. */
+export function strictestFor(type: string, policy: Policy): Strictness | undefined {
+  const fields = [...policy.values()].filter(({ entity, match }) => entity === type && match === "evidence");
+  return (["strict", "normal", "loose"] as const).find((level) =>
+    fields.some(({ strictness }) => strictness === level),
+  );
+}

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { keyHash } from "../../model/keys.js";
-import type { Policy, Strictness } from "../../model/policy.js";
+import { type Policy, strictestFor } from "../../model/policy.js";
 import type { Block, KnownEntity } from "../../model/stored/entity.js";
 import type { Likeness } from "../../resolve/matching/matcher.js";
 import { termsOfResearchers } from "../../resolve/people/terms.js";
@@ -15,7 +15,6 @@ import { sharedWorks } from "../../store/read-works.js";
 import { loadClues, loadCounts, loadMergeable } from "../load-entities.js";
 
 const MOST_MEMBERS = 1000;
-const STRICTEST_FIRST: readonly Strictness[] = ["strict", "normal", "loose"];
 
 /** The merges and doubts that comparing some blocks has found. None of them has been written yet. */
 export interface Comparisons {
@@ -76,7 +75,7 @@ class Comparer {
   async compare(block: Block, reviewOnly: boolean): Promise<void> {
     const members = membersOf(block, this.planner.known).filter(({ id }) => !this.#neverMatched.has(id));
     if (members.length < 2) return;
-    const strictness = this.#strictnessOf(block.type);
+    const strictness = strictestFor(block.type, this.#policy);
     const apart = (a: KnownEntity, b: KnownEntity): boolean => this.planner.separations.apart(a, b);
     const { joins, doubts } = compareMembers(block, members, this.planner, {
       strictness: strictness ?? "normal",
@@ -88,13 +87,15 @@ class Comparer {
       return;
     }
     if (block.type === "researcher") await this.#loadListings(joins);
-    for (const likeness of joins) if (this.planner.join(likeness, false)) this.joined.add(block);
+    // Later joins may rest on the evidence of an earlier one, so none is made with an entity whose join was refused.
+    const refused = new Set<KnownEntity | undefined>();
+    for (const likeness of joins) {
+      const [a, b] = likeness.pair.map(({ id }) => this.planner.known.follow(id));
+      if (a === b || (block.type === "researcher" && (refused.has(a) || refused.has(b)))) continue;
+      if (this.planner.join(likeness, false)) this.joined.add(block);
+      else refused.add(a).add(b);
+    }
     this.#doubt(block, doubts);
-  }
-
-  #strictnessOf(type: string): Strictness | undefined {
-    const fields = [...this.#policy.values()].filter(({ entity, match }) => entity === type && match === "evidence");
-    return STRICTEST_FIRST.find((level) => fields.some(({ strictness }) => strictness === level));
   }
 
   /** Two people in one list are never merged. The matcher sees only their latest items, so all lists are read here. */

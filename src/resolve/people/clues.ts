@@ -3,7 +3,7 @@ import type { Item } from "../../model/item.js";
 import { keyHash } from "../../model/keys.js";
 import { MAX_NAME_LENGTH } from "../../model/limits.js";
 import { memoise } from "../../model/memoise.js";
-import { firstText, hasText, isRestricted, valuesOf } from "../../model/metadata.js";
+import { firstText, hasText, isRestricted, unrestricted, valuesOf } from "../../model/metadata.js";
 import type { FieldPolicy } from "../../model/policy.js";
 import { foldWords, wordSet } from "../../model/text.js";
 import { type WrittenName, written } from "../../names/people/written-name.js";
@@ -75,11 +75,13 @@ const readSetting = memoise((text): Setting => {
   };
 }, 2_000);
 
-function writeSetting({ metadata }: Item, field: string): string {
+/** Reasons quote the clues and may be public, so restricted values give none. */
+function writeSetting(item: Item, field: string): string {
+  const metadata = unrestricted(item.metadata);
   const year = issuedDate(firstText(metadata, "dc.date.issued") ?? "")?.slice(0, 4) ?? "";
   const venue = VENUE_FIELDS.map((name) => firstText(metadata, name)).find((text) => text !== undefined) ?? "";
   const subjects = valuesOf(metadata, "dc.subject")
-    .filter((value) => hasText(value) && !isRestricted(value))
+    .filter((value) => hasText(value))
     .slice(0, MOST_WORDS)
     .map(({ value }) => value);
   const people = valuesOf(metadata, field)
@@ -112,7 +114,7 @@ function affiliationOf({ metadata }: Item, field: string, place: number, { mappi
     if (!/affiliation/i.test(source + mapping[source]?.shortName)) continue;
     const values = valuesOf(metadata, source);
     const value = values.length === valuesOf(metadata, field).length ? values[place] : undefined;
-    if (value && hasText(value)) return value.value;
+    if (value && hasText(value) && !isRestricted(value)) return value.value;
   }
   return "";
 }

@@ -91,7 +91,7 @@ const MIDDLING_SHARE = 2e-6;
 /** A gap of more years than this is unusual in one career. */
 const USUAL_GAP = 15;
 
-/** If one party is on the staff, it should be `theirs`. */
+/** Colleagues count only if `theirs` is the member of staff, since the first pass has loaded only our co-authors. */
 export function featuresOf(
   ours: Party,
   theirs: Party,
@@ -176,7 +176,7 @@ function otherGivenNames({ commonness }: NameLikeness, names: readonly string[],
   return Math.max(corpus.countOf(commonness.initialTerm) - counted.size, 0);
 }
 
-/** The years between the two closest works, and from the first of all to the last. */
+/** The years between the two closest works, one from each side, and between the two that are furthest apart. */
 function yearsBetween(ours: ClueSummary["years"], theirs: ClueSummary["years"]): { gap: number; span: number } {
   if (ours.size === 0 || theirs.size === 0) return { gap: 0, span: 0 };
   let [gap, span] = [Infinity, 0];

@@ -29,7 +29,7 @@ interface Candidate extends Judgement {
 
 /** The further log odds that the first pass asks for. Its links stay, while a duplicate can be merged later. */
 const CAUTION = 2;
-/** Papers this close in time raise no doubt about a very rare name. */
+/** Papers this close in time raise no doubt about so rare a name. */
 const NEAR_YEARS = 10;
 
 const BY_IDENTIFIER = {
@@ -74,13 +74,14 @@ export function matchResearcher(mention: Mention, scene: Scene, taken: Taken): V
   return verdict.entity ? verdict : (revive(possible) ?? verdict);
 }
 
-/** Most mentions are a very rare full name whose one bearer was writing at the time. Those need not be scored. */
+/** Most mentions are a full name that one in a million has, and whose one bearer was writing at the time. Those need not be scored. */
 function isBeyondDoubt({ clues }: Mention, { entity, name }: Namesake, { evidence }: Scene): boolean {
   if (name.kind !== "same" || name.onlyInitials || !isRare(name, "strict") || entity.aliases.some(isTrusted))
     return false;
-  const year = yearIn(clues ?? "");
-  const isNear = (other: number | null): boolean => !year || !other || Math.abs(year - other) <= NEAR_YEARS;
-  return evidence.authorshipsOf(entity).some((one) => isNear(yearIn(one.clues)));
+  const [year, authorships] = [yearIn(clues ?? ""), evidence.authorshipsOf(entity)];
+  const years = authorships.flatMap((one) => yearIn(one.clues) ?? []);
+  if (year === null || years.length === 0) return authorships.length > 0;
+  return years.some((other) => Math.abs(year - other) <= NEAR_YEARS);
 }
 
 /** The possible researchers in use, the likeliest first. The other namesakes only show how crowded the name is. */
@@ -132,8 +133,8 @@ function choose(mention: Mention, candidates: readonly Candidate[], fitting: num
 function isSure(mention: Mention, best: Candidate, fitting: number): boolean {
   const { name, odds, presumption } = best;
   const { strictness } = mention.policy;
-  // A later row of the same staff list may fit these initials too.
-  if (isTrusted(mention) && name.onlyInitials) return false;
+  // A later row of the same staff list may fit too, so the second pass decides once the whole list is there.
+  if (isTrusted(mention) && (name.onlyInitials || name.kind !== "same" || !isRare(name))) return false;
   // With a rare name that one researcher has, or that one member of staff fits, later items would show nothing new.
   const isPlain = name.onlyInitials ? presumption && isRare(name) : presumption || (fitting === 1 && isRare(name));
   return odds >= SURE[strictness] + (isPlain ? 0 : CAUTION) && hasGrounds(best, strictness);

@@ -1,6 +1,7 @@
 import type { Strictness } from "../../model/policy.js";
 import { counted } from "../../model/text.js";
 import type { Features } from "../scoring/scorer.js";
+import type { Bearers } from "./crowd.js";
 import { type Circumstances, type Feature, featuresOf, type Scoring } from "./features.js";
 import { isRare, type NameLikeness } from "./namesakes.js";
 import { type Overlap, overlapOf, type Shared } from "./overlap.js";
@@ -18,13 +19,15 @@ export interface Judgement {
 }
 
 /** The odds, as logarithms, from which two researchers are taken for one. */
-export const SURE: Readonly<Record<Strictness, number>> = { loose: -0.5, normal: 0.9, strict: 2 };
+export const SURE: Readonly<Record<Strictness, number>> = { loose: -0.5, normal: 1.1, strict: 2 };
 /** A candidate whose odds lead by less than this is no better than the next. */
 const CLEAR_LEAD = 1.5;
 /** A kind of evidence that is less surprising than this is not worth naming. */
 const WORTH_NAMING = 0.3;
 /** What two sides must share in all, unless the name is rare. One ordinary word of a title falls short. */
 const LEAST_GROUNDS = 1.2;
+/** The part of a unit's name that an affiliation must have, to be called that department. */
+const DEPARTMENT_FITS = 0.5;
 /** The least odds under each presumption. The staff list alone is not enough when matching is strict. */
 const PRESUMED = { staff: 1.8, copies: 8 } as const;
 /** A name is crowded with more bearers than this or, if it has only initials, more names with its family name. */
@@ -40,7 +43,8 @@ export function judge(
   const overlap = overlapOf(ours.summary, theirs.summary, [...ours.names, ...theirs.names], where.corpus);
   const features = featuresOf(ours, theirs, name, overlap, where);
   const odds = scoring(features, ours, theirs);
-  if (!isOnlyStaffFit(name, features)) return { name, overlap, features, odds, presumption: undefined };
+  if (!isOnlyStaffFit(name, features, () => where.crowd.besides(name.names[0], ours, theirs)))
+    return { name, overlap, features, odds, presumption: undefined };
   return { name, overlap, features, odds: Math.max(odds, PRESUMED.staff), presumption: "staff" };
 }
 
@@ -53,13 +57,14 @@ export function asOnCopies(judgement: Judgement): Judgement {
  * An institution's repository holds the papers of its own people, which no public set does. So if one member of staff
  * fits a name, the name is not crowded here, and nothing speaks against it, the papers are presumed to be theirs.
  */
-function isOnlyStaffFit(name: NameLikeness, features: Features<Feature>): boolean {
+function isOnlyStaffFit(name: NameLikeness, features: Features<Feature>, bearers: () => Bearers): boolean {
   if (features.staff === 0 || features.otherStaff > 0 || name.kind === "variant" || name.kind === "slip") return false;
   if (features.otherGivenNames > 0 || features.outsideEmployment > 0 || features.decadesApart > 0) return false;
   if (isRare(name)) return true;
+  const others = bearers();
   const isCrowded =
-    features.crowd > Math.log1p(CROWD.researchers) ||
-    features.establishedCrowd > Math.log1p(CROWD.established) ||
+    others.researchers > CROWD.researchers ||
+    others.established > CROWD.established ||
     (name.onlyInitials && features.familyNamesakes > Math.log1p(CROWD.ofFamilyName));
   const worksElsewhere = features.bothHaveAffiliations > 0 && features.affiliation === 0;
   return !isCrowded && !worksElsewhere;
@@ -72,7 +77,12 @@ function isOnlyStaffFit(name: NameLikeness, features: Features<Feature>): boolea
 export function hasGrounds({ name, overlap, features, presumption }: Judgement, strictness: Strictness): boolean {
   if (name.kind === "slip") return false;
   const surprise = Object.values(overlap).reduce((sum, shared) => sum + shared.surprise, 0);
-  return isRare(name, strictness) || features.staff > 0 || presumption === "copies" || surprise >= LEAST_GROUNDS;
+  return (
+    isRare(name, strictness) ||
+    presumption !== undefined ||
+    features.department >= DEPARTMENT_FITS ||
+    surprise >= LEAST_GROUNDS
+  );
 }
 
 export function isTooClose(best: Judgement, rival: Judgement): boolean {
@@ -83,7 +93,7 @@ export function isTooClose(best: Judgement, rival: Judgement): boolean {
 export function describe({ name, overlap, features, presumption }: Judgement): string {
   if (presumption === "copies") return `${describeName(name)}; on two copies of one work`;
   const shared = sharedThings(overlap);
-  if (features.department >= 0.5) shared.push("the department");
+  if (features.department >= DEPARTMENT_FITS) shared.push("the department");
   const last = shared.pop();
   return [
     describeName(name),

@@ -1,6 +1,6 @@
 import type { Item } from "../../model/item.js";
 import { plainText } from "../../model/markup.js";
-import { isRestricted, type Metadata } from "../../model/metadata.js";
+import { type Metadata, unrestricted } from "../../model/metadata.js";
 import { numberingOf } from "../../model/numbering.js";
 import { readSets } from "../../model/tables.js";
 import { fold, tidy } from "../../model/text.js";
@@ -75,13 +75,6 @@ export function readCopy(item: number, content: Item, state = ""): Copy | null {
     identifiers,
     place,
   };
-}
-
-function unrestricted(metadata: Metadata): Metadata {
-  if (!Object.values(metadata).some((values) => values.some(isRestricted))) return metadata;
-  return Object.fromEntries(
-    Object.entries(metadata).map(([field, values]) => [field, values.filter((value) => !isRestricted(value))]),
-  );
 }
 
 function identifiersOf(metadata: Metadata, texts: (field: string) => string[]): Record<string, string> {

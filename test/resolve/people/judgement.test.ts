@@ -47,6 +47,12 @@ test.each([
   expect(firstAuthors([physics, paper(name, "Sealants for teeth", 2024, "University of Tarnmouth")])).toBe("ab");
 });
 
+test("an undated paper does not bridge the decades", () => {
+  const name = "Vuorenmaa, Thessaly";
+  const papers = [paper(name, "Cosmic rays", 1961), paper(name, "Cosmic dust", ""), paper(name, "Teeth", 2024)];
+  expect(firstAuthors(papers)).toBe("aab");
+});
+
 test("somebody with a rare name may move to another place, team and subject", () => {
   const before = paper(["Carberry, Josiah", ...TEAM], "Cracked pots", 2015, "Fen College");
   const after = paper(["Carberry, Josiah", "Sedge, Una"], "Milk teeth", 2021, "University of Tarnmouth");
@@ -88,6 +94,11 @@ describe.each([true, false])("with the staff list loaded first: %s", (isFirst) =
   test("initials that fit two members go to neither", () => {
     const staff = [member("S", "Verdonck, Lodewijk"), member("T", "Verdonck, Lena")];
     expect(firstAuthors(unrelated("Verdonck, L.", 2), staff, isFirst)).toMatch(/^[ab]+$/);
+  });
+
+  test("a name that fits two members' fuller names goes to neither", () => {
+    const staff = [member("S", "Smith, John A."), member("T", "Smith, John B.")];
+    expect(firstAuthors(unrelated("Smith, John", 1), staff, isFirst)).toBe("a");
   });
 
   test("initials that fit somebody else in the repository are not presumed to be the member's", () => {

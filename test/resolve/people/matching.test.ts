@@ -49,6 +49,18 @@ describe("the first pass", () => {
     expect([await people("1", "3"), await people("1", "2")]).toEqual([1, 2]);
   });
 
+  test("a restricted value is no evidence, so no reason quotes it", async () => {
+    const { cris, people } = await repository();
+    const secret = (value: string) => ({ value, securityLevel: 1 });
+    const metadata = {
+      [AUTHOR]: [{ value: "Wang, Wei" }, secret("Quill, Adaline")],
+      "dc.title": [secret("Frazil ice")],
+    };
+    await cris.apply({ id: "1", metadata }, { id: "2", metadata });
+    expect(await people("1", "2")).toBe(2);
+    expect(JSON.stringify(await cris.sql("select clues, reason from cris.link"))).not.toMatch(/quill|frazil/i);
+  });
+
   test("a co-author among hundreds proves little", async () => {
     const { cris, people } = await repository();
     const crowd = (prefix: string) => Array.from({ length: 400 }, (_, n) => `${prefix}${n}, Zed`);

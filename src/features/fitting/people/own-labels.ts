@@ -75,6 +75,7 @@ async function readLabels(db: Db): Promise<OwnLabel[]> {
       select l.item, l.field, l.place, (select min(key) from unnest(a.identifiers) key where key like 'orcid:%') as orcid,
         (select e.id::text from curated where id = e.id) as curated
       from cris.link l join cris.alias a on a.id = l.alias join cris.entity e on e.id = a.entity
+      join cris.item i on i.id = l.item and i.kind = 'item'
       where e.type = 'researcher' and l.root is null and l.part = 0
     ) labels where orcid is not null or curated is not null`.execute(db);
   return rows;

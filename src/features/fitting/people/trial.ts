@@ -3,7 +3,7 @@
 import { append } from "../../../model/collections.js";
 import type { Item } from "../../../model/item.js";
 import { keyHash } from "../../../model/keys.js";
-import type { Policy } from "../../../model/policy.js";
+import { type Policy, type Strictness, strictestFor } from "../../../model/policy.js";
 import type { Block, KnownEntity } from "../../../model/stored/entity.js";
 import type { ItemRef } from "../../../model/stored/ref.js";
 import { written } from "../../../names/people/written-name.js";
@@ -63,6 +63,7 @@ export class Trial {
   }
 
   run(scoring: Scoring): Answer[] {
+    const strictness = strictestFor("researcher", this.set.policy ?? POLICY) ?? "normal";
     let count = 0;
     const planner = new Planner({ entityId: () => String(++count).padStart(9, "0"), nextNumber: () => ++count });
     planner.evidence.scoring = scoring;
@@ -92,7 +93,7 @@ export class Trial {
       while (due.size > 0) {
         const blocks = [...due.values()].sort((a, b) => keyHash(a.key) - keyHash(b.key));
         due.clear();
-        for (const block of blocks) compare(block, planner);
+        for (const block of blocks) compare(block, planner, strictness);
         note(planner.takePlan());
       }
     };
@@ -125,10 +126,10 @@ export class Trial {
   }
 }
 
-function compare(block: Block, planner: Planner): void {
+function compare(block: Block, planner: Planner, strictness: Strictness): void {
   const members = membersOf(block, planner.known);
   if (members.length < 2) return;
   const apart = (a: KnownEntity, b: KnownEntity): boolean => planner.separations.apart(a, b);
-  const { joins } = compareMembers(block, members, planner, { strictness: "normal", apart });
+  const { joins } = compareMembers(block, members, planner, { strictness, apart });
   for (const likeness of joins) planner.join(likeness, false);
 }
