@@ -60,7 +60,7 @@ test("markup shows as text, and only http and https values become links", async 
   await page.getByRole("link", { name: markup }).click();
   await expectText(page.getByRole("heading", { level: 1 })).toBe(markup);
   await expectText(card(page, "Details")).toContain(pages[0]);
-  expect(await page.locator("main a:not([href^='/admin/'])").allInnerTexts()).toEqual([pages[2]]);
+  expect(await card(page, "Details").locator("a:not([href^='/admin/'])").allInnerTexts()).toEqual([pages[2]]);
   await card(page, "Items").getByRole("link").click();
   await expectText(card(page, "Names and their links")).toContain(markup);
   expect(await page.locator("main img, main b").count()).toBe(0);

@@ -49,7 +49,7 @@ export function RorDialog({ entity, onClose }: { entity: Entity; onClose: () => 
                       </span>
                     </span>
                   </label>
-                  <a href={`https://ror.org/${id}`} target="_blank" rel="noopener" aria-label={`Open ${name} at ROR`}>
+                  <a href={`https://ror.org/${id}`} target="_blank" rel="noopener" aria-label={`${id}: ${name} at ROR`}>
                     {id}
                   </a>
                 </div>
