@@ -133,8 +133,8 @@ function choose(mention: Mention, candidates: readonly Candidate[], fitting: num
 function isSure(mention: Mention, best: Candidate, fitting: number): boolean {
   const { name, odds, presumption } = best;
   const { strictness } = mention.policy;
-  // A later row of the same staff list may fit too, so the second pass decides once the whole list is there.
-  if (isTrusted(mention) && (name.onlyInitials || name.kind !== "same" || !isRare(name))) return false;
+  // A later row may fit a shorter form of the name too, so the second pass decides once the whole list is there.
+  if (isTrusted(mention) && (name.onlyInitials || name.kind !== "same")) return false;
   // With a rare name that one researcher has, or that one member of staff fits, later items would show nothing new.
   const isPlain = name.onlyInitials ? presumption && isRare(name) : presumption || (fitting === 1 && isRare(name));
   return odds >= SURE[strictness] + (isPlain ? 0 : CAUTION) && hasGrounds(best, strictness);
