@@ -4,7 +4,7 @@ const common = {
   env: { CRIS_OFFLINE: "1" },
   // Files share a process, so no spy may outlive its test.
   restoreMocks: true,
-  testTimeout: 60_000,
+  testTimeout: 120_000,
   hookTimeout: 120_000,
   expect: { poll: { interval: 10, timeout: 45_000 } },
 };

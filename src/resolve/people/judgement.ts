@@ -13,7 +13,7 @@ export interface Judgement {
   readonly overlap: Overlap;
   readonly features: Features<Feature>;
   /** What makes them one, whatever the scorer says. */
-  readonly presumption: "staff" | "copies" | undefined;
+  readonly presumption: "name" | "staff" | "copies" | undefined;
   /** The natural logarithm of the odds that they are. */
   readonly odds: number;
 }
@@ -28,8 +28,10 @@ const WORTH_NAMING = 0.3;
 const LEAST_GROUNDS = 1.2;
 /** The part of a unit's name that an affiliation must have, to be called that department. */
 const DEPARTMENT_FITS = 0.5;
-/** The least odds under each presumption. The staff list alone is not enough when matching is strict. */
-const PRESUMED = { staff: 1.8, copies: 8 } as const;
+/** The least odds under each presumption. A name or the staff list alone is not enough when matching is strict. */
+const PRESUMED = { name: 1.2, staff: 1.8, copies: 8 } as const;
+/** The share of people below which a full name may be presumed to be one person's. */
+const UNCOMMON = { withVenues: 2e-6, without: 5e-5 };
 /** A name is crowded with more bearers than this or, if it has only initials, more names with its family name. */
 const CROWD = { researchers: 10, established: 2, ofFamilyName: 8 };
 
@@ -43,9 +45,29 @@ export function judge(
   const overlap = overlapOf(ours.summary, theirs.summary, [...ours.names, ...theirs.names], where.corpus);
   const features = featuresOf(ours, theirs, name, overlap, where);
   const odds = scoring(features, ours, theirs);
-  if (!isOnlyStaffFit(name, features, () => where.crowd.besides(name.names[0], ours, theirs)))
-    return { name, overlap, features, odds, presumption: undefined };
-  return { name, overlap, features, odds: Math.max(odds, PRESUMED.staff), presumption: "staff" };
+  const bearers = (): Bearers => where.crowd.besides(name.names[0], ours, theirs);
+  const isStaff = isOnlyStaffFit(name, features, bearers);
+  const presumption = isStaff ? "staff" : isUncontestedName(name, features, bearers) ? "name" : undefined;
+  return { name, overlap, features, presumption, odds: presumption ? Math.max(odds, PRESUMED[presumption]) : odds };
+}
+
+/**
+ * Most labelled names were chosen for being ambiguous, so the scorer expects more namesakes than an ordinary repository
+ * has. There, an uncommon full name is one person unless something speaks against it. Papers with no venue to compare
+ * have less chance to share anything, so for them the name may be commoner.
+ */
+function isUncontestedName(name: NameLikeness, features: Features<Feature>, bearers: () => Bearers): boolean {
+  if (features.isSecondPass === 0 || name.kind !== "same" || name.onlyInitials) return false;
+  if (features.decadesApart > 0 || features.outsideEmployment > 0 || worksElsewhere(features)) return false;
+  return name.share < (features.bothHaveVenues > 0 ? UNCOMMON.withVenues : UNCOMMON.without) && !isCrowd(bearers());
+}
+
+function worksElsewhere({ bothHaveAffiliations, affiliation }: Features<Feature>): boolean {
+  return bothHaveAffiliations > 0 && affiliation === 0;
+}
+
+function isCrowd({ researchers, established }: Bearers): boolean {
+  return researchers > CROWD.researchers || established > CROWD.established;
 }
 
 /** For names that fit, and stand on two copies of one work. */
@@ -61,13 +83,8 @@ function isOnlyStaffFit(name: NameLikeness, features: Features<Feature>, bearers
   if (features.staff === 0 || features.otherStaff > 0 || name.kind === "variant" || name.kind === "slip") return false;
   if (features.otherGivenNames > 0 || features.outsideEmployment > 0 || features.decadesApart > 0) return false;
   if (isRare(name)) return true;
-  const others = bearers();
-  const isCrowded =
-    others.researchers > CROWD.researchers ||
-    others.established > CROWD.established ||
-    (name.onlyInitials && features.familyNamesakes > Math.log1p(CROWD.ofFamilyName));
-  const worksElsewhere = features.bothHaveAffiliations > 0 && features.affiliation === 0;
-  return !isCrowded && !worksElsewhere;
+  const hasKin = name.onlyInitials && features.familyNamesakes > Math.log1p(CROWD.ofFamilyName);
+  return !hasKin && !isCrowd(bearers()) && !worksElsewhere(features);
 }
 
 /**

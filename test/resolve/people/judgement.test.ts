@@ -63,6 +63,10 @@ test.each(["Fenwick, David", "Quillfeather, L.V."])("%s stays one, however littl
   expect(firstAuthors(unrelated(name, 16))).toBe("a".repeat(16));
 });
 
+test("an uncommon full name is one person in an export that has only titles and authors", () => {
+  expect(firstAuthors(unrelated("Hunt, Carl", 3))).toBe("aaa");
+});
+
 test("one ordinary word of a title does not join two bearers of a common name", () => {
   const papers = [paper("Wang, Wei", "Deep networks for vision", 2010), paper("Wang, Wei", "Fungal networks", 2020)];
   expect(firstAuthors(papers)).toBe("ab");
